@@ -1,0 +1,31 @@
+package org.gantryris.site;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a device is and how it wants to be answered.
+ *
+ * @param characterSet of its answers, or null to follow its query
+ * @param transferSyntaxes in order of preference
+ * @param withhold attributes that it never gets
+ */
+public record PeerOptions(
+        @Nullable String host,
+        @Nullable Integer port,
+        @Nullable String characterSet,
+        int matchLimit,
+        List<Syntax> transferSyntaxes,
+        boolean ownStationOnly,
+        List<String> withhold,
+        boolean blankDescriptionWithProtocol) {
+
+    public static final PeerOptions DEFAULT =
+            new PeerOptions(null, null, null, 500, List.of(Syntax.values()), false, List.of(), false);
+
+    public enum Syntax {
+        EXPLICIT_LITTLE,
+        IMPLICIT_LITTLE,
+        EXPLICIT_BIG
+    }
+}

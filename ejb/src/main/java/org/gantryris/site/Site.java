@@ -1,0 +1,67 @@
+package org.gantryris.site;
+
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The whole set-up at one moment. */
+public record Site(
+        SiteSettings settings,
+        List<Station> stations,
+        List<CatalogueProcedure> procedures,
+        List<DicomPeer> dicomPeers,
+        List<Hl7Sender> hl7Senders,
+        List<Hl7Destination> hl7Destinations) {
+
+    public ZoneId zone() {
+        return settings.timeZone();
+    }
+
+    public Optional<Station> station(String aeTitle) {
+        return stations.stream().filter(s -> s.aeTitle().equals(aeTitle)).findFirst();
+    }
+
+    /** The station that people would mean by this AE title or name. */
+    public Optional<Station> stationCalled(String titleOrName) {
+        return station(titleOrName)
+                .or(() -> stations.stream()
+                        .filter(s -> s.aeTitle().equalsIgnoreCase(titleOrName)
+                                || s.name().equalsIgnoreCase(titleOrName))
+                        .findFirst());
+    }
+
+    public Optional<CatalogueProcedure> procedure(String code) {
+        return procedures.stream()
+                .filter(p -> p.code().equals(code))
+                .findFirst()
+                .or(() -> procedures.stream()
+                        .filter(p -> p.code().equalsIgnoreCase(code))
+                        .findFirst());
+    }
+
+    /** The station or peer that is set up under this AE title. */
+    public Optional<DicomPeer> knownCaller(String aeTitle) {
+        return station(aeTitle)
+                .map(Station::asPeer)
+                .or(() -> dicomPeers.stream()
+                        .filter(p -> p.aeTitle().equals(aeTitle))
+                        .findFirst());
+    }
+
+    /** Empty for a caller that may only C-ECHO. */
+    public Optional<DicomPeer> admittedCaller(String aeTitle) {
+        return knownCaller(aeTitle)
+                .or(() -> settings.dicom().admitUnknownCallers()
+                        ? Optional.of(DicomPeer.unlisted(aeTitle))
+                        : Optional.empty());
+    }
+
+    /** The entry for this application and facility, else for the application alone, else the one named {@code *}. */
+    public Hl7Sender hl7Sender(String application, String facility) {
+        return Stream.of(application + "^" + facility, application, "*")
+                .flatMap(name -> hl7Senders.stream().filter(s -> s.name().equalsIgnoreCase(name)))
+                .findFirst()
+                .orElse(Hl7Sender.UNLISTED);
+    }
+}

@@ -1,0 +1,48 @@
+package org.gantryris.site.file;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.gantryris.site.Site;
+
+/** A checked set-up, both as typed values and as the keys that were written. */
+public final class SiteFile {
+    private final Setting root;
+    private final Site site;
+
+    private SiteFile(Setting root, Vocabulary vocabulary) {
+        this.root = root;
+        this.site = new SiteGrammar(vocabulary).site(root);
+    }
+
+    /** Checks all but the words of the protocol adapters. */
+    public static SiteFile read(Path file) {
+        return read(file, Vocabulary.ANY);
+    }
+
+    public static SiteFile read(Path file, Vocabulary vocabulary) {
+        return new SiteFile(YamlSettings.read(file), vocabulary);
+    }
+
+    /** From maps, lists and scalars laid out like the file. */
+    public static SiteFile of(Map<String, ?> plain, Vocabulary vocabulary) {
+        return new SiteFile(Setting.of("the set-up", plain), vocabulary);
+    }
+
+    public Site site() {
+        return site;
+    }
+
+    /** The keys written under {@code site}. */
+    public Map<String, Object> settings() {
+        return root.group("site").plainMap();
+    }
+
+    /** The keys written for each entry of a section, by the entry's name. */
+    public Map<String, Map<String, Object>> entries(Section section) {
+        Map<String, Map<String, Object>> entries = new LinkedHashMap<>();
+        root.list(section.key())
+                .forEach(entry -> entries.put(entry.get(section.nameKey()).text(), entry.plainMap()));
+        return entries;
+    }
+}

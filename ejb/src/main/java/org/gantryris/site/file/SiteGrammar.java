@@ -1,0 +1,250 @@
+package org.gantryris.site.file;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.Duration;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.gantryris.common.Code;
+import org.gantryris.site.CatalogueProcedure;
+import org.gantryris.site.DicomPeer;
+import org.gantryris.site.Hl7Destination;
+import org.gantryris.site.Hl7Sender;
+import org.gantryris.site.PeerOptions;
+import org.gantryris.site.Site;
+import org.gantryris.site.SiteSettings;
+import org.gantryris.site.Station;
+import org.gantryris.site.WeeklyHours;
+import org.jspecify.annotations.Nullable;
+
+/** Every key of the set-up, with its default and its limits. */
+final class SiteGrammar {
+    private static final int MAX_PORT = 65_535;
+    private static final int MAX_DAYS = 36_500;
+    private static final Pattern PLACE =
+            Pattern.compile("([A-Z][A-Z0-9]{2})[-.]([1-9]\\d?)(?:[-.]([1-9]\\d?))?(?:[-.]([1-9]\\d?))?");
+
+    private final Vocabulary vocabulary;
+
+    SiteGrammar(Vocabulary vocabulary) {
+        this.vocabulary = vocabulary;
+    }
+
+    Site site(Setting root) {
+        Set<String> aeTitles = new HashSet<>();
+        Site site = new Site(
+                whole(root.group("site"), SiteGrammar::settings),
+                entries(root, Section.STATIONS, aeTitles, this::station),
+                entries(root, Section.PROCEDURES, new HashSet<>(), SiteGrammar::procedure),
+                entries(root, Section.DICOM_PEERS, aeTitles, this::dicomPeer),
+                entries(root, Section.HL7_SENDERS, new HashSet<>(), this::hl7Sender),
+                entries(root, Section.HL7_DESTINATIONS, new HashSet<>(), SiteGrammar::hl7Destination));
+        root.refuseOtherKeys();
+        return site;
+    }
+
+    private static <T> List<T> entries(Setting root, Section section, Set<String> names, Function<Setting, T> reader) {
+        List<T> entries = new ArrayList<>();
+        for (Setting entry : root.list(section.key())) {
+            entries.add(whole(entry, reader));
+            Setting name = entry.get(section.nameKey());
+            if (!names.add(name.text())) {
+                throw name.mistake(section.nameKey() + " " + name.text() + " is used twice");
+            }
+        }
+        return List.copyOf(entries);
+    }
+
+    private static <T> T whole(Setting entry, Function<Setting, T> reader) {
+        T value = reader.apply(entry);
+        entry.refuseOtherKeys();
+        return value;
+    }
+
+    private static SiteSettings settings(Setting site) {
+        return new SiteSettings(
+                site.text("name", ""),
+                site.text("address", ""),
+                site.find("timeZone").map(SiteGrammar::zone).orElse(ZoneId.systemDefault()),
+                site.find("patientIdIssuer").map(SiteGrammar::identifier).orElse(""),
+                site.find("accessionPrefix")
+                        .map(s -> s.matching("[A-Za-z0-9-]{1,6}", "up to 6 letters or digits"))
+                        .orElse("G"),
+                Duration.ofDays(site.number("stepExpiryDays", 1, MAX_DAYS, 7)),
+                whole(site.group("dicom"), SiteGrammar::dicom),
+                whole(
+                        site.group("hl7"),
+                        hl7 -> new SiteSettings.Hl7(
+                                hl7.number("port", 1, MAX_PORT, 2575),
+                                hl7.flag("acceptUnsupported"),
+                                Duration.ofDays(hl7.number("retentionDays", 1, MAX_DAYS, 90)))));
+    }
+
+    private static SiteSettings.Dicom dicom(Setting dicom) {
+        String aeTitle = dicom.find("aeTitle").map(SiteGrammar::aeTitle).orElse("GANTRY");
+        int port = dicom.number("port", 1, MAX_PORT, 11_112);
+        return new SiteSettings.Dicom(
+                new SiteSettings.Endpoint(aeTitle, port),
+                new SiteSettings.Endpoint(
+                        dicom.find("mppsAeTitle").map(SiteGrammar::aeTitle).orElse(aeTitle),
+                        dicom.number("mppsPort", 1, MAX_PORT, port)),
+                dicom.flag("admitUnknownCallers"),
+                dicom.number("associationLimit", 1, 10_000, 256),
+                Duration.ofSeconds(dicom.number("idleSeconds", 1, 86_400, 300)));
+    }
+
+    private Station station(Setting station) {
+        String aeTitle = aeTitle(station.get("aeTitle"));
+        return new Station(
+                aeTitle,
+                station.text("name", aeTitle),
+                modality(station.get("modality")),
+                station.text("location", ""),
+                station.find("hours").map(HoursGrammar::read).orElse(WeeklyHours.ALWAYS),
+                options(station));
+    }
+
+    private DicomPeer dicomPeer(Setting peer) {
+        Set<DicomPeer.Feed> send = peer.list("send").stream()
+                .map(feed -> feed.choice(DicomPeer.Feed.class))
+                .collect(Collectors.toUnmodifiableSet());
+        PeerOptions options = options(peer);
+        if (!send.isEmpty() && (options.host() == null || options.port() == null)) {
+            throw peer.get("send").mistake("a peer with send needs host and port");
+        }
+        return new DicomPeer(aeTitle(peer.get("aeTitle")), peer.choice("role", DicomPeer.Role.MODALITY), options, send);
+    }
+
+    private PeerOptions options(Setting peer) {
+        List<PeerOptions.Syntax> syntaxes = peer.list("transferSyntaxes").stream()
+                .map(s -> s.choice(PeerOptions.Syntax.class))
+                .toList();
+        return new PeerOptions(
+                peer.find("host").map(Setting::text).orElse(null),
+                peer.find("port").map(port -> port.number(1, MAX_PORT)).orElse(null),
+                word(peer, "characterSet", Vocabulary.Kind.DICOM_CHARACTER_SET),
+                peer.number("matchLimit", 1, 100_000, PeerOptions.DEFAULT.matchLimit()),
+                Stream.concat(syntaxes.stream(), PeerOptions.DEFAULT.transferSyntaxes().stream())
+                        .distinct()
+                        .toList(),
+                peer.flag("ownStationOnly"),
+                peer.list("withhold").stream()
+                        .map(s -> word(s, Vocabulary.Kind.WITHHELD_ATTRIBUTE))
+                        .toList(),
+                peer.flag("blankDescriptionWithProtocol"));
+    }
+
+    private static CatalogueProcedure procedure(Setting procedure) {
+        String code = identifier(procedure.get("code"));
+        return new CatalogueProcedure(
+                code,
+                procedure.text("name", code),
+                procedure.choice("booking", CatalogueProcedure.Booking.WALK_IN),
+                procedure.text("preparation", ""),
+                procedure.text("contrast", ""),
+                procedure.list("steps").stream()
+                        .map(step -> whole(step, SiteGrammar::step))
+                        .toList());
+    }
+
+    private static CatalogueProcedure.Step step(Setting step) {
+        return new CatalogueProcedure.Step(
+                modality(step.get("modality")),
+                Duration.ofMinutes(step.number("minutes", 1, WeeklyHours.MINUTES_A_DAY, 15)),
+                Duration.ofMinutes(step.number("gapMinutes", 0, 14 * WeeklyHours.MINUTES_A_DAY, 0)),
+                step.text("description", ""),
+                step.list("protocols").stream()
+                        .map(code -> whole(code, SiteGrammar::protocol))
+                        .toList());
+    }
+
+    private static Code protocol(Setting protocol) {
+        String code = identifier(protocol.get("code"));
+        return new Code(code, protocol.text("scheme", Code.LOCAL_SCHEME), protocol.text("meaning", code));
+    }
+
+    private Hl7Sender hl7Sender(Setting sender) {
+        return new Hl7Sender(
+                sender.get("name").text(),
+                word(sender, "characterSet", Vocabulary.Kind.HL7_CHARACTER_SET),
+                word(sender, "defaultCharacterSet", Vocabulary.Kind.HL7_CHARACTER_SET),
+                sender.choice("acknowledgement", Hl7Sender.UNLISTED.acknowledgement()),
+                sender.choice("orderReply", Hl7Sender.UNLISTED.orderReply()),
+                whole(sender.group("fields"), SiteGrammar::places));
+    }
+
+    private static Map<Hl7Sender.Value, Hl7Sender.Place> places(Setting fields) {
+        Map<Hl7Sender.Value, Hl7Sender.Place> places = new EnumMap<>(Hl7Sender.Value.class);
+        fields.find("accessionNumber").ifPresent(s -> places.put(Hl7Sender.Value.ACCESSION_NUMBER, place(s)));
+        fields.find("modality").ifPresent(s -> places.put(Hl7Sender.Value.MODALITY, place(s)));
+        fields.find("station").ifPresent(s -> places.put(Hl7Sender.Value.STATION, place(s)));
+        fields.find("start").ifPresent(s -> places.put(Hl7Sender.Value.START, place(s)));
+        return Map.copyOf(places);
+    }
+
+    private static Hl7Sender.Place place(Setting setting) {
+        Matcher place = PLACE.matcher(setting.text().toUpperCase(Locale.ROOT));
+        if (!place.matches()) {
+            throw setting.mustBe("a field such as OBR-3 or ORC-7.4");
+        }
+        return new Hl7Sender.Place(
+                place.group(1),
+                Integer.parseInt(place.group(2)),
+                Integer.parseInt(requireNonNullElse(place.group(3), "1")),
+                Integer.parseInt(requireNonNullElse(place.group(4), "1")));
+    }
+
+    private static Hl7Destination hl7Destination(Setting destination) {
+        return new Hl7Destination(
+                destination.get("name").text(),
+                destination.choice("role", Hl7Destination.Role.HIS),
+                destination.get("host").text(),
+                destination.get("port").number(1, MAX_PORT),
+                destination
+                        .find("version")
+                        .map(s -> s.matching("2\\.[35]\\.1", "2.3.1 or 2.5.1"))
+                        .orElse("2.5.1"));
+    }
+
+    private @Nullable String word(Setting entry, String key, Vocabulary.Kind kind) {
+        return entry.find(key).map(setting -> word(setting, kind)).orElse(null);
+    }
+
+    private String word(Setting setting, Vocabulary.Kind kind) {
+        vocabulary.objection(kind, setting.text()).ifPresent(objection -> {
+            throw setting.mistake("\"" + setting.text() + "\" " + objection);
+        });
+        return setting.text();
+    }
+
+    private static ZoneId zone(Setting zone) {
+        if (!ZoneId.getAvailableZoneIds().contains(zone.text())) {
+            throw zone.mustBe("a zone such as Europe/Berlin");
+        }
+        return ZoneId.of(zone.text());
+    }
+
+    private static String aeTitle(Setting title) {
+        return title.matching("[ -\\[\\]-~]{1,16}", "1 to 16 ASCII characters without a backslash");
+    }
+
+    private static String modality(Setting modality) {
+        return modality.matching("[A-Za-z0-9_]{1,16}", "a DICOM modality such as CT or MR")
+                .toUpperCase(Locale.ROOT);
+    }
+
+    private static String identifier(Setting setting) {
+        return setting.matching("[^\\\\\\p{Cntrl}]{1,64}", "at most 64 characters without a backslash");
+    }
+}
