@@ -15,6 +15,9 @@
     <module>dicom/services</module>
     <module>hl7</module>
     <module>web</module>
+    <module>server/platform</module>
+    <module>ear</module>
+    <module>server</module>
   </modules>
 
   <properties>

@@ -1,0 +1,66 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.gantryris</groupId>
+    <artifactId>gantry-parent</artifactId>
+    <version>0.1.0</version>
+    <relativePath>../pom.xml</relativePath>
+  </parent>
+  <artifactId>gantry-ear</artifactId>
+  <packaging>ear</packaging>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.gantryris</groupId>
+      <artifactId>gantry-ejb</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.gantryris</groupId>
+      <artifactId>gantry-hl7</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.gantryris</groupId>
+      <artifactId>gantry-dicom-services</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.gantryris</groupId>
+      <artifactId>gantry-web</artifactId>
+      <version>${project.version}</version>
+      <type>war</type>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <finalName>gantry</finalName>
+    <plugins>
+      <plugin>
+        <artifactId>maven-ear-plugin</artifactId>
+        <configuration>
+          <version>10</version>
+          <generateApplicationXml>false</generateApplicationXml>
+          <defaultLibBundleDir>lib</defaultLibBundleDir>
+          <outputFileNameMapping>@{artifactId}@@{dashClassifier?}@.@{extension}@</outputFileNameMapping>
+          <!-- These are EJB modules, as application.xml says; any other jar is a library. -->
+          <modules>
+            <jarModule>
+              <groupId>org.gantryris</groupId>
+              <artifactId>gantry-ejb</artifactId>
+              <bundleDir>/</bundleDir>
+            </jarModule>
+            <jarModule>
+              <groupId>org.gantryris</groupId>
+              <artifactId>gantry-hl7</artifactId>
+              <bundleDir>/</bundleDir>
+            </jarModule>
+            <jarModule>
+              <groupId>org.gantryris</groupId>
+              <artifactId>gantry-dicom-services</artifactId>
+              <bundleDir>/</bundleDir>
+            </jarModule>
+          </modules>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+</project>

@@ -1,0 +1,10 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<jboss-deployment-structure xmlns="urn:jboss:deployment-structure:1.3">
+  <ear-subdeployments-isolated>false</ear-subdeployments-isolated>
+  <deployment>
+    <dependencies>
+      <module name="org.hibernate" export="true"/>
+      <module name="org.postgresql.jdbc" export="true"/>
+    </dependencies>
+  </deployment>
+</jboss-deployment-structure>

@@ -1,0 +1,109 @@
+package org.gantryris.server.platform;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** The command line and environment of WildFly's JVM. It takes the place of standalone.sh. */
+final class WildFlyCommand {
+    /** Sized so that the launcher, this JVM and PostgreSQL together stay under 1 GB. */
+    private static final List<String> MEMORY =
+            List.of("-Xmx400m", "-XX:MetaspaceSize=192m", "-XX:+ExitOnOutOfMemoryError");
+
+    /** At this heap size the serial collector pauses briefly, and has the least overhead in time and memory. */
+    private static final List<String> COLLECTOR = List.of("-XX:+UseSerialGC", "-Xms200m", "-XX:NewRatio=3");
+
+    private static final List<String> EXPORTED = List.of(
+            "java.naming/com.sun.jndi.ldap",
+            "java.naming/com.sun.jndi.url.ldap",
+            "java.naming/com.sun.jndi.url.ldaps",
+            "jdk.naming.dns/com.sun.jndi.dns");
+
+    private static final List<String> OPENED = List.of(
+            "java.base/java.io",
+            "java.base/java.lang",
+            "java.base/java.lang.invoke",
+            "java.base/java.lang.reflect",
+            "java.base/java.net",
+            "java.base/java.security",
+            "java.base/java.util",
+            "java.base/java.util.concurrent",
+            "java.management/javax.management",
+            "java.naming/javax.naming");
+
+    private static final Pattern EXPRESSION = Pattern.compile(".*\\$\\{.*}.*");
+
+    private WildFlyCommand() {}
+
+    /** The argument that ties a WildFly process to its data folder. */
+    static String marker(DataFolder data) {
+        return "-Djboss.server.base.dir=" + data.wildFlyWork();
+    }
+
+    static ProcessBuilder of(Path home, DataFolder data, WildFlySettings settings) {
+        Path wildFly = home.resolve("wildfly");
+        Path work = data.wildFlyWork();
+        List<String> line = new ArrayList<>();
+        line.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        line.add(marker(data));
+        line.addAll(tuning(System.getenv().getOrDefault("GANTRY_JAVA_OPTS", "")));
+        EXPORTED.forEach(name -> line.add("--add-exports=" + name + "=ALL-UNNAMED"));
+        OPENED.forEach(name -> line.add("--add-opens=" + name + "=ALL-UNNAMED"));
+        line.addAll(List.of(
+                "-XX:-UsePerfData",
+                "-XX:ErrorFile=" + data.logs().resolve("jvm-crash.log"),
+                "-Djava.io.tmpdir=" + work.resolve("tmp"),
+                "-Djava.awt.headless=true",
+                "-Dfile.encoding=UTF-8",
+                "-Djdk.serialFilter=maxbytes=10485760;maxdepth=128;maxarray=100000;maxrefs=300000",
+                "-Djboss.home.dir=" + wildFly,
+                "-Djboss.server.log.dir=" + data.logs(),
+                // Naming the host spares a DNS look-up, which can hang on a network that is cut off.
+                "-Djboss.qualified.host.name=gantry",
+                "-Dlogging.configuration="
+                        + work.resolve("configuration/logging.properties").toUri(),
+                "-Dgantry.bind=" + settings.bind().getHostAddress(),
+                "-Dgantry.portOffset=" + settings.portOffset(),
+                "-Dgantry.demo=" + settings.demo()));
+        if (settings.site() != null) {
+            line.add("-Dgantry.site=" + settings.site().toAbsolutePath());
+        }
+        line.addAll(List.of(
+                "-jar",
+                wildFly.resolve("jboss-modules.jar").toString(),
+                "-mp",
+                wildFly.resolve("modules").toString(),
+                "org.jboss.as.standalone"));
+        ProcessBuilder builder = Processes.detached(line).directory(work.toFile());
+        setEnvironment(builder.environment(), settings.database());
+        return builder;
+    }
+
+    /** Ours first, so that the operator's win. One who chooses a collector or a heap size gets the JVM's defaults. */
+    static List<String> tuning(String operators) {
+        List<String> own = Stream.of(operators.split("\\s+"))
+                .filter(option -> !option.isEmpty())
+                .toList();
+        boolean chosen = own.stream().anyMatch(option -> option.matches("-XX:\\+Use\\w+GC|-Xmx.+"));
+        return Stream.of(MEMORY, chosen ? List.<String>of() : COLLECTOR, own)
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    // Every user can read a command line, but only its owner a process's environment.
+    private static void setEnvironment(Map<String, String> environment, Database database) {
+        environment.put("GANTRY_DB_URL", literal(database.url()));
+        environment.put("GANTRY_DB_USER", literal(database.user()));
+        environment.put("GANTRY_DB_PASSWORD", literal(database.password()));
+        // glibc otherwise keeps eight heaps for each core, and returns little of them.
+        environment.putIfAbsent("MALLOC_ARENA_MAX", "2");
+    }
+
+    // WildFly resolves a value a second time if it looks like an expression.
+    private static String literal(String value) {
+        return EXPRESSION.matcher(value).matches() ? value.replace("$", "$$") : value;
+    }
+}

@@ -1,0 +1,65 @@
+package org.gantryris.server;
+
+import java.util.Map;
+import org.gantryris.db.SchemaException;
+import org.gantryris.server.platform.LaunchException;
+import org.gantryris.site.file.SiteFileException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.ScopeType;
+
+/** The entry point. Whatever goes wrong in a subcommand ends as one sentence and a non-zero exit status. */
+@Command(
+        name = "gantry",
+        description = "An open radiology information system server.",
+        mixinStandardHelpOptions = true,
+        scope = ScopeType.INHERIT,
+        subcommands = RunCommand.class)
+public final class Gantry {
+    private Gantry() {}
+
+    public static void main(String[] arguments) {
+        LauncherLog.silence();
+        int status = ExitCode.SOFTWARE;
+        try {
+            status = commandLine(System.getenv()).execute(arguments);
+        } finally {
+            StopSignal.finished(status);
+        }
+        System.exit(status);
+    }
+
+    static CommandLine commandLine(Map<String, String> environment) {
+        var commandLine = new CommandLine(new Gantry());
+        commandLine
+                .getCommandSpec()
+                .version("Gantry " + Gantry.class.getPackage().getImplementationVersion());
+        return commandLine
+                .setExpandAtFiles(false)
+                .setInterpolateVariables(false)
+                .setDefaultValueProvider(new EnvironmentDefaults(environment))
+                .setParameterExceptionHandler((mistake, arguments) -> {
+                    CommandLine command = mistake.getCommandLine();
+                    command.getErr()
+                            .println(mistake.getMessage() + "; see '"
+                                    + command.getCommandSpec().qualifiedName() + " --help'.");
+                    return ExitCode.USAGE;
+                })
+                .setExecutionExceptionHandler((failure, command, parsed) -> {
+                    command.getErr().println(sentence(failure));
+                    return ExitCode.SOFTWARE;
+                });
+    }
+
+    private static String sentence(Exception failure) {
+        LauncherLog.failed(failure);
+        if (failure instanceof LaunchException
+                || failure instanceof SchemaException
+                || failure instanceof SiteFileException) {
+            return String.valueOf(failure.getMessage());
+        }
+        return "Gantry failed unexpectedly: "
+                + failure.toString().lines().findFirst().orElse("");
+    }
+}
