@@ -1,0 +1,61 @@
+package org.gantryris.dicom.wire.data;
+
+import java.util.StringJoiner;
+
+/** Brings one text value within its VR's repertoire and length. */
+final class ValidText {
+    private ValidText() {}
+
+    static String of(Vr vr, String value) {
+        if (!vr.isText()) {
+            throw new IllegalArgumentException(vr + " does not hold text");
+        }
+        String text = vr.usesCharacterSet() ? value : SpecificCharacterSet.ASCII.fit(value);
+        char[] chars = text.toCharArray();
+        for (int i = 0; i < chars.length; i++) {
+            chars[i] = allowed(vr, chars[i]);
+        }
+        text = new String(chars);
+        if (vr == Vr.PN) {
+            return personName(text);
+        }
+        return cut(vr.isDelimited() ? text.trim() : text, vr.maxLength());
+    }
+
+    private static char allowed(Vr vr, char c) {
+        if (Character.isISOControl(c)) {
+            boolean paragraphs = vr == Vr.LT || vr == Vr.ST || vr == Vr.UT;
+            return paragraphs && (c == '\r' || c == '\n' || c == '\f' || c == '\t') ? c : ' ';
+        }
+        if (vr == Vr.CS) {
+            char upper = Character.toUpperCase(c);
+            return (upper >= 'A' && upper <= 'Z') || (c >= '0' && c <= '9') || c == ' ' ? upper : '_';
+        }
+        return c == '\\' && (vr.isDelimited() || vr == Vr.UR) ? '/' : c;
+    }
+
+    /** At most three groups of at most five components; surplus delimiters become spaces. */
+    private static String personName(String name) {
+        StringJoiner groups = new StringJoiner("=");
+        for (String group : name.split("=", 3)) {
+            String[] components = group.replace('=', ' ').split("\\^", 5);
+            int last = components.length - 1;
+            components[last] = components[last].replace('^', ' ');
+            groups.add(cut(String.join("^", components).trim(), Vr.PN.maxLength()));
+        }
+        return groups.toString();
+    }
+
+    private static String cut(String text, int limit) {
+        boolean tooLong = text.length() > limit && text.codePointCount(0, text.length()) > limit;
+        return withoutPadding(tooLong ? text.substring(0, text.offsetByCodePoints(0, limit)) : text);
+    }
+
+    static String withoutPadding(String text) {
+        int end = text.length();
+        while (end > 0 && (text.charAt(end - 1) == ' ' || text.charAt(end - 1) == 0)) {
+            end--;
+        }
+        return text.substring(0, end);
+    }
+}
