@@ -1,0 +1,44 @@
+package org.gantryris.dicom.wire.net;
+
+/**
+ * The operations of one abstract syntax; what is not overridden answers 0211. Methods run on the server's executor,
+ * one at a time for each association, and may block.
+ */
+public interface DicomService {
+    /** C-FIND. Returning ends the query with success, or FE00 if it was cancelled; throwing, with that status. */
+    default void find(Request request, Matches matches) throws DimseException {
+        throw unsupported("C-FIND");
+    }
+
+    default Response store(Request request) throws DimseException {
+        throw unsupported("C-STORE");
+    }
+
+    default Response create(Request request) throws DimseException {
+        throw unsupported("N-CREATE");
+    }
+
+    default Response set(Request request) throws DimseException {
+        throw unsupported("N-SET");
+    }
+
+    default Response get(Request request) throws DimseException {
+        throw unsupported("N-GET");
+    }
+
+    default Response action(Request request) throws DimseException {
+        throw unsupported("N-ACTION");
+    }
+
+    default Response delete(Request request) throws DimseException {
+        throw unsupported("N-DELETE");
+    }
+
+    default Response eventReport(Request request) throws DimseException {
+        throw unsupported("N-EVENT-REPORT");
+    }
+
+    private static DimseException unsupported(String operation) {
+        return new DimseException(Status.UNRECOGNIZED_OPERATION, operation + " is not supported for this SOP class");
+    }
+}

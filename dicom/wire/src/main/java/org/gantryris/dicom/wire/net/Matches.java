@@ -1,0 +1,17 @@
+package org.gantryris.dicom.wire.net;
+
+import org.gantryris.dicom.wire.data.DataSet;
+
+/** Takes the matches of one C-FIND and sends them as pending responses. Waits while the peer is not reading. */
+public interface Matches {
+    /**
+     * Sends a match, with FF01 if an optional key was not supported and FF00 otherwise.
+     *
+     * @return false if the query was cancelled or the peer is gone: the match was dropped, and the service may stop
+     */
+    boolean add(DataSet match, boolean optionalKeysUnsupported);
+
+    default boolean add(DataSet match) {
+        return add(match, false);
+    }
+}
