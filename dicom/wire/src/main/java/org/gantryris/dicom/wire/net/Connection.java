@@ -3,7 +3,6 @@ package org.gantryris.dicom.wire.net;
 import io.netty.buffer.ByteBuf;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFuture;
-import io.netty.channel.ChannelFutureListener;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.socket.nio.NioChannelOption;
@@ -12,6 +11,7 @@ import io.netty.handler.ssl.NotSslRecordException;
 import io.netty.util.concurrent.ScheduledFuture;
 import java.io.IOException;
 import java.net.SocketOption;
+import java.nio.channels.ClosedChannelException;
 import java.nio.channels.SocketChannel;
 import java.time.Duration;
 import java.util.List;
@@ -85,10 +85,16 @@ abstract class Connection extends ByteToMessageDecoder {
 
     @Override
     public final void exceptionCaught(ChannelHandlerContext context, Throwable failure) {
+        failed(failure);
+    }
+
+    private void failed(Throwable failure) {
         Throwable cause = failure.getCause() instanceof SSLException tls ? tls : failure;
         if (cause instanceof NotSslRecordException) {
             // Its message would quote the bytes received.
             drop("the peer does not speak TLS");
+        } else if (cause instanceof ClosedChannelException) {
+            drop("the peer closed the connection");
         } else if (cause instanceof IOException) {
             drop((cause instanceof SSLException ? "TLS failed: " : "the connection failed: ") + cause.getMessage());
         } else {
@@ -107,9 +113,13 @@ abstract class Connection extends ByteToMessageDecoder {
     final ChannelFuture write(List<Pdu> pdus) {
         ByteBuf out = channel.alloc().ioBuffer(pdus.size() * 512);
         pdus.forEach(pdu -> PduWriter.write(pdu, out));
-        ChannelFuture written = channel.writeAndFlush(out);
+        ChannelFuture written = channel.writeAndFlush(out).addListener(done -> {
+            if (!done.isSuccess()) {
+                failed(done.cause());
+            }
+        });
         if (written.isDone()) {
-            return written.addListener(ChannelFutureListener.FIRE_EXCEPTION_ON_FAILURE);
+            return written;
         }
         ScheduledFuture<?> watchdog = schedule(() -> drop("the peer has stopped reading"), settings.responseTimeout());
         return written.addListener(done -> watchdog.cancel(false));
