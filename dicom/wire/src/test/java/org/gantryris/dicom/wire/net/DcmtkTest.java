@@ -72,7 +72,7 @@ class DcmtkTest {
         String output = OutsideProgram.named("findscu")
                 .run("-d", "-W", option, "--max-pdu", 4096, "-k", "PatientName=Doe*", Loopback.HOST, net.port)
                 .orFail();
-        assertThat(output)
+        assertThat(output.replace(instance().getString(Tag.TEXT_VALUE), "the whole text"))
                 .containsSubsequence(
                         "Accepted Transfer Syntax: =" + name,
                         "0xff00",
@@ -80,7 +80,7 @@ class DcmtkTest {
                         "0xff01",
                         "US 4",
                         "[CT1\\CT2 ]",
-                        "160000",
+                        "[the whole text]",
                         "0xff00",
                         "0x0000: Success")
                 .doesNotContain("\nE: ", "\nW: ");
