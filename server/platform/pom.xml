@@ -161,6 +161,17 @@
           </execution>
         </executions>
       </plugin>
+      <!-- Helpers for the tests of ear and server. -->
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>test-jar</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
 </project>

@@ -1,0 +1,2 @@
+/** Tests that run inside the deployed EAR, on WildFly and PostgreSQL. */
+package org.gantryris.ear;
