@@ -133,7 +133,7 @@
         </dependency>
         <dependency>
           <groupId>org.wildfly.arquillian</groupId>
-          <artifactId>wildfly-arquillian-container-remote</artifactId>
+          <artifactId>wildfly-arquillian-container-managed</artifactId>
           <version>5.1.0.Final</version>
           <scope>test</scope>
         </dependency>

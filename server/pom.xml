@@ -129,6 +129,13 @@
           <scope>test</scope>
         </dependency>
         <dependency>
+          <groupId>org.gantryris</groupId>
+          <artifactId>gantry-dicom-wire</artifactId>
+          <version>${project.version}</version>
+          <type>test-jar</type>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
           <groupId>com.tngtech.archunit</groupId>
           <artifactId>archunit</artifactId>
           <version>1.5.1</version>

@@ -5,6 +5,8 @@ import java.net.InetAddress;
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import org.gantryris.db.Schema;
 import org.gantryris.server.platform.DataFolder;
 import org.gantryris.server.platform.EmbeddedPostgres;
@@ -22,7 +24,8 @@ public class TestServer {
     static final int OFFSET = FreePorts.offset(MANAGEMENT);
 
     private static final String INTERFACE = """
-            <management><management-interfaces><http-interface console-enabled="false">
+            <management><management-interfaces>
+            <http-interface console-enabled="false" http-authentication-factory="nobody">
               <http-upgrade enabled="true" sasl-authentication-factory="local-user"/>
               <socket-binding http="management"/>
             </http-interface></management-interfaces></management>
@@ -30,6 +33,12 @@ public class TestServer {
 
     /** Admits only a client that can read a file in the data folder. */
     private static final String LOCAL_USER = """
+            <http>
+              <http-authentication-factory name="nobody" http-server-mechanism-factory="all" security-domain="Gantry">
+                <mechanism-configuration><mechanism mechanism-name="BASIC"/></mechanism-configuration>
+              </http-authentication-factory>
+              <provider-http-server-mechanism-factory name="all"/>
+            </http>
             <sasl>
               <sasl-authentication-factory name="local-user" sasl-server-factory="configured" security-domain="Gantry">
                 <mechanism-configuration><mechanism mechanism-name="JBOSS-LOCAL-USER"/></mechanism-configuration>
@@ -42,6 +51,7 @@ public class TestServer {
             </sasl>
             """;
 
+    private final Logger flyway = Logger.getLogger("org.flywaydb");
     private Path folder;
     private DataFolder data;
     private EmbeddedPostgres postgres;
@@ -53,6 +63,7 @@ public class TestServer {
         folder = Scratch.create();
         data = DataFolder.lock(folder);
         postgres = EmbeddedPostgres.start(runtime, data, OFFSET, System.out::println);
+        flyway.setLevel(Level.WARNING);
         Schema.migrate(postgres.database().dataSource());
         var settings = new WildFlySettings(
                 configuration(),

@@ -65,6 +65,7 @@ final class WildFlyCommand {
                 "-Djboss.qualified.host.name=gantry",
                 "-Dlogging.configuration="
                         + work.resolve("configuration/logging.properties").toUri(),
+                "-Dorg.wildfly.sigterm.suspend.timeout=10",
                 "-Dgantry.bind=" + settings.bind().getHostAddress(),
                 "-Dgantry.portOffset=" + settings.portOffset(),
                 "-Dgantry.demo=" + settings.demo()));

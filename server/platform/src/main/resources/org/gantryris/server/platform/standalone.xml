@@ -18,6 +18,7 @@
     <extension module="org.wildfly.extension.io"/>
     <extension module="org.wildfly.extension.microprofile.config-smallrye"/>
     <extension module="org.wildfly.extension.microprofile.openapi-smallrye"/>
+    <extension module="org.wildfly.extension.request-controller"/>
     <extension module="org.wildfly.extension.undertow"/>
   </extensions>
   <profile>
@@ -60,6 +61,10 @@
       </logger>
       <logger category="com.arjuna">
         <level name="WARN"/>
+      </logger>
+      <!-- It would warn at every start that there is no clustering. -->
+      <logger category="org.wildfly.clustering.web.undertow">
+        <level name="ERROR"/>
       </logger>
       <logger category="org.gantryris">
         <level name="${gantry.logLevel:INFO}"/>
@@ -230,6 +235,8 @@
     <subsystem xmlns="urn:wildfly:microprofile-config-smallrye:2.0"/>
     <subsystem xmlns="urn:wildfly:microprofile-openapi-smallrye:1.0"/>
     <subsystem xmlns="urn:jboss:domain:naming:2.0"/>
+    <!-- Lets a stop wait for work in flight. Without it, a full executor also fails with the wrong exception. -->
+    <subsystem xmlns="urn:jboss:domain:request-controller:1.0"/>
     <subsystem xmlns="urn:jboss:domain:transactions:6.0">
       <core-environment node-identifier="gantry">
         <process-id>
