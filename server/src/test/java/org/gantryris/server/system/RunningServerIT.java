@@ -85,6 +85,12 @@ class RunningServerIT {
     }
 
     @Test
+    void otherUsersCannotReadTheLog() throws Exception {
+        assertThat(Files.getPosixFilePermissions(server.data().resolve("logs/server.log")))
+                .isEqualTo(PosixFilePermissions.fromString("rw-------"));
+    }
+
+    @Test
     void writesNothingOutsideTheDataFolder() throws Exception {
         assertThat(Installation.changes()).isEmpty();
         // This folder is also the server's working directory, HOME and TMPDIR.
