@@ -7,16 +7,26 @@ import org.gantryris.site.file.SiteFileException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.ScopeType;
 
 /** The entry point. Whatever goes wrong in a subcommand ends as one sentence and a non-zero exit status. */
-@Command(
-        name = "gantry",
-        description = "An open radiology information system server.",
-        mixinStandardHelpOptions = true,
-        scope = ScopeType.INHERIT,
-        subcommands = RunCommand.class)
+@Command(name = "gantry", description = "An open radiology information system server.", subcommands = RunCommand.class)
 public final class Gantry {
+    // Not picocli's standard pair, whose names need the interpolation that is off to keep values as they are typed.
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            scope = ScopeType.INHERIT,
+            description = "Show this help.")
+    boolean help;
+
+    @Option(
+            names = {"-V", "--version"},
+            versionHelp = true,
+            description = "Show the version.")
+    boolean version;
+
     private Gantry() {}
 
     public static void main(String[] arguments) {

@@ -2,6 +2,8 @@ package org.gantryris.server;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -24,6 +26,16 @@ class RunOptionsTest {
 
     private static Object[] values(RunOptions options) {
         return new Object[] {options.data, options.site, options.demo, options.bind, options.portOffset, options.dbUrl};
+    }
+
+    @Test
+    void helpNamesEveryOption() {
+        var help = new StringWriter();
+        assertThat(Gantry.commandLine(ALL_SET).setOut(new PrintWriter(help)).execute("run", "--help"))
+                .isZero();
+        assertThat(help.toString())
+                .contains("--data", "--site", "--demo", "--bind", "--port-offset", "--db-url", "--help")
+                .doesNotContain("${");
     }
 
     @Test
