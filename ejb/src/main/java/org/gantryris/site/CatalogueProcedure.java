@@ -8,6 +8,10 @@ import org.gantryris.common.Code;
 public record CatalogueProcedure(
         String code, String name, Booking booking, String preparation, String contrast, List<Step> steps) {
 
+    public Code asCode() {
+        return new Code(code, Code.LOCAL_SCHEME, name);
+    }
+
     public enum Booking {
         WALK_IN,
         REQUIRED

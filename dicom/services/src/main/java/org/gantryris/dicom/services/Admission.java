@@ -1,0 +1,101 @@
+package org.gantryris.dicom.services;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.logging.Logger;
+import org.gantryris.dicom.services.mpps.Mpps;
+import org.gantryris.dicom.services.values.AnswerEncoding;
+import org.gantryris.dicom.services.worklist.WorklistQueries;
+import org.gantryris.dicom.wire.data.TransferSyntax;
+import org.gantryris.dicom.wire.data.Uid;
+import org.gantryris.dicom.wire.net.Acceptance;
+import org.gantryris.dicom.wire.net.Acceptor;
+import org.gantryris.dicom.wire.net.AssociationRequest;
+import org.gantryris.dicom.wire.net.DicomService;
+import org.gantryris.dicom.wire.net.Rejection;
+import org.gantryris.node.Launch;
+import org.gantryris.site.Callers;
+import org.gantryris.site.DicomPeer;
+import org.gantryris.site.PeerOptions;
+import org.gantryris.site.Site;
+import org.gantryris.site.SiteSettings;
+import org.gantryris.site.SiteStore;
+import org.gantryris.store.Failures;
+
+/** Decides what a caller may do on an association. */
+@ApplicationScoped
+public class Admission {
+    private static final Logger LOG = Logger.getLogger(Admission.class.getName());
+
+    @Inject
+    private SiteStore sites;
+
+    @Inject
+    private Callers callers;
+
+    @Inject
+    private WorklistQueries worklist;
+
+    @Inject
+    private Mpps mpps;
+
+    /** The endpoints are those that were opened at the start. */
+    Acceptor.Decision decide(AssociationRequest request, SiteSettings.Dicom endpoints) {
+        Site site = currentSite(request);
+        boolean forWorklist = isCalled(endpoints.worklist(), request);
+        boolean forMpps = isCalled(endpoints.mpps(), request);
+        if (!forWorklist && !forMpps) {
+            return Rejection.CALLED_AE_TITLE_NOT_RECOGNIZED;
+        }
+        Optional<DicomPeer> admitted = site.admittedCaller(request.callingAeTitle());
+        if (admitted.isEmpty()) {
+            boolean echoes = request.contexts().stream()
+                    .anyMatch(context -> context.abstractSyntax().equals(Uid.VERIFICATION));
+            return echoes ? Acceptance.of(Map.of()) : Rejection.CALLING_AE_TITLE_NOT_RECOGNIZED;
+        }
+        DicomPeer peer = admitted.get();
+        Map<String, DicomService> services = new HashMap<>();
+        if (forWorklist) {
+            services.put(Uid.MODALITY_WORKLIST_FIND, worklist.serviceFor(site, peer));
+        }
+        if (forMpps) {
+            services.put(Uid.MODALITY_PERFORMED_PROCEDURE_STEP, mpps.serviceFor(site, peer));
+            services.put(Uid.MODALITY_PERFORMED_PROCEDURE_STEP_RETRIEVE, mpps.retrieveServiceFor(peer));
+        }
+        return Acceptance.of(services)
+                .withTransferSyntaxes(peer.options().transferSyntaxes().stream()
+                        .map(Admission::transferSyntax)
+                        .toList())
+                .withFallbackCharacterSet(AnswerEncoding.characterSetOf(peer));
+    }
+
+    /** Without the database the caller is still let in, to be told the cause with its request's status. */
+    private Site currentSite(AssociationRequest request) {
+        try {
+            Site site = sites.current();
+            callers.seen(
+                    request.callingAeTitle(),
+                    request.remoteAddress().getAddress().getHostAddress());
+            return site;
+        } catch (RuntimeException e) {
+            Failures.log(LOG, "Looking up a DICOM caller", e);
+            return sites.lastKnown().orElseThrow(() -> e);
+        }
+    }
+
+    private static boolean isCalled(SiteSettings.Endpoint endpoint, AssociationRequest request) {
+        return endpoint.aeTitle().equals(request.calledAeTitle())
+                && Launch.shifted(endpoint.port()) == request.localAddress().getPort();
+    }
+
+    private static TransferSyntax transferSyntax(PeerOptions.Syntax syntax) {
+        return switch (syntax) {
+            case EXPLICIT_LITTLE -> TransferSyntax.EXPLICIT_VR_LITTLE_ENDIAN;
+            case IMPLICIT_LITTLE -> TransferSyntax.IMPLICIT_VR_LITTLE_ENDIAN;
+            case EXPLICIT_BIG -> TransferSyntax.EXPLICIT_VR_BIG_ENDIAN;
+        };
+    }
+}

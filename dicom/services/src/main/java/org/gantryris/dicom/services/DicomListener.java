@@ -1,0 +1,93 @@
+package org.gantryris.dicom.services;
+
+import io.netty.channel.EventLoopGroup;
+import jakarta.annotation.Resource;
+import jakarta.enterprise.concurrent.ManagedExecutorService;
+import jakarta.enterprise.concurrent.ManagedThreadFactory;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.io.IOException;
+import java.net.BindException;
+import java.net.InetSocketAddress;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import org.gantryris.dicom.wire.net.DicomServer;
+import org.gantryris.dicom.wire.net.Settings;
+import org.gantryris.node.Launch;
+import org.gantryris.node.Listener;
+import org.gantryris.site.Site;
+import org.gantryris.site.SiteSettings;
+import org.gantryris.site.SiteStore;
+import org.jspecify.annotations.Nullable;
+
+/** Opens the DICOM ports. */
+@ApplicationScoped
+public class DicomListener implements Listener {
+    private static final String PROTOCOL = "DICOM";
+
+    @Resource
+    private ManagedThreadFactory threads;
+
+    @Resource(lookup = "java:jboss/ee/concurrency/executor/dicom")
+    private ManagedExecutorService workers;
+
+    @Inject
+    private SiteStore sites;
+
+    @Inject
+    private Admission admission;
+
+    private volatile @Nullable EventLoopGroup eventLoops;
+    private volatile @Nullable DicomServer server;
+
+    @Override
+    public String name() {
+        return "dicom";
+    }
+
+    @Override
+    public void start(Site site) {
+        SiteSettings.Dicom dicom = site.settings().dicom();
+        EventLoopGroup loops =
+                DicomServer.newEventLoops(Math.max(1, Runtime.getRuntime().availableProcessors() / 2), threads);
+        eventLoops = loops;
+        DicomServer opened = new DicomServer(
+                loops,
+                workers,
+                Settings.DEFAULT.withIdleTimeout(dicom.idleTimeout()),
+                () -> sites.lastKnown().orElse(site).settings().dicom().associationLimit(),
+                request -> admission.decide(request, dicom));
+        server = opened;
+        InetSocketAddress worklist = listen(opened, dicom.worklist());
+        Launch.listening(PROTOCOL, dicom.worklist().aeTitle() + "@", worklist);
+        if (!dicom.mpps().equals(dicom.worklist())) {
+            Launch.listening(
+                    "MPPS",
+                    dicom.mpps().aeTitle() + "@",
+                    dicom.mpps().port() == dicom.worklist().port() ? worklist : listen(opened, dicom.mpps()));
+        }
+    }
+
+    private static InetSocketAddress listen(DicomServer server, SiteSettings.Endpoint endpoint) {
+        InetSocketAddress address = Launch.address(PROTOCOL, endpoint.port());
+        try {
+            return server.listen(address);
+        } catch (BindException e) {
+            throw Launch.cannotListen(PROTOCOL, address, e.getCause() instanceof IOException cause ? cause : e);
+        }
+    }
+
+    @Override
+    public boolean isListening() {
+        DicomServer opened = server;
+        return opened != null && opened.isListening();
+    }
+
+    @Override
+    public void stop() {
+        Optional.ofNullable(server).ifPresent(DicomServer::close);
+        Optional.ofNullable(eventLoops)
+                .ifPresent(loops ->
+                        loops.shutdownGracefully(0, 2, TimeUnit.SECONDS).awaitUninterruptibly());
+    }
+}

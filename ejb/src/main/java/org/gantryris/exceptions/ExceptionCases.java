@@ -1,0 +1,73 @@
+package org.gantryris.exceptions;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.sql.SQLException;
+import java.util.List;
+import org.gantryris.common.Page;
+import org.gantryris.common.Refusal;
+import org.gantryris.store.Fragment;
+import org.gantryris.store.Row;
+import org.gantryris.store.Sql;
+
+/** The list of open exceptions. */
+@ApplicationScoped
+public class ExceptionCases {
+    private static final String OPEN = """
+            select *, coalesce(performed_id, step_id, message_id) as subject_id
+            from exception_case where resolved_at is null""";
+    private static final String RESOLVE = """
+            update exception_case set resolved_at = now(), resolved_by = ?, resolution = ?
+            where resolved_at is null and\s""";
+
+    @Inject
+    private Sql sql;
+
+    /** Does nothing if the same case is open already. */
+    public void raise(ExceptionCase.Kind kind, long subjectId, String reason) {
+        sql.update(
+                "insert into exception_case (kind, reason, " + kind.subject().column
+                        + ") values (?, ?, ?) on conflict do nothing",
+                kind,
+                reason,
+                subjectId);
+    }
+
+    /** Closes every open case about the subject. */
+    public void resolve(ExceptionCase.Subject subject, long subjectId, String actor, String resolution) {
+        sql.update(RESOLVE + subject.column + " = ?", actor, resolution, subjectId);
+    }
+
+    /** Closes a case and changes nothing else. */
+    public void dismiss(long id, String actor, String reason) {
+        if (reason.isBlank()) {
+            throw new Refusal(Refusal.Reason.MISSING, "reason", "Give a reason");
+        }
+        if (sql.update(RESOLVE + "id = ?", actor, reason, id) == 0) {
+            throw Refusal.unknown("open exception " + id);
+        }
+    }
+
+    /** Newest first. */
+    public List<ExceptionCase> open(Page page) {
+        return sql.list(Fragment.of(OPEN + " order by id desc").paged(page), ExceptionCases::read);
+    }
+
+    public ExceptionCase get(long id) {
+        return sql.first(Fragment.of(OPEN + " and id = ?", id), ExceptionCases::read)
+                .orElseThrow(() -> Refusal.unknown("open exception " + id));
+    }
+
+    public long count() {
+        return sql.number("select count(*) from exception_case where resolved_at is null");
+    }
+
+    private static ExceptionCase read(Row row) throws SQLException {
+        return new ExceptionCase(
+                row.number("id"),
+                ExceptionCase.Kind.valueOf(row.text("kind")),
+                row.instant("raised_at"),
+                row.text("reason"),
+                row.number("subject_id"));
+    }
+}

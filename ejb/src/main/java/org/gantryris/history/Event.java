@@ -1,0 +1,22 @@
+package org.gantryris.history;
+
+/** What happened. The names are stored: add, never rename. */
+public enum Event {
+    PATIENT_REGISTERED,
+    PATIENT_UPDATED,
+    PATIENT_MERGED,
+    PATIENT_ID_CHANGED,
+    VISIT_CHANGED,
+    ORDERED,
+    ORDER_CHANGED,
+    HELD,
+    BOOKED,
+    UNBOOKED,
+    ARRIVED,
+    NO_SHOW,
+    STARTED,
+    COMPLETED,
+    DISCONTINUED,
+    REOPENED,
+    CANCELLED
+}

@@ -1,0 +1,47 @@
+package org.gantryris.history;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.time.Instant;
+import java.util.List;
+import org.gantryris.common.Page;
+import org.gantryris.store.Fragment;
+import org.gantryris.store.Sql;
+import org.jspecify.annotations.Nullable;
+
+/** Every use case reports its change here, in the transaction that makes it. */
+@ApplicationScoped
+public class History {
+    @Inject
+    private Sql sql;
+
+    public record Entry(
+            Instant at, String actor, Event event, @Nullable Long procedureId, String note) {}
+
+    public void record(String actor, Event event, long patientId, @Nullable Long procedureId, String note) {
+        sql.update(
+                "insert into history (actor, event, patient_id, procedure_id, note) values (?, ?, ?, ?::bigint, ?)",
+                actor,
+                event,
+                patientId,
+                procedureId,
+                note);
+    }
+
+    /** Newest first, with the entries of the records that were merged into this one. */
+    public List<Entry> ofPatient(long patientId, @Nullable Long procedureId, Page page) {
+        Fragment query = Fragment.of("""
+                with recursive same (id) as (
+                    select ?::bigint union select retired_from from patient_identifier i join same on i.patient_id = same.id)
+                select * from history where patient_id in (select id from same)""", patientId)
+                .then(procedureId == null ? Fragment.of("") : Fragment.of("and procedure_id = ?", procedureId));
+        return sql.list(
+                query.then("order by id desc").paged(page),
+                row -> new Entry(
+                        row.instant("at"),
+                        row.text("actor"),
+                        Event.valueOf(row.text("event")),
+                        row.numberOrNull("procedure_id"),
+                        row.text("note")));
+    }
+}

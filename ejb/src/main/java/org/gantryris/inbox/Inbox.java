@@ -1,0 +1,151 @@
+package org.gantryris.inbox;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.PersistenceContext;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.gantryris.common.Digests;
+import org.gantryris.common.Refusal;
+import org.gantryris.exceptions.ExceptionCase;
+import org.gantryris.exceptions.ExceptionCases;
+import org.gantryris.store.Atomic;
+import org.gantryris.store.Fragment;
+import org.gantryris.store.Sql;
+
+/** Commits a message together with its effect, or with its refusal and no effect, and knows a resend. */
+@ApplicationScoped
+@Atomic
+public class Inbox {
+    /** Longer values are nonsense, and would not fit an index. */
+    private static final int MAX_HEADER = 200;
+
+    /** What follows is mostly an attached document, which nobody searches. */
+    private static final int MAX_SEARCHED = 65_536;
+
+    @PersistenceContext
+    private EntityManager entities;
+
+    @Inject
+    private Sql sql;
+
+    @Inject
+    private ExceptionCases cases;
+
+    private record Earlier(long id, Outcome outcome) {
+        /** A message that was turned down had no effect, so a resend is judged anew: its cause may be fixed. */
+        boolean isSettled() {
+            return outcome.kind() != Outcome.Kind.REFUSED
+                    && outcome.kind() != Outcome.Kind.UNSUPPORTED
+                    && outcome.kind() != Outcome.Kind.CUT_OFF;
+        }
+    }
+
+    /**
+     * Runs the work and stores its outcome in one transaction; a resend only gets the first outcome again. If the work
+     * throws, nothing is stored, and the caller comes back with work that only returns the refusal.
+     */
+    public Outcome receive(Envelope envelope, Supplier<Outcome> work) {
+        byte[] digest = Digests.sha256(envelope.text());
+        byte[] undated = Digests.sha256(envelope.undatedText());
+        Earlier earlier = earlier(envelope, digest, undated).orElse(null);
+        if (earlier != null) {
+            sql.update("update inbound_message set resends = resends + 1 where id = ?", earlier.id());
+            if (earlier.isSettled()) {
+                return earlier.outcome();
+            }
+        }
+        Outcome outcome = work.get();
+        entities.flush();
+        if (earlier != null
+                && outcome.kind() == earlier.outcome().kind()
+                && outcome.reason().equals(earlier.outcome().reason())) {
+            return earlier.outcome();
+        }
+        long id = earlier == null ? insert(envelope, digest, undated, outcome) : settle(earlier.id(), outcome);
+        if (outcome.kind() == Outcome.Kind.HELD) {
+            cases.raise(ExceptionCase.Kind.HELD_ORDER, id, outcome.reason());
+        }
+        return outcome;
+    }
+
+    /** Runs a stored message that had no effect so far. As in {@link #receive}, work that throws stores nothing. */
+    public Outcome applyAgain(long id, Supplier<Outcome> work, String actor) {
+        Outcome.Kind before = sql.first(
+                        Fragment.of("select outcome from inbound_message where id = ? for update", id),
+                        row -> Outcome.Kind.valueOf(row.text("outcome")))
+                .orElseThrow(() -> Refusal.unknown("message " + id));
+        if (before == Outcome.Kind.APPLIED || before == Outcome.Kind.CUT_OFF) {
+            throw Refusal.conflict(
+                    before == Outcome.Kind.APPLIED
+                            ? "The message has been applied already"
+                            : "Only the beginning of the message was kept");
+        }
+        Outcome outcome = work.get();
+        settle(id, outcome);
+        if (outcome.kind() == Outcome.Kind.HELD) {
+            cases.raise(ExceptionCase.Kind.HELD_ORDER, id, outcome.reason());
+        } else if (outcome.kind() == Outcome.Kind.APPLIED) {
+            cases.resolve(ExceptionCase.Subject.MESSAGE, id, actor, "Applied");
+        }
+        return outcome;
+    }
+
+    /** The very same text, or the sender's latest message under this control ID with only a new time stamp. */
+    private Optional<Earlier> earlier(Envelope envelope, byte[] digest, byte[] undated) {
+        return sql.first(
+                Fragment.of("""
+                select id, outcome, reason, replies from inbound_message
+                where digest = ? or (undated_digest = ? and id = (
+                    select max(id) from inbound_message where control_id = ? and sender = ? and control_id <> ''))
+                order by digest = ? desc for update""", digest, undated, cut(envelope.controlId()), cut(envelope.sender()), digest),
+                row -> new Earlier(
+                        row.number("id"),
+                        new Outcome(
+                                Outcome.Kind.valueOf(row.text("outcome")),
+                                row.text("reason"),
+                                row.byteArrays("replies"))));
+    }
+
+    private long insert(Envelope envelope, byte[] digest, byte[] undated, Outcome outcome) {
+        byte[] content = new byte[envelope.content().remaining()];
+        envelope.content().duplicate().get(content);
+        return sql.number(
+                """
+                insert into inbound_message (address, sender, control_id, type, patient_id, content, text, digest, undated_digest, outcome, reason, replies)
+                values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) returning id""",
+                envelope.address(),
+                cut(envelope.sender()),
+                cut(envelope.controlId()),
+                cut(envelope.type()),
+                cut(envelope.patientId()),
+                content,
+                cut(envelope.text(), MAX_SEARCHED),
+                digest,
+                undated,
+                outcome.kind(),
+                outcome.reason(),
+                outcome.replies().toArray(byte[][]::new));
+    }
+
+    private long settle(long id, Outcome outcome) {
+        sql.update(
+                "update inbound_message set outcome = ?, reason = ?, replies = ? where id = ?",
+                outcome.kind(),
+                outcome.reason(),
+                outcome.replies().toArray(byte[][]::new),
+                id);
+        return id;
+    }
+
+    private static String cut(String header) {
+        return cut(header, MAX_HEADER);
+    }
+
+    private static String cut(String text, int limit) {
+        return text.codePointCount(0, text.length()) > limit
+                ? text.substring(0, text.offsetByCodePoints(0, limit))
+                : text;
+    }
+}

@@ -1,0 +1,91 @@
+package org.gantryris.node;
+
+import jakarta.annotation.PostConstruct;
+import jakarta.annotation.PreDestroy;
+import jakarta.annotation.Resource;
+import jakarta.ejb.Singleton;
+import jakarta.ejb.Startup;
+import jakarta.ejb.TransactionManagement;
+import jakarta.ejb.TransactionManagementType;
+import jakarta.enterprise.concurrent.ManagedScheduledExecutorService;
+import jakarta.inject.Inject;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.PersistenceContext;
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.concurrent.ScheduledFuture;
+import java.util.concurrent.TimeUnit;
+import org.gantryris.access.Users;
+import org.gantryris.demo.DemoDepartment;
+import org.gantryris.site.Site;
+import org.gantryris.site.SiteStore;
+import org.gantryris.site.file.SiteFile;
+import org.gantryris.site.file.SiteFileException;
+import org.jspecify.annotations.Nullable;
+
+/** Starts and stops with the deployment. */
+@Singleton
+@Startup
+@TransactionManagement(TransactionManagementType.BEAN)
+public class Node {
+    // Makes the container validate the schema before this bean starts.
+    @PersistenceContext
+    @SuppressWarnings("unused")
+    private EntityManager entities;
+
+    @Resource
+    private ManagedScheduledExecutorService scheduler;
+
+    @Inject
+    private SiteStore sites;
+
+    @Inject
+    private Users users;
+
+    @Inject
+    private DemoDepartment demo;
+
+    @Inject
+    private Housekeeping housekeeping;
+
+    @Inject
+    private jakarta.enterprise.inject.Instance<Listener> listeners;
+
+    private @Nullable ScheduledFuture<?> chores;
+
+    @PostConstruct
+    void start() {
+        applySetUp();
+        Site site = sites.current();
+        listeners.stream().sorted(Comparator.comparing(Listener::name)).forEach(listener -> listener.start(site));
+        // Last, so that a start that fails cannot take the only showing of the password with it.
+        users.createAdmin(System.getenv("GANTRY_ADMIN_PASSWORD"))
+                .ifPresent(password -> Launch.notice(
+                        "Log in as " + Users.ADMIN + " with the password " + password + " (shown only this once)"));
+        chores = scheduler.scheduleWithFixedDelay(housekeeping::run, 10, 60, TimeUnit.SECONDS);
+    }
+
+    @PreDestroy
+    void stop() {
+        if (chores != null) {
+            chores.cancel(false);
+        }
+        listeners.forEach(Listener::stop);
+    }
+
+    private void applySetUp() {
+        try {
+            Optional<SiteFile> file = Launch.siteFile().map(path -> SiteFile.read(path, sites.vocabulary()));
+            boolean fill = Launch.wantsDemo() && demo.hasRoom();
+            file.ifPresent(sites::apply);
+            if (fill) {
+                Launch.progress("Filling the demo department");
+                demo.fill();
+            } else if (Launch.wantsDemo()) {
+                Launch.progress("The database is not empty, so --demo adds nothing");
+            }
+        } catch (SiteFileException e) {
+            throw Launch.failure(String.valueOf(e.getMessage()));
+        }
+    }
+}

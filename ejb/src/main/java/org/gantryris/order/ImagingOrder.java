@@ -1,0 +1,109 @@
+package org.gantryris.order;
+
+import static java.util.Objects.requireNonNullElse;
+
+import jakarta.persistence.Entity;
+import jakarta.persistence.FetchType;
+import jakarta.persistence.ManyToOne;
+import jakarta.persistence.OneToMany;
+import jakarta.persistence.OrderBy;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import org.gantryris.common.Described;
+import org.gantryris.common.Detail;
+import org.gantryris.common.Identifier;
+import org.gantryris.patient.Patient;
+import org.gantryris.patient.Visit;
+import org.jspecify.annotations.Nullable;
+
+/** What a placer asked for under one number. */
+@Entity
+public class ImagingOrder extends Described {
+    @ManyToOne(fetch = FetchType.LAZY)
+    private Patient patient;
+
+    @ManyToOne(fetch = FetchType.LAZY)
+    private Visit visit;
+
+    private @Nullable String placerNumber;
+    private String placerIssuer = "";
+    private @Nullable String fillerNumber;
+    private String fillerIssuer = "";
+    private @Nullable String appointmentNumber;
+    private String appointmentIssuer = "";
+    private boolean fromAppointment;
+    private Instant orderedAt;
+
+    @OneToMany(mappedBy = "order")
+    @OrderBy("id")
+    private List<RequestedProcedure> procedures = new ArrayList<>();
+
+    protected ImagingOrder() {}
+
+    ImagingOrder(Patient patient, Visit visit, OrderRequest request) {
+        this.patient = patient;
+        this.visit = visit;
+        orderedAt = requireNonNullElse(request.orderedAt(), Instant.now());
+        fromAppointment = request.numbers().appointment() != null;
+    }
+
+    /** A number, once known, stays; only the appointment's may be replaced, when the hospital books anew. */
+    void update(OrderRequest request, Visit newVisit) {
+        visit = newVisit;
+        describe(request.details(), Detail.Owner.ORDER);
+        Identifier placer = request.numbers().placer();
+        if (placerNumber == null && placer != null) {
+            placerNumber = placer.value();
+            placerIssuer = placer.issuer();
+        }
+        Identifier filler = request.numbers().filler();
+        if (fillerNumber == null && filler != null) {
+            fillerNumber = filler.value();
+            fillerIssuer = filler.issuer();
+        }
+        Identifier appointment = request.numbers().appointment();
+        if (appointment != null) {
+            appointmentNumber = appointment.value();
+            appointmentIssuer = appointment.issuer();
+        } else {
+            fromAppointment = false;
+        }
+    }
+
+    void moveTo(Patient survivor, Visit survivingVisit) {
+        patient = survivor;
+        visit = survivingVisit;
+    }
+
+    void add(RequestedProcedure procedure) {
+        procedures.add(procedure);
+    }
+
+    public Patient patient() {
+        return patient;
+    }
+
+    public Visit visit() {
+        return visit;
+    }
+
+    public OrderNumbers numbers() {
+        return new OrderNumbers(
+                Identifier.ofNullable(placerNumber, placerIssuer),
+                Identifier.ofNullable(fillerNumber, fillerIssuer),
+                Identifier.ofNullable(appointmentNumber, appointmentIssuer));
+    }
+
+    public boolean isFromAppointment() {
+        return fromAppointment;
+    }
+
+    public Instant orderedAt() {
+        return orderedAt;
+    }
+
+    public List<RequestedProcedure> procedures() {
+        return List.copyOf(procedures);
+    }
+}

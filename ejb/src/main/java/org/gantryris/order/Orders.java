@@ -1,0 +1,105 @@
+package org.gantryris.order;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.PersistenceContext;
+import jakarta.transaction.Transactional;
+import java.util.List;
+import java.util.Optional;
+import org.gantryris.common.IdentifierKind;
+import org.gantryris.common.Refusal;
+import org.gantryris.history.Event;
+import org.gantryris.history.History;
+import org.gantryris.patient.Patient;
+import org.gantryris.patient.PatientFacts;
+import org.gantryris.patient.PatientMerged;
+import org.gantryris.patient.Patients;
+import org.gantryris.store.Sql;
+import org.jspecify.annotations.Nullable;
+
+/** Loads orders and steps with their patient locked. */
+@ApplicationScoped
+@Transactional(Transactional.TxType.MANDATORY)
+public class Orders {
+    @PersistenceContext
+    private EntityManager entities;
+
+    @Inject
+    private Sql sql;
+
+    @Inject
+    private Patients patients;
+
+    @Inject
+    private History history;
+
+    /** The order that the request names, which must be the patient's if one is named. */
+    public Optional<ImagingOrder> find(OrderRequest request, @Nullable PatientFacts patient) {
+        Long patientKey = patient == null ? null : patients.keyOf(patient.id()).orElse(null);
+        return new OrderCandidates(sql, request).meant(patientKey).map(found -> {
+            Patient owner = patients.lock(found.patientId());
+            if (patient != null && !patients.isKnownAs(owner, patient.id())) {
+                throw ofAnotherPatient(request);
+            }
+            return entities.find(ImagingOrder.class, found.orderId());
+        });
+    }
+
+    public ImagingOrder get(OrderRequest request, @Nullable PatientFacts patient) {
+        return find(request, patient).orElseThrow(() -> unknown(request));
+    }
+
+    public ScheduledStep step(long id) {
+        lockOwner("select patient_id from scheduled_step where id = ?", id, "step");
+        return entities.find(ScheduledStep.class, id);
+    }
+
+    public RequestedProcedure procedure(long id) {
+        lockOwner(
+                "select patient_id from requested_procedure r join imaging_order o on o.id = r.order_id where r.id = ?",
+                id,
+                "procedure");
+        return entities.find(RequestedProcedure.class, id);
+    }
+
+    public void record(String actor, Event event, RequestedProcedure procedure, String note) {
+        history.record(actor, event, procedure.order().patient().id(), procedure.id(), note);
+    }
+
+    void moveToSurvivor(@jakarta.enterprise.event.Observes PatientMerged merge) {
+        List<ScheduledStep> kept = steps(merge.survivor());
+        for (ScheduledStep step : steps(merge.retired())) {
+            step.moveTo(merge.survivor().id(), kept.stream().anyMatch(step::overlaps));
+        }
+        entities.createQuery("from ImagingOrder where patient = ?1", ImagingOrder.class)
+                .setParameter(1, merge.retired())
+                .getResultList()
+                .forEach(order -> order.moveTo(
+                        merge.survivor(),
+                        merge.replacedVisits().getOrDefault(order.visit().id(), order.visit())));
+    }
+
+    /** Of a patient who is locked. */
+    public List<ScheduledStep> steps(Patient patient) {
+        return entities.createQuery("from ScheduledStep where patientId = ?1", ScheduledStep.class)
+                .setParameter(1, patient.id())
+                .getResultList();
+    }
+
+    private void lockOwner(String query, long id, String kind) {
+        patients.lock(sql.numbers(query, id).stream().findFirst().orElseThrow(() -> Refusal.unknown(kind + " " + id)));
+    }
+
+    static Refusal unknown(OrderRequest request) {
+        return new Refusal(
+                Refusal.Reason.UNKNOWN, IdentifierKind.ORDER_NUMBER.name(), "There is no order " + request.numbers());
+    }
+
+    static Refusal ofAnotherPatient(OrderRequest request) {
+        return new Refusal(
+                Refusal.Reason.DUPLICATE,
+                IdentifierKind.ORDER_NUMBER.name(),
+                "Order " + request.numbers() + " belongs to another patient");
+    }
+}

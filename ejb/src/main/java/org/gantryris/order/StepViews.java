@@ -1,0 +1,141 @@
+package org.gantryris.order;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.gantryris.common.Code;
+import org.gantryris.common.DetailsJson;
+import org.gantryris.common.Page;
+import org.gantryris.common.Refusal;
+import org.gantryris.patient.PatientView;
+import org.gantryris.store.Fragment;
+import org.gantryris.store.Row;
+import org.gantryris.store.Sql;
+import org.jspecify.annotations.Nullable;
+
+/** Reads steps for pages and the API, each list in one statement. */
+@ApplicationScoped
+public class StepViews {
+    /** The tables that conditions may name, here and on the worklist. */
+    public static final String TABLES = """
+            scheduled_step s
+            join requested_procedure r on r.id = s.procedure_id
+            join imaging_order o on o.id = r.order_id
+            join visit v on v.id = o.visit_id
+            join patient p on p.id = s.patient_id""";
+
+    private static final String SELECT = """
+            select s.id, s.version, s.step_id, s.status, s.modality, s.minutes, s.start_at, s.end_at, s.requested_start,
+                s.reserved, s.overbooked, s.arrived_at, s.started_at, s.finished_at,
+                coalesce(s.performed_on, case when cardinality(s.stations) = 1 then s.stations[1] end) as station,
+                coalesce(s.details ->> 'STEP_DESCRIPTION', r.description) as step_description,
+                r.id as procedure_key, r.accession_number, r.procedure_id, r.study_uid, r.code, r.code_scheme,
+                r.description, r.priority, r.status as procedure_status, o.placer_number, o.ordered_at,
+                v.details || o.details || r.details as procedure_details,
+            """ + PatientView.COLUMNS + " from " + TABLES + " where";
+
+    @Inject
+    private Sql sql;
+
+    /** What a list of procedures is narrowed by; null leaves a key open. */
+    public record Filter(
+            @Nullable String accessionNumber,
+            @Nullable String studyUid,
+            @Nullable String patientId,
+            @Nullable ProcedureStatus status) {}
+
+    /** The steps that start in the period, by start. */
+    public List<StepView> starting(Instant from, Instant until, Page page) {
+        return where(Fragment.of("s.start_at >= ? and s.start_at < ? order by s.start_at, s.id", from, until)
+                .paged(page));
+    }
+
+    public StepView step(long id) {
+        return where(Fragment.of("s.id = ?", id)).stream().findFirst().orElseThrow(() -> Refusal.unknown("step " + id));
+    }
+
+    public List<StepView> procedure(long id) {
+        List<StepView> steps = where(Fragment.of("r.id = ? order by s.position", id));
+        if (steps.isEmpty()) {
+            throw Refusal.unknown("procedure " + id);
+        }
+        return steps;
+    }
+
+    /** A page of procedures, newest first, each as the list of its steps. */
+    public List<List<StepView>> procedures(Filter filter, Page page) {
+        List<Fragment> conditions = Stream.of(
+                        Fragment.of("accession_number = ?", filter.accessionNumber()),
+                        Fragment.of("study_uid = ?", filter.studyUid()),
+                        Fragment.of("status = ?", filter.status()),
+                        Fragment.of(
+                                "order_id in (select id from imaging_order join patient_identifier using (patient_id) where value = ?)",
+                                filter.patientId()))
+                .filter(Fragment::hasAllValues)
+                .toList();
+        return procedures(Fragment.allOf(conditions), page);
+    }
+
+    public List<List<StepView>> ofPatient(long patientId, Page page) {
+        return procedures(
+                Fragment.of("order_id in (select id from imaging_order where patient_id = ?)", patientId), page);
+    }
+
+    private List<List<StepView>> procedures(Fragment condition, Page page) {
+        return byProcedure(where(condition
+                .then("order by id desc")
+                .paged(page)
+                .within(
+                        "r.id = any(array(select id from requested_procedure where ",
+                        ")) order by r.id desc, s.position")));
+    }
+
+    public static List<List<StepView>> byProcedure(List<StepView> steps) {
+        return List.copyOf(steps.stream()
+                .collect(Collectors.groupingBy(step -> step.procedure().id(), LinkedHashMap::new, Collectors.toList()))
+                .values());
+    }
+
+    /** The condition is over {@link #TABLES}, and may end in an order and a page. */
+    public List<StepView> where(Fragment condition) {
+        return sql.list(Fragment.of(SELECT).then(condition), StepViews::read);
+    }
+
+    private static StepView read(Row row) throws SQLException {
+        String priority = row.textOrNull("priority");
+        return new StepView(
+                row.number("id"),
+                row.number("version"),
+                row.text("step_id"),
+                StepStatus.valueOf(row.text("status")),
+                row.textOrNull("modality"),
+                row.textOrNull("station"),
+                row.text("step_description"),
+                (int) row.number("minutes"),
+                row.instantOrNull("start_at"),
+                row.instantOrNull("end_at"),
+                row.instantOrNull("requested_start"),
+                row.flag("reserved"),
+                row.flag("overbooked"),
+                row.instantOrNull("arrived_at"),
+                row.instantOrNull("started_at"),
+                row.instantOrNull("finished_at"),
+                new StepView.Procedure(
+                        row.number("procedure_key"),
+                        row.text("accession_number"),
+                        row.text("procedure_id"),
+                        row.text("study_uid"),
+                        new Code(row.text("code"), row.text("code_scheme"), row.text("description")),
+                        priority == null ? null : Priority.valueOf(priority),
+                        ProcedureStatus.valueOf(row.text("procedure_status")),
+                        row.text("placer_number"),
+                        row.instant("ordered_at"),
+                        DetailsJson.read(row.text("procedure_details"))),
+                PatientView.read(row));
+    }
+}

@@ -1,0 +1,42 @@
+package org.gantryris.patient;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.util.Locale;
+import org.gantryris.common.Detail;
+import org.gantryris.history.Event;
+import org.gantryris.history.History;
+import org.gantryris.store.Atomic;
+
+/** Takes the hospital's word on patients and their stays. No event here cancels an order. */
+@ApplicationScoped
+@Atomic
+public class Admissions {
+    @Inject
+    private Patients patients;
+
+    @Inject
+    private Visits visits;
+
+    @Inject
+    private History history;
+
+    /** Adds or changes a person, with no visit. Returns the patient's key. */
+    public long recordPerson(PatientFacts facts, String actor) {
+        return patients.record(facts, Patients.Authority.REGISTRATION, actor).id();
+    }
+
+    public void recordVisit(VisitEvent event, PatientFacts facts, VisitFacts visit, String actor) {
+        Patient patient = patients.record(facts, Patients.Authority.REGISTRATION, actor);
+        visits.apply(patient, event, visit);
+        if (event != VisitEvent.UPDATE) {
+            String what = event.name().toLowerCase(Locale.ROOT).replace('_', ' ');
+            history.record(
+                    actor,
+                    Event.VISIT_CHANGED,
+                    patient.id(),
+                    null,
+                    (what + " " + visit.details().text(Detail.LOCATION)).strip());
+        }
+    }
+}

@@ -1,0 +1,125 @@
+package org.gantryris.patient;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.PersistenceContext;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.gantryris.common.Identifier;
+import org.gantryris.common.IdentifierKind;
+import org.gantryris.common.Refusal;
+import org.gantryris.history.Event;
+import org.gantryris.history.History;
+import org.gantryris.store.Atomic;
+import org.gantryris.store.Sql;
+import org.jspecify.annotations.Nullable;
+
+/** Joins two records of one person, and changes a patient's ID. A retired ID leads to the survivor for ever. */
+@ApplicationScoped
+@Atomic
+public class PatientMerges {
+    /** The subject of a refusal that is about the ID to retire. */
+    public static final String PRIOR_ID = "PRIOR_ID";
+
+    @PersistenceContext
+    private EntityManager entities;
+
+    @Inject
+    private Sql sql;
+
+    @Inject
+    private Patients patients;
+
+    @Inject
+    private Visits visits;
+
+    @Inject
+    private History history;
+
+    @Inject
+    private jakarta.enterprise.event.Event<PatientMerged> merged;
+
+    public void merge(Identifier prior, PatientFacts surviving, String actor) {
+        Sides sides = lock(prior, surviving.id());
+        Patient retired = sides.prior();
+        Patient survivor = sides.target();
+        if (retired != null && survivor != null && retired.id() != survivor.id()) {
+            absorb(retired, survivor, actor);
+        } else if (retired != null && survivor != null && retired.identifier().equals(prior)) {
+            throw new Refusal(
+                    Refusal.Reason.DUPLICATE,
+                    PRIOR_ID,
+                    surviving.id() + " was merged into " + prior + " before; merging back would form a cycle");
+        } else if (retired != null && survivor == null) {
+            patients.addIdentifier(retired, surviving.id());
+            rename(retired, surviving.id(), actor);
+        }
+        finish(prior, sides, surviving, actor);
+    }
+
+    public void changeId(Identifier prior, PatientFacts renamed, String actor) {
+        Sides sides = lock(prior, renamed.id());
+        Patient patient = sides.prior();
+        Patient holder = sides.target();
+        if (holder != null && (patient == null || holder.id() != patient.id())) {
+            throw new Refusal(
+                    Refusal.Reason.DUPLICATE,
+                    IdentifierKind.PATIENT_ID.name(),
+                    "Patient ID " + renamed.id() + " is taken; merge the two patients if they are one");
+        }
+        if (patient != null && !patient.identifier().equals(renamed.id())) {
+            if (holder == null) {
+                patients.addIdentifier(patient, renamed.id());
+            }
+            sql.update(
+                    "update patient_identifier set retired_from = null where value = ? and issuer = ?",
+                    renamed.id().value(),
+                    renamed.id().issuer());
+            rename(patient, renamed.id(), actor);
+        }
+        finish(prior, sides, renamed, actor);
+    }
+
+    private record Sides(@Nullable Patient prior, @Nullable Patient target) {}
+
+    private Sides lock(Identifier prior, Identifier target) {
+        if (prior.equals(target)) {
+            throw new Refusal(Refusal.Reason.DUPLICATE, PRIOR_ID, "The prior patient ID is the same as the new one");
+        }
+        Optional<Long> priorKey = patients.keyOf(prior);
+        Optional<Long> targetKey = patients.keyOf(target);
+        patients.lockAll(Stream.concat(priorKey.stream(), targetKey.stream()).toList());
+        return new Sides(
+                priorKey.map(patients::lock).orElse(null),
+                targetKey.map(patients::lock).orElse(null));
+    }
+
+    private void finish(Identifier prior, Sides sides, PatientFacts facts, String actor) {
+        Patient patient = patients.record(facts, Patients.Authority.REGISTRATION, actor);
+        if (sides.prior() == null) {
+            // Never seen here, but a late message may still use it.
+            patients.addIdentifier(patient, prior);
+            history.record(actor, Event.PATIENT_MERGED, patient.id(), null, "from " + prior);
+        }
+    }
+
+    private void rename(Patient patient, Identifier id, String actor) {
+        history.record(actor, Event.PATIENT_ID_CHANGED, patient.id(), null, "was " + patient.identifier());
+        patient.rename(id);
+    }
+
+    private void absorb(Patient retired, Patient survivor, String actor) {
+        survivor.absorb(retired);
+        sql.update(
+                "update patient_identifier set patient_id = ?, retired_from = coalesce(retired_from, patient_id) where patient_id = ?",
+                survivor.id(),
+                retired.id());
+        Map<Long, Visit> replaced = visits.moveAll(retired, survivor);
+        merged.fire(new PatientMerged(retired, survivor, replaced));
+        entities.flush();
+        replaced.keySet().forEach(id -> entities.remove(entities.find(Visit.class, id)));
+        history.record(actor, Event.PATIENT_MERGED, survivor.id(), null, "from " + retired.identifier());
+    }
+}

@@ -1,0 +1,154 @@
+package org.gantryris.patient;
+
+import static java.util.Objects.requireNonNull;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.LockModeType;
+import jakarta.persistence.PersistenceContext;
+import jakarta.transaction.Transactional;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import org.gantryris.common.Identifier;
+import org.gantryris.common.IdentifierKind;
+import org.gantryris.common.PersonNames;
+import org.gantryris.common.Refusal;
+import org.gantryris.history.Event;
+import org.gantryris.history.History;
+import org.gantryris.store.Fragment;
+import org.gantryris.store.Sql;
+import org.jspecify.annotations.Nullable;
+
+/** Finds, locks, registers and updates patients. Callers load a patient's other records only once they hold the lock. */
+@ApplicationScoped
+@Transactional(Transactional.TxType.MANDATORY)
+public class Patients {
+    @PersistenceContext
+    private EntityManager entities;
+
+    @Inject
+    private Sql sql;
+
+    @Inject
+    private History history;
+
+    /** How far the source of a change is trusted about who the patient is. */
+    public enum Authority {
+        /** Registration: its word holds, and its list of allergies is the whole list. */
+        REGISTRATION,
+        /** An order: it may correct a patient, but not turn one into somebody else, and it only adds allergies. */
+        ORDER,
+        /** An order whose patient a user has confirmed: name, birth date and sex stay as stored. */
+        CONFIRMED_ORDER
+    }
+
+    /** Where an ID leads. */
+    record Lead(long patientId, @Nullable Long retiredFrom) {}
+
+    Optional<Lead> lead(Identifier id) {
+        return sql.first(
+                Fragment.of(
+                        "select patient_id, retired_from from patient_identifier where value = ? and issuer = ?",
+                        id.value(),
+                        id.issuer()),
+                row -> new Lead(row.number("patient_id"), row.numberOrNull("retired_from")));
+    }
+
+    public Optional<Long> keyOf(Identifier id) {
+        return lead(id).map(Lead::patientId);
+    }
+
+    /** Locks the patient; if a merge came first, the survivor. */
+    public Patient lock(long id) {
+        Patient patient = entities.find(Patient.class, id, LockModeType.PESSIMISTIC_WRITE);
+        if (patient == null) {
+            throw Refusal.unknown("patient " + id);
+        }
+        Long survivor = patient.mergedInto();
+        return survivor == null ? patient : lock(survivor);
+    }
+
+    /** In the order of their keys, so that two transactions do not wait for each other. */
+    public void lockAll(Collection<Long> ids) {
+        ids.stream().distinct().sorted().forEach(this::lock);
+    }
+
+    /** Whether the ID, current or retired, is this patient's. An ID without an issuer fits any issuer. */
+    public boolean isKnownAs(Patient patient, Identifier id) {
+        return !sql.numbers(
+                        "select 1 from patient_identifier where value = ? and patient_id = ? and (issuer = ? or issuer = '' or ? = '')",
+                        id.value(),
+                        patient.id(),
+                        id.issuer(),
+                        id.issuer())
+                .isEmpty();
+    }
+
+    /** Registers or updates the patient, and returns the locked record. */
+    public Patient record(PatientFacts facts, Authority authority, String actor) {
+        Optional<Lead> found = lead(facts.id());
+        if (found.isEmpty()) {
+            return register(facts, actor);
+        }
+        Patient patient = lock(found.get().patientId());
+        Long retiredFrom = patient.id() == found.get().patientId()
+                ? found.get().retiredFrom()
+                : (Long) found.get().patientId();
+        // A sender that has not heard of the merge yet repeats the retired record, which must not rename the survivor.
+        PatientFacts news = retiredFrom == null
+                ? facts
+                : entities.find(Patient.class, retiredFrom).news(facts);
+        update(patient, permitted(patient, news, authority), actor);
+        return patient;
+    }
+
+    private static PatientFacts permitted(Patient patient, PatientFacts facts, Authority authority) {
+        if (authority == Authority.ORDER
+                && patient.isSomebodyElse(
+                        facts.name().value(), facts.birthDate().value())) {
+            throw new Refusal(
+                    Refusal.Reason.DOUBTFUL_PATIENT,
+                    IdentifierKind.PATIENT_ID.name(),
+                    "Patient ID %s is known as %s, born %s, but the order names %s, born %s"
+                            .formatted(
+                                    facts.id(),
+                                    PersonNames.display(patient.name()),
+                                    patient.birthDate(),
+                                    PersonNames.display(
+                                            requireNonNull(facts.name().value())),
+                                    facts.birthDate().value()));
+        }
+        return switch (authority) {
+            case REGISTRATION -> facts;
+            case ORDER -> facts.withDetails(patient.keepingWarnings(facts.details()));
+            case CONFIRMED_ORDER ->
+                PatientFacts.onlyId(facts.id()).withDetails(patient.keepingWarnings(facts.details()));
+        };
+    }
+
+    void update(Patient patient, PatientFacts facts, String actor) {
+        List<String> changed = patient.update(facts);
+        if (!changed.isEmpty()) {
+            history.record(actor, Event.PATIENT_UPDATED, patient.id(), null, String.join(", ", changed));
+        }
+    }
+
+    Patient register(PatientFacts facts, String actor) {
+        Patient patient = new Patient(facts.id());
+        patient.update(facts);
+        entities.persist(patient);
+        addIdentifier(patient, facts.id());
+        history.record(actor, Event.PATIENT_REGISTERED, patient.id(), null, "");
+        return patient;
+    }
+
+    void addIdentifier(Patient patient, Identifier id) {
+        sql.update(
+                "insert into patient_identifier (value, issuer, patient_id) values (?, ?, ?)",
+                id.value(),
+                id.issuer(),
+                patient.id());
+    }
+}

@@ -1,0 +1,186 @@
+package org.gantryris.performed;
+
+import static java.util.Objects.requireNonNullElse;
+
+import jakarta.persistence.CollectionTable;
+import jakarta.persistence.Column;
+import jakarta.persistence.ElementCollection;
+import jakarta.persistence.Embedded;
+import jakarta.persistence.Entity;
+import jakarta.persistence.EnumType;
+import jakarta.persistence.Enumerated;
+import jakarta.persistence.GeneratedValue;
+import jakarta.persistence.GenerationType;
+import jakarta.persistence.Id;
+import jakarta.persistence.JoinColumn;
+import jakarta.persistence.OrderColumn;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.gantryris.common.Code;
+import org.jspecify.annotations.Nullable;
+
+/** One exam as a modality reports it. */
+@Entity
+public class PerformedStep {
+    /** "Incorrect worklist entry selected", in PS3.16 CID 9300. */
+    private static final String WRONG_ENTRY = "110514";
+
+    @Id
+    @GeneratedValue(strategy = GenerationType.IDENTITY)
+    private long id;
+
+    private String uid;
+
+    @Enumerated(EnumType.STRING)
+    private Performance.Status status = Performance.Status.IN_PROGRESS;
+
+    private Instant receivedAt = Instant.now();
+    private String station;
+    private String modality;
+    private String description = "";
+    private String patientId;
+    private String patientName;
+
+    @Column(columnDefinition = "text[]")
+    private String[] studyUids;
+
+    private Instant startAt;
+    private @Nullable Instant endAt;
+    private String reasonCode = "";
+    private String reason = "";
+
+    @Embedded
+    private Performance.Dose dose;
+
+    private byte[] dataSet;
+
+    @ElementCollection
+    @CollectionTable(name = "performed_series", joinColumns = @JoinColumn(name = "performed_id"))
+    @OrderColumn(name = "position")
+    private List<Performance.Series> series = new ArrayList<>();
+
+    @ElementCollection
+    @CollectionTable(name = "performed_exposure", joinColumns = @JoinColumn(name = "performed_id"))
+    @OrderColumn(name = "position")
+    private List<Performance.Exposure> exposures = new ArrayList<>();
+
+    @ElementCollection
+    @CollectionTable(name = "performed_supply", joinColumns = @JoinColumn(name = "performed_id"))
+    @OrderColumn(name = "position")
+    private List<Performance.Supply> supplies = new ArrayList<>();
+
+    @ElementCollection
+    @CollectionTable(name = "performed_link", joinColumns = @JoinColumn(name = "performed_id"))
+    @Column(name = "step_id")
+    private Set<Long> stepIds = new HashSet<>();
+
+    protected PerformedStep() {}
+
+    PerformedStep(String uid, Performance performance) {
+        this.uid = uid;
+        station = performance.station();
+        modality = performance.modality();
+        patientId = performance.patient().id().value();
+        patientName = performance.patient().name();
+        studyUids = performance.references().stream()
+                .map(Performance.StepReference::studyUid)
+                .filter(u -> !u.isEmpty())
+                .distinct()
+                .toArray(String[]::new);
+        startAt = performance.start();
+        take(performance);
+    }
+
+    final void take(Performance performance) {
+        status = performance.status();
+        description = performance.description();
+        endAt = status == Performance.Status.IN_PROGRESS ? null : requireNonNullElse(performance.end(), Instant.now());
+        Code why = performance.reason();
+        reasonCode = why == null ? "" : why.value();
+        reason = why == null ? "" : why.text();
+        dose = performance.dose();
+        dataSet = new byte[performance.dataSet().remaining()];
+        performance.dataSet().duplicate().get(dataSet);
+        replace(series, performance.series());
+        replace(exposures, performance.exposures());
+        replace(supplies, performance.supplies());
+    }
+
+    private static <T> void replace(List<T> stored, List<T> reported) {
+        if (!reported.equals(List.copyOf(stored))) {
+            stored.clear();
+            stored.addAll(reported);
+        }
+    }
+
+    boolean wasWrongEntry() {
+        return status == Performance.Status.DISCONTINUED && reasonCode.equals(WRONG_ENTRY);
+    }
+
+    boolean hasImages() {
+        return series.stream().anyMatch(each -> each.images() + each.nonImages() > 0);
+    }
+
+    Set<Long> stepIds() {
+        return stepIds;
+    }
+
+    long id() {
+        return id;
+    }
+
+    String uid() {
+        return uid;
+    }
+
+    Performance.Status status() {
+        return status;
+    }
+
+    String station() {
+        return station;
+    }
+
+    Instant start() {
+        return startAt;
+    }
+
+    @Nullable
+    Instant end() {
+        return endAt;
+    }
+
+    String reason() {
+        return reason;
+    }
+
+    byte[] dataSet() {
+        return dataSet.clone();
+    }
+
+    PerformedView view() {
+        return new PerformedView(
+                id,
+                uid,
+                status,
+                receivedAt,
+                station,
+                modality,
+                description,
+                patientId,
+                patientName,
+                List.of(studyUids),
+                startAt,
+                endAt,
+                reasonCode,
+                reason,
+                dose,
+                List.copyOf(series),
+                List.copyOf(exposures),
+                List.copyOf(supplies),
+                stepIds.stream().sorted().toList());
+    }
+}

@@ -1,0 +1,164 @@
+package org.gantryris.performed;
+
+import static java.util.Objects.requireNonNullElse;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.LockModeType;
+import jakarta.persistence.PersistenceContext;
+import java.util.List;
+import java.util.function.Function;
+import org.gantryris.common.Refusal;
+import org.gantryris.exceptions.ExceptionCase;
+import org.gantryris.exceptions.ExceptionCases;
+import org.gantryris.history.Event;
+import org.gantryris.order.Orders;
+import org.gantryris.order.ScheduledStep;
+import org.gantryris.order.StepStatus;
+import org.gantryris.site.Site;
+import org.gantryris.site.Station;
+import org.gantryris.store.Atomic;
+import org.gantryris.store.Fragment;
+import org.gantryris.store.Sql;
+
+/** Stores what modalities report and moves the scheduled steps along. The performed step is locked before the patient. */
+@ApplicationScoped
+@Atomic
+public class PerformedSteps {
+    @PersistenceContext
+    private EntityManager entities;
+
+    @Inject
+    private Sql sql;
+
+    @Inject
+    private StepFinder finder;
+
+    @Inject
+    private Orders orders;
+
+    @Inject
+    private ExceptionCases cases;
+
+    /** A report that fits no step is stored all the same, and becomes an exception. */
+    public void begin(String uid, Performance performance, Site site, String actor) {
+        if (!sql.numbers("select id from performed_step where uid = ?", uid).isEmpty()) {
+            throw new Refusal(Refusal.Reason.DUPLICATE, "uid", "A performed step with this UID exists");
+        }
+        PerformedStep performed = new PerformedStep(uid, performance);
+        entities.persist(performed);
+        StepFinder.Finding finding = finder.find(performance);
+        if (finding.doubt() != null) {
+            cases.raise(finding.doubt(), performed.id(), finding.reason());
+        }
+        for (long stepId : finding.stepIds()) {
+            ScheduledStep step = orders.step(stepId);
+            if (step.status() == StepStatus.CANCELLED) {
+                cases.raise(
+                        ExceptionCase.Kind.PERFORMED_AFTER_CANCEL,
+                        performed.id(),
+                        step.procedure().accessionNumber() + " was cancelled before the modality began it");
+            }
+            performed.stepIds().add(stepId);
+            follow(step, performed, site, actor);
+        }
+    }
+
+    /** The amendment gets the stored data set, and returns all that is known with the news merged in. */
+    public void amend(String uid, Function<byte[], Performance> amendment, Site site, String actor) {
+        PerformedStep performed = lock(uid);
+        if (performed.status() != Performance.Status.IN_PROGRESS) {
+            throw Refusal.conflict("The performed step is " + performed.status() + " and may no longer change");
+        }
+        performed.take(amendment.apply(performed.dataSet()));
+        if (performed.status() == Performance.Status.IN_PROGRESS) {
+            return;
+        }
+        List<Long> stepIds = List.copyOf(performed.stepIds());
+        if (performed.wasWrongEntry()) {
+            performed.stepIds().clear();
+            cases.resolve(
+                    ExceptionCase.Subject.PERFORMED_STEP,
+                    performed.id(),
+                    actor,
+                    "Withdrawn as an incorrect worklist entry");
+            if (performed.hasImages()) {
+                cases.raise(
+                        ExceptionCase.Kind.WRONG_ENTRY,
+                        performed.id(),
+                        "Images were made under an incorrect worklist entry");
+            }
+        }
+        stepIds.forEach(stepId -> follow(orders.step(stepId), performed, site, actor));
+    }
+
+    /** A user's word on which step the exam was. */
+    public void link(long performedId, long stepId, Site site, String actor) {
+        PerformedStep performed = entities.find(PerformedStep.class, performedId, LockModeType.PESSIMISTIC_WRITE);
+        if (performed == null) {
+            throw Refusal.unknown("performed step " + performedId);
+        }
+        ScheduledStep step = orders.step(stepId);
+        if (performed.stepIds().stream().anyMatch(linked -> orders.step(linked).patientId() != step.patientId())) {
+            throw Refusal.conflict("The exam is already linked to a step of another patient");
+        }
+        performed.stepIds().add(stepId);
+        follow(step, performed, site, actor);
+        cases.resolve(
+                ExceptionCase.Subject.PERFORMED_STEP,
+                performedId,
+                actor,
+                "Linked to " + step.procedure().accessionNumber());
+    }
+
+    public byte[] dataSet(String uid) {
+        return sql.first(
+                        Fragment.of("select data_set from performed_step where uid = ?", uid),
+                        row -> row.bytes("data_set"))
+                .orElseThrow(PerformedSteps::unknown);
+    }
+
+    private PerformedStep lock(String uid) {
+        return entities
+                .createQuery("from PerformedStep where uid = ?1", PerformedStep.class)
+                .setParameter(1, uid)
+                .setLockMode(LockModeType.PESSIMISTIC_WRITE)
+                .getResultList()
+                .stream()
+                .findFirst()
+                .orElseThrow(PerformedSteps::unknown);
+    }
+
+    /** A completed step stays so, whatever is appended. Any other follows the furthest of its performed steps. */
+    private void follow(ScheduledStep step, PerformedStep cause, Site site, String actor) {
+        entities.flush();
+        List<String> linked = sql.list(
+                Fragment.of(
+                        "select status from performed_step p join performed_link l on l.performed_id = p.id where l.step_id = ?",
+                        step.id()),
+                row -> row.text("status"));
+        StepStatus before = step.status();
+        if (before == StepStatus.COMPLETED) {
+            return;
+        }
+        if (linked.isEmpty()) {
+            step.reopen();
+            orders.record(actor, Event.REOPENED, step.procedure(), cause.reason());
+            return;
+        }
+        StepStatus reached = linked.contains("COMPLETED")
+                ? StepStatus.COMPLETED
+                : linked.contains("IN_PROGRESS") ? StepStatus.STARTED : StepStatus.DISCONTINUED;
+        if (reached != before) {
+            String station = site.station(cause.station()).map(Station::aeTitle).orElse(null);
+            step.perform(StepStatus.STARTED, cause.start(), station);
+            step.perform(reached, requireNonNullElse(cause.end(), cause.start()), station);
+            orders.record(actor, Event.valueOf(reached.name()), step.procedure(), cause.reason());
+        }
+    }
+
+    private static Refusal unknown() {
+        return Refusal.unknown("performed step with this UID");
+    }
+}

@@ -1,0 +1,29 @@
+package org.gantryris.performed;
+
+import java.io.Serializable;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A performed step as pages and the API show it. The patient is the one that the modality named. */
+public record PerformedView(
+        long id,
+        String uid,
+        Performance.Status status,
+        Instant receivedAt,
+        String station,
+        String modality,
+        String description,
+        String patientId,
+        String patientName,
+        List<String> studyUids,
+        Instant start,
+        @Nullable Instant end,
+        String reasonCode,
+        String reason,
+        Performance.Dose dose,
+        List<Performance.Series> series,
+        List<Performance.Exposure> exposures,
+        List<Performance.Supply> supplies,
+        List<Long> stepIds)
+        implements Serializable {}

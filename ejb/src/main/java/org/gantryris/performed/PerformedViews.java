@@ -1,0 +1,74 @@
+package org.gantryris.performed;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.PersistenceContext;
+import jakarta.transaction.Transactional;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.gantryris.common.Page;
+import org.gantryris.common.Refusal;
+import org.gantryris.store.Fragment;
+import org.gantryris.store.Sql;
+import org.jspecify.annotations.Nullable;
+
+/** Reads performed steps with their series, dose and supplies. */
+@ApplicationScoped
+@Transactional
+public class PerformedViews {
+    @PersistenceContext
+    private EntityManager entities;
+
+    @Inject
+    private Sql sql;
+
+    /** Null leaves a key open. The period is that of the start, its end excluded. */
+    public record Filter(
+            @Nullable String uid,
+            @Nullable Long procedureId,
+            @Nullable String accessionNumber,
+            @Nullable String station,
+            @Nullable Instant from,
+            @Nullable Instant until) {
+        public static Filter ofProcedure(long id) {
+            return new Filter(null, id, null, null, null, null);
+        }
+    }
+
+    public PerformedView get(long id) {
+        return Optional.ofNullable(entities.find(PerformedStep.class, id))
+                .orElseThrow(() -> Refusal.unknown("performed step " + id))
+                .view();
+    }
+
+    /** Newest first. */
+    public List<PerformedView> list(Filter filter, Page page) {
+        String linked = """
+                id in (select performed_id from performed_link l join scheduled_step s on s.id = l.step_id
+                    join requested_procedure r on r.id = s.procedure_id where\s""";
+        List<Fragment> conditions = Stream.of(
+                        Fragment.of("uid = ?", filter.uid()),
+                        Fragment.of(linked + "r.id = ?)", filter.procedureId()),
+                        Fragment.of(linked + "r.accession_number = ?)", filter.accessionNumber()),
+                        Fragment.of("station = ?", filter.station()),
+                        Fragment.of("start_at >= ?", filter.from()),
+                        Fragment.of("start_at < ?", filter.until()))
+                .filter(Fragment::hasAllValues)
+                .toList();
+        List<Long> ids = sql.list(
+                Fragment.allOf(conditions)
+                        .within("select id from performed_step where ", " order by id desc")
+                        .paged(page),
+                row -> row.number("id"));
+        return entities
+                .createQuery("from PerformedStep where id in ?1 order by id desc", PerformedStep.class)
+                .setParameter(1, ids)
+                .getResultList()
+                .stream()
+                .map(PerformedStep::view)
+                .toList();
+    }
+}

@@ -1,0 +1,167 @@
+package org.gantryris.performed;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.gantryris.common.PersonNames;
+import org.gantryris.exceptions.ExceptionCase;
+import org.gantryris.order.StepStatus;
+import org.gantryris.patient.Patient;
+import org.gantryris.patient.Patients;
+import org.gantryris.store.Fragment;
+import org.gantryris.store.Sql;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the scheduled steps that a performed step is about. It never guesses a patient. */
+@ApplicationScoped
+public class StepFinder {
+    @Inject
+    private Sql sql;
+
+    @Inject
+    private Patients patients;
+
+    /** The steps to link, with their patient locked, and what a person has to look at, if anything. */
+    record Finding(List<Long> stepIds, ExceptionCase.@Nullable Kind doubt, String reason) {}
+
+    private record Candidate(
+            long id,
+            long patientId,
+            String studyUid,
+            String accessionNumber,
+            String procedureId,
+            String stepId,
+            String modality,
+            StepStatus status,
+            int position) {}
+
+    Finding find(Performance performance) {
+        List<Candidate> found = new ArrayList<>();
+        List<String> unmatched = new ArrayList<>();
+        boolean allByUid = true;
+        for (Performance.StepReference reference : performance.references()) {
+            Optional<Candidate> step = choose(reference, performance, found);
+            if (step.isPresent()) {
+                found.add(step.get());
+                allByUid &= namesStudy(reference, step.get());
+            } else {
+                unmatched.add(describe(reference));
+            }
+        }
+        String doubt = "No single scheduled step fits "
+                + (unmatched.isEmpty() ? "this exam, which names none" : String.join("; ", unmatched));
+        if (found.isEmpty()) {
+            return new Finding(List.of(), ExceptionCase.Kind.UNSCHEDULED, doubt);
+        }
+        patients.lockAll(found.stream().map(Candidate::patientId).toList());
+        List<Patient> owners = found.stream()
+                .map(step -> patients.lock(step.patientId()))
+                .distinct()
+                .toList();
+        if (owners.size() > 1 || !isSamePatient(performance.patient(), owners.get(0), allByUid)) {
+            return new Finding(
+                    List.of(), ExceptionCase.Kind.PATIENT_MISMATCH, mismatch(performance.patient(), owners, found));
+        }
+        return new Finding(
+                found.stream().map(Candidate::id).distinct().toList(),
+                unmatched.isEmpty() ? null : ExceptionCase.Kind.UNSCHEDULED,
+                doubt);
+    }
+
+    /** By study, else by accession number; step and procedure IDs only narrow, as some senders number every step 1. */
+    private Optional<Candidate> choose(
+            Performance.StepReference reference, Performance performance, List<Candidate> taken) {
+        List<Candidate> pool = candidates(reference);
+        Set<Long> studyOwners = pool.stream()
+                .filter(c -> namesStudy(reference, c))
+                .map(Candidate::patientId)
+                .collect(Collectors.toSet());
+        pool = narrow(pool, c -> studyOwners.contains(c.patientId()));
+        // In a group, every item may carry the first study's UID; the reference then tells them apart.
+        pool = narrow(pool, c -> c.accessionNumber().equals(reference.accessionNumber()));
+        pool = narrow(pool, c -> reference.referencedStudyUids().contains(c.studyUid()));
+        pool = narrow(pool, c -> c.procedureId().equals(reference.procedureId()));
+        pool = narrow(pool, c -> c.studyUid().equals(reference.studyUid()));
+        pool = narrow(pool, c -> c.stepId().equals(reference.stepId()));
+        pool = narrow(pool, c -> c.modality().equals(performance.modality()));
+        pool = narrow(pool, c -> !taken.contains(c));
+        pool = narrow(pool, c -> c.status() != StepStatus.CANCELLED);
+        pool = narrow(pool, c -> c.status().isWaiting());
+        // Within one study nothing can be mixed up, and its steps are done in order.
+        boolean oneStudy = pool.stream().map(Candidate::studyUid).distinct().count() == 1;
+        return oneStudy ? pool.stream().min(Comparator.comparing(Candidate::position)) : Optional.empty();
+    }
+
+    private List<Candidate> candidates(Performance.StepReference reference) {
+        String[] uids = Stream.concat(Stream.of(reference.studyUid()), reference.referencedStudyUids().stream())
+                .toArray(String[]::new);
+        return sql.list(
+                Fragment.of("""
+                select s.id, s.patient_id, r.study_uid, r.accession_number, r.procedure_id, s.step_id, s.modality, s.status, s.position
+                from requested_procedure r join scheduled_step s on s.procedure_id = r.id
+                where r.study_uid = any(?) or r.accession_number = ?""", uids, reference.accessionNumber()),
+                row -> new Candidate(
+                        row.number("id"),
+                        row.number("patient_id"),
+                        row.text("study_uid"),
+                        row.text("accession_number"),
+                        row.text("procedure_id"),
+                        row.text("step_id"),
+                        row.text("modality"),
+                        StepStatus.valueOf(row.text("status")),
+                        (int) row.number("position")));
+    }
+
+    private static List<Candidate> narrow(List<Candidate> pool, Predicate<Candidate> fits) {
+        List<Candidate> narrowed = pool.stream().filter(fits).toList();
+        return narrowed.isEmpty() ? pool : narrowed;
+    }
+
+    private static boolean namesStudy(Performance.StepReference reference, Candidate step) {
+        return reference.studyUid().equals(step.studyUid())
+                || reference.referencedStudyUids().contains(step.studyUid());
+    }
+
+    /** An accession number can be mistyped, so on its own it does not vouch for the patient as a Study UID does. */
+    private boolean isSamePatient(Performance.NamedPatient named, Patient patient, boolean byUid) {
+        if (!named.id().value().isEmpty()) {
+            // The modality may hold a record from before a merge, with that record's name.
+            return patients.isKnownAs(patient, named.id())
+                    && !(named.id().value().equals(patient.identifier().value())
+                            && patient.isSomebodyElse(named.name(), named.birthDate()));
+        }
+        LocalDate born = named.birthDate();
+        boolean otherBirthDate = born != null && patient.birthDate() != null && !born.equals(patient.birthDate());
+        return !otherBirthDate
+                && !PersonNames.differ(named.name(), patient.name())
+                && (byUid || (!named.name().isEmpty() && !patient.name().isEmpty()));
+    }
+
+    private static String describe(Performance.StepReference reference) {
+        return reference.accessionNumber().isEmpty()
+                ? "study " + reference.studyUid()
+                : "accession number " + reference.accessionNumber();
+    }
+
+    private static String mismatch(Performance.NamedPatient named, List<Patient> owners, List<Candidate> steps) {
+        String said = (PersonNames.display(named.name()) + " " + named.id()).strip();
+        return "The modality names %s, but %s is ordered for %s"
+                .formatted(
+                        said.isEmpty() ? "no patient" : said,
+                        steps.stream()
+                                .map(Candidate::accessionNumber)
+                                .distinct()
+                                .collect(Collectors.joining(", ")),
+                        owners.stream()
+                                .map(p -> PersonNames.display(p.name()) + " " + p.identifier())
+                                .collect(Collectors.joining(" and ")));
+    }
+}

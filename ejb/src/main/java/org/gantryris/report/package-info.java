@@ -1,0 +1,5 @@
+/** Reports and their versions. */
+@NullMarked
+package org.gantryris.report;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,47 @@
+package org.gantryris.schedule;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.PersistenceContext;
+import jakarta.transaction.Transactional;
+import java.time.Instant;
+import java.util.Optional;
+import org.gantryris.order.ScheduledStep;
+import org.gantryris.store.Fragment;
+import org.gantryris.store.Sql;
+
+/** The slots that are held. The database's exclusion constraints have the last word when two changes race. */
+@ApplicationScoped
+@Transactional(Transactional.TxType.MANDATORY)
+public class Reservations {
+    @PersistenceContext
+    private EntityManager entities;
+
+    @Inject
+    private Sql sql;
+
+    public enum Clash {
+        STATION,
+        PATIENT
+    }
+
+    /** What another step already holds of the slot that this one would take. */
+    public Optional<Clash> clash(ScheduledStep step, String station, Instant start) {
+        entities.flush();
+        return sql.first(
+                Fragment.of(
+                        """
+                select stations[1] = ? as on_station from scheduled_step
+                where reserved and start_at < ? and end_at > ? and start_at > ? and id <> ? and (stations[1] = ? or patient_id = ?)
+                order by 1 desc limit 1""",
+                        station,
+                        start.plus(step.duration()),
+                        start,
+                        start.minus(ScheduledStep.LONGEST),
+                        step.id(),
+                        station,
+                        step.patientId()),
+                row -> row.flag("on_station") ? Clash.STATION : Clash.PATIENT);
+    }
+}

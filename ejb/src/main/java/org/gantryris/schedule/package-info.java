@@ -1,0 +1,5 @@
+/** Who holds which station when. */
+@NullMarked
+package org.gantryris.schedule;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,119 @@
+package org.gantryris.site;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.gantryris.common.PlainJson;
+import org.gantryris.site.file.Section;
+import org.gantryris.site.file.SiteFile;
+import org.gantryris.site.file.Vocabulary;
+import org.gantryris.store.Atomic;
+import org.gantryris.store.Fragment;
+import org.gantryris.store.Sql;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps the set-up in the database. */
+@ApplicationScoped
+public class SiteStore {
+    @Inject
+    private Sql sql;
+
+    @Inject
+    private jakarta.enterprise.inject.Instance<Vocabulary> vocabularies;
+
+    private volatile @Nullable Snapshot snapshot;
+
+    private record Snapshot(long stamp, SiteFile file) {}
+
+    /** The set-up as it is now: each call asks the database whether the copy in memory still holds. */
+    public Site current() {
+        return file().site();
+    }
+
+    public SiteFile file() {
+        Snapshot held = snapshot;
+        if (held != null && held.stamp() == sql.number("select version from site")) {
+            return held.file();
+        }
+        Snapshot fresh = load();
+        snapshot = fresh;
+        return fresh.file();
+    }
+
+    /** For answering when the database is away. */
+    public Optional<Site> lastKnown() {
+        return Optional.ofNullable(snapshot).map(held -> held.file().site());
+    }
+
+    /** All adapters' words together. */
+    public Vocabulary vocabulary() {
+        return (kind, word) -> vocabularies.stream()
+                .flatMap(each -> each.objection(kind, word).stream())
+                .findFirst();
+    }
+
+    /** Adds and updates, never deletes. An entry replaces the stored one whole; under {@code site}, each key does. */
+    @Atomic
+    public void apply(SiteFile file) {
+        raiseVersion();
+        String formerIssuer = load().file().site().settings().patientIdIssuer();
+        sql.update("update site set definition = definition || ?::jsonb", PlainJson.write(file.settings()));
+        for (Section section : Section.values()) {
+            file.entries(section).forEach((name, entry) -> put(section, name, entry));
+        }
+        String issuer = load().file().site().settings().patientIdIssuer();
+        if (formerIssuer.isEmpty() && !issuer.isEmpty()) {
+            adoptIssuer(issuer);
+        }
+    }
+
+    /** Sets one entry, checked like a site file. */
+    @Atomic
+    public void put(Section section, Map<String, ?> entry) {
+        apply(SiteFile.of(Map.of(section.key(), List.of(entry)), vocabulary()));
+    }
+
+    private void put(Section section, String name, Map<String, Object> entry) {
+        // An AE title is a station or a peer: naming it as one ends its time as the other.
+        if (section == Section.STATIONS || section == Section.DICOM_PEERS) {
+            Section other = section == Section.STATIONS ? Section.DICOM_PEERS : Section.STATIONS;
+            sql.update("delete from site_entry where section = ? and name = ?", other.key(), name);
+        }
+        sql.update("""
+                insert into site_entry (section, name, definition) values (?, ?, ?::jsonb)
+                on conflict (section, name) do update set definition = excluded.definition""", section.key(), name, PlainJson.write(entry));
+    }
+
+    // A sequence never gives a number twice, so a copy read in a change that is rolled back cannot pass for a later
+    // one.
+    private void raiseVersion() {
+        sql.update("update site set version = nextval('site_version')");
+    }
+
+    /** Patients stored before the site named its issuer would else be strangers to their next message. */
+    private void adoptIssuer(String issuer) {
+        sql.update("""
+                with adopted as (
+                    update patient_identifier i set issuer = ?
+                    where issuer = '' and not exists (select from patient_identifier where value = i.value and issuer = ?)
+                    returning value, issuer, patient_id)
+                update patient p set issuer = a.issuer, version = version + 1
+                from adopted a where p.id = a.patient_id and p.patient_id = a.value and p.issuer = ''""", issuer, issuer);
+    }
+
+    private Snapshot load() {
+        Map<String, Object> plain = new LinkedHashMap<>();
+        List<Long> stamps = sql.list(Fragment.of("""
+                select 'site' as section, definition, version from site
+                union all
+                select section, jsonb_agg(definition order by name), 0 from site_entry group by section
+                order by version desc"""), row -> {
+            plain.put(row.text("section"), PlainJson.read(row.text("definition")));
+            return row.number("version");
+        });
+        return new Snapshot(stamps.get(0), SiteFile.of(plain, Vocabulary.ANY));
+    }
+}

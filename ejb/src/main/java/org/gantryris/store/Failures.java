@@ -1,0 +1,54 @@
+package org.gantryris.store;
+
+import java.sql.SQLException;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import java.util.stream.Stream;
+
+/** Tells what an unexpected exception means, and logs it without its message, which may quote a patient's data. */
+public final class Failures {
+    private static final int MAX_CAUSES = 20;
+
+    private Failures() {}
+
+    /** Empty if no statement failed. */
+    public static String sqlState(Throwable failure) {
+        return causes(failure)
+                .flatMap(cause ->
+                        cause instanceof SQLException sql ? Stream.ofNullable(sql.getSQLState()) : Stream.empty())
+                .findFirst()
+                .orElse("");
+    }
+
+    /** Whether the database cannot be reached or cannot take work now. */
+    public static boolean isDatabaseDown(Throwable failure) {
+        String state = sqlState(failure);
+        return state.isEmpty()
+                ? causes(failure).anyMatch(SQLException.class::isInstance)
+                : state.matches("08...|53...|57P..|25006");
+    }
+
+    /** What to tell the peer whose request failed. */
+    public static String log(Logger log, String work, Throwable failure) {
+        log.log(Level.FINE, work + " failed", failure);
+        if (isDatabaseDown(failure)) {
+            log.warning(work + " failed: the database is not available");
+            return "The database is not available; try again later";
+        }
+        StringBuilder trace = new StringBuilder(work + " failed " + sqlState(failure));
+        causes(failure).forEach(cause -> {
+            trace.append("\n").append(cause.getClass().getName());
+            Arrays.stream(cause.getStackTrace())
+                    .limit(12)
+                    .forEach(frame -> trace.append("\n\tat ").append(frame));
+        });
+        log.severe(trace.toString());
+        return "Internal error; see Gantry's log";
+    }
+
+    private static Stream<Throwable> causes(Throwable failure) {
+        return Stream.iterate(failure, Objects::nonNull, Throwable::getCause).limit(MAX_CAUSES);
+    }
+}

@@ -1,0 +1,104 @@
+package org.gantryris.worklist;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.gantryris.common.Refusal;
+import org.gantryris.order.StepViews;
+import org.gantryris.site.DicomPeer;
+import org.gantryris.site.Site;
+import org.gantryris.store.Fragment;
+import org.gantryris.store.Sql;
+
+/** Answers a query with one statement, straight from the tables. */
+@ApplicationScoped
+public class Worklist {
+    private static final String FROM = " from " + StepViews.TABLES + " where ";
+
+    @Inject
+    private Sql sql;
+
+    private record Rule(String exclusion, Fragment passes) {}
+
+    /** By start. */
+    public List<WorklistEntry> find(
+            Site site, DicomPeer caller, List<Condition> conditions, Set<Field> fields, int offset, int limit) {
+        Map<Field, Integer> columns = new LinkedHashMap<>();
+        Stream.concat(Stream.of(Field.START), fields.stream())
+                .forEach(field -> columns.putIfAbsent(field, columns.size()));
+        String select = columns.keySet().stream().map(Field::sql).collect(Collectors.joining(", ", "select ", FROM));
+        Fragment query = passesAll(rules(site, caller, conditions))
+                .within(select, " order by s.start_at, s.id")
+                .then("offset ? limit ?", offset, limit);
+        return sql.list(query, row -> new WorklistEntry(columns, row.result()));
+    }
+
+    /** Every key and rule that keeps the step out of the answer to this query; none if it is in. */
+    public List<String> exclusions(Site site, DicomPeer caller, List<Condition> conditions, long stepId) {
+        List<Rule> rules = rules(site, caller, conditions);
+        Fragment query = Fragment.join(", ", rules.stream().map(Rule::passes).toList())
+                .within("select ", ", s.status" + FROM)
+                .then("s.id = ?", stepId);
+        List<String> exclusions = sql.first(query, row -> {
+                    List<String> failed = new ArrayList<>();
+                    for (int i = 0; i < rules.size(); i++) {
+                        if (!row.result().getBoolean(i + 1)) {
+                            failed.add(
+                                    i == 0
+                                            ? "The step is " + row.text("status")
+                                                    + rules.get(i).exclusion()
+                                            : rules.get(i).exclusion());
+                        }
+                    }
+                    return failed;
+                })
+                .orElseThrow(() -> Refusal.unknown("step " + stepId));
+        if (exclusions.isEmpty()) {
+            Fragment earlier = passesAll(rules)
+                    .within("select count(*)" + FROM, "")
+                    .then("and (s.start_at, s.id) < (select start_at, id from scheduled_step where id = ?)", stepId);
+            long before = sql.list(earlier, row -> row.number("count")).get(0);
+            if (before >= caller.options().matchLimit()) {
+                exclusions.add(before + " earlier steps match too, and the match limit of " + caller.aeTitle() + " is "
+                        + caller.options().matchLimit());
+            }
+        }
+        return exclusions;
+    }
+
+    private static Fragment passesAll(List<Rule> rules) {
+        return Fragment.allOf(rules.stream().map(Rule::passes).toList());
+    }
+
+    /** The rule about the status comes first. */
+    private static List<Rule> rules(Site site, DicomPeer caller, List<Condition> conditions) {
+        List<Rule> rules = new ArrayList<>();
+        rules.add(
+                caller.role() == DicomPeer.Role.ARCHIVE
+                        ? new Rule(
+                                ", and an archive sees no step that is cancelled or awaits booking",
+                                Fragment.of("(s.status not in ('ORDERED', 'CANCELLED') and s.start_at is not null)"))
+                        : new Rule(
+                                ", and a modality sees only scheduled, arrived and started steps",
+                                Fragment.of("s.status in ('SCHEDULED', 'ARRIVED', 'STARTED')")));
+        rules.add(new Rule(
+                "The step has expired: it was neither performed nor changed for "
+                        + site.settings().stepExpiry().toDays() + " days after its start",
+                StepExpiry.hasExpired(site).within("not ", "")));
+        if (caller.options().ownStationOnly()) {
+            rules.add(new Rule(
+                    caller.aeTitle() + " sees only its own steps, and this one is for another station",
+                    new Criterion.Text(Field.STATIONS, List.of(caller.aeTitle()), false).sql()));
+        }
+        conditions.forEach(condition -> rules.add(new Rule(
+                "The step does not match " + condition.label(),
+                condition.criterion().sql())));
+        return rules;
+    }
+}

@@ -1,0 +1,58 @@
+package org.gantryris.hl7.intake;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import jakarta.inject.Inject;
+import org.gantryris.node.Launch;
+import org.gantryris.node.Listener;
+import jakarta.enterprise.concurrent.ManagedExecutorService;
+import jakarta.enterprise.concurrent.ManagedThreadFactory;
+import org.gantryris.hl7.mllp.MllpServer;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import jakarta.annotation.Resource;
+import org.gantryris.site.Site;
+/** Opens the HL7 port. */
+@ApplicationScoped
+public class Hl7Listener implements Listener {
+    private static final String PROTOCOL = "HL7";
+
+    @Resource
+    private ManagedThreadFactory threads;
+
+    @Resource(lookup = "java:jboss/ee/concurrency/executor/hl7")
+    private ManagedExecutorService workers;
+
+    @Inject
+    private Intake intake;
+
+    private volatile @Nullable MllpServer server;
+
+    @Override
+    public String name() {
+        return "hl7";
+    }
+
+    @Override
+    public void start(Site site) {
+        InetSocketAddress address = Launch.address(PROTOCOL, site.settings().hl7().port());
+        try {
+            server = new MllpServer(address, threads, workers, intake);
+        } catch (IOException e) {
+            throw Launch.cannotListen(PROTOCOL, address, e);
+        }
+        Launch.listening(PROTOCOL, "", address);
+    }
+
+    @Override
+    public boolean isListening() {
+        MllpServer opened = server;
+        return opened != null && opened.isListening();
+    }
+
+    @Override
+    public void stop() {
+        Optional.ofNullable(server).ifPresent(MllpServer::close);
+    }
+}

@@ -1,0 +1,96 @@
+package org.gantryris.hl7.intake;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import org.gantryris.hl7.message.Hl7Error;
+import jakarta.inject.Inject;
+import java.util.Locale;
+import java.util.Map;
+import org.gantryris.hl7.message.Message;
+import org.jspecify.annotations.Nullable;
+import org.gantryris.order.OrderIntake;
+import org.gantryris.hl7.mapping.OrderMapping;
+import org.gantryris.order.OrderProgress;
+import org.gantryris.order.OrderReceipt;
+import org.gantryris.common.Refusal;
+import org.gantryris.hl7.message.Value;
+/** ORM^O01, OMG^O19 and OMI^O23. */
+@ApplicationScoped
+public class OrderMessages {
+    private static final Map<String, String> EVENTS = Map.of("ORM", "O01", "OMG", "O19", "OMI", "O23");
+
+    /** By ORC-5. */
+    private static final Map<String, OrderProgress.Stage> STAGES = Map.of(
+            "SC", OrderProgress.Stage.SCHEDULED,
+            "HD", OrderProgress.Stage.ON_HOLD,
+            "IP", OrderProgress.Stage.STARTED,
+            "A", OrderProgress.Stage.STARTED,
+            "CM", OrderProgress.Stage.COMPLETED,
+            "CA", OrderProgress.Stage.CANCELLED,
+            "DC", OrderProgress.Stage.CANCELLED);
+
+    @Inject
+    private OrderIntake intake;
+
+    @Inject
+    private OrderProgress progress;
+
+    void apply(Delivery delivery) {
+        Message message = delivery.message();
+        if (!message.event().isEmpty() && !message.event().equals(EVENTS.get(message.type()))) {
+            throw delivery.unsupportedEvent();
+        }
+        for (OrderMapping order : OrderMapping.of(message, delivery.site())) {
+            try {
+                delivery.orders().add(new Delivery.Handled(order.control(), apply(delivery, order)));
+            } catch (Refusal refusal) {
+                throw Hl7Error.of(refusal, order.placeOf(refusal, message.first("PID")));
+            }
+        }
+    }
+
+    private OrderReceipt apply(Delivery delivery, OrderMapping order) {
+        OrderProgress.Stage stage = STAGES.get(order.status().text().toUpperCase(Locale.ROOT));
+        Value control = order.first().orc().field(1);
+        return switch (order.control()) {
+            case "NW" -> {
+                delivery.requirePatient();
+                OrderReceipt placed = intake.place(delivery.placer(), order.request());
+                // Placers send IP with a new order to mean that it is active, not that the exam has begun.
+                yield stage == null || stage == OrderProgress.Stage.SCHEDULED || stage == OrderProgress.Stage.STARTED ? placed : report(delivery, order, stage);
+            }
+            case "XO", "XX" -> {
+                if (stage == OrderProgress.Stage.CANCELLED) {
+                    yield report(delivery, order, stage);
+                }
+                OrderReceipt changed = intake.change(delivery.placer(), order.request());
+                yield stage == OrderProgress.Stage.COMPLETED || stage == OrderProgress.Stage.ON_HOLD ? report(delivery, order, stage) : changed;
+            }
+            case "CA", "DC", "OC", "OD" -> report(delivery, order, OrderProgress.Stage.CANCELLED);
+            case "HD" -> report(delivery, order, OrderProgress.Stage.ON_HOLD);
+            case "RL" -> report(delivery, order, OrderProgress.Stage.SCHEDULED);
+            case "SC" -> changeStatus(delivery, order, stage);
+            case "" -> throw control.error(Hl7Error.Kind.REQUIRED_FIELD_MISSING, "The order control code is missing");
+            default -> throw control.error(Hl7Error.Kind.TABLE_VALUE_NOT_FOUND, "The order control code " + order.control() + " is not supported; use NW, XO, CA, DC or SC");
+        };
+    }
+
+    private OrderReceipt changeStatus(Delivery delivery, OrderMapping order, OrderProgress.@Nullable Stage stage) {
+        if (stage == null) {
+            Value status = order.status();
+            throw status.isPresent()
+                    ? status.error(Hl7Error.Kind.TABLE_VALUE_NOT_FOUND, "The order status " + status.text() + " is not supported; use SC, IP, CM, HD, CA or DC")
+                    : status.error(Hl7Error.Kind.REQUIRED_FIELD_MISSING, "A status change needs the order status");
+        }
+        OrderReceipt reported = report(delivery, order, stage);
+        // "Scheduled" is also how some systems tell the time that they have booked.
+        return stage == OrderProgress.Stage.SCHEDULED && order.first().obr().exists() ? intake.change(delivery.placer(), order.request()) : reported;
+    }
+
+    private OrderReceipt report(Delivery delivery, OrderMapping order, OrderProgress.Stage stage) {
+        OrderReceipt receipt = progress.report(delivery.referringPlacer(), order.reference(), stage, order.reason());
+        if (!receipt.done()) {
+            delivery.warnings().add("Order " + receipt.numbers() + " is completed and stays so");
+        }
+        return receipt;
+    }
+}

@@ -1,0 +1,93 @@
+package org.gantryris.hl7.mapping;
+
+import org.gantryris.common.Code;
+import java.util.stream.Collectors;
+import java.util.function.Function;
+import org.gantryris.common.Identifier;
+import org.gantryris.common.IdentifierKind;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import org.gantryris.common.PersonNames;
+import org.gantryris.hl7.message.Segment;
+import java.util.stream.Stream;
+import org.gantryris.hl7.message.Value;
+/** HL7's composite types as the department's values. Null always means that the field says nothing. */
+final class Composites {
+    private Composites() {}
+
+    static @Nullable String given(Value field, Function<Value, String> reader) {
+        return field.isGiven() ? reader.apply(field) : null;
+    }
+
+    static <T> @Nullable List<T> each(List<Value> repetitions, Function<Value, T> reader) {
+        return repetitions.stream().anyMatch(Value::isGiven) ? repetitions.stream().filter(Value::isPresent).map(reader).toList() : null;
+    }
+
+    /** XPN, which puts the suffix before the prefix. */
+    static String personName(Value name) {
+        return PersonNames.of(name.text(1), name.text(2), name.text(3), name.text(5), name.text(4));
+    }
+
+    /** XCN, which begins with an ID. A sender that gives only that has put the name there, or has no other. */
+    static String staffName(Value name) {
+        String parts = PersonNames.of(name.text(2), name.text(3), name.text(4), name.text(6), name.text(5));
+        return parts.isEmpty() && !name.text(1).matches("\\d*") ? PersonNames.of(name.text(1)) : parts;
+    }
+
+    /** NDL, an XCN in subcomponents; some senders write components all the same. */
+    static String nestedStaffName(Value name) {
+        String parts = PersonNames.of(name.text(1, 2), name.text(1, 3), name.text(1, 4), name.text(1, 6), name.text(1, 5));
+        return parts.isEmpty() && !name.text(2).matches("\\d+.*") ? staffName(name) : parts;
+    }
+
+    static Code code(Value field) {
+        return code(field, 1);
+    }
+
+    /** CE and CWE hold a code at component 1 and an alternate at 4. */
+    static Code code(Value field, int first) {
+        return new Code(field.text(first), field.text(first + 2), field.component(first + 1));
+    }
+
+    static String codeText(Value field) {
+        return code(field).text();
+    }
+
+    /** EI. */
+    static @Nullable Identifier entity(Value field, IdentifierKind kind) {
+        return Identifier.ofNullable(field.identifier(kind), field.checked(IdentifierKind.ISSUER, field.text(2).isEmpty() ? field.text(3) : field.text(2)));
+    }
+
+    /** CX. */
+    static @Nullable Identifier extended(Value field, IdentifierKind kind) {
+        return Identifier.ofNullable(field.identifier(kind), field.checked(IdentifierKind.ISSUER, issuer(field)));
+    }
+
+    static String issuer(Value extended) {
+        return extended.text(4, 1).isEmpty() ? extended.text(4, 2) : extended.text(4, 1);
+    }
+
+    /** XAD. */
+    static String address(Value field) {
+        String street = field.text(1).isEmpty() ? (field.text(1, 2) + " " + field.text(1, 3)).strip() : field.text(1);
+        return Stream.of(street, field.joined(", ", 2, 3, 4, 5, 6)).filter(part -> !part.isEmpty()).collect(Collectors.joining(", "));
+    }
+
+    /** XTN, as one text or in parts. */
+    static String phone(Value field) {
+        return Stream.of(field.text(1), field.text(12), field.joined(" ", 5, 6, 7)).filter(text -> !text.isEmpty()).findFirst().orElse("");
+    }
+
+    /** PL: point of care, room and bed. */
+    static String location(Value field) {
+        String place = field.joined(", ", 1, 2, 3);
+        return place.isEmpty() ? field.joined(", ", 9, 4) : place;
+    }
+
+    /** The comments of NTE segments, one a line. */
+    static @Nullable String comments(List<Segment> notes) {
+        List<String> given = notes.stream().map(note -> note.text(3)).filter(Objects::nonNull).toList();
+        return given.isEmpty() ? null : String.join("\n", given);
+    }
+}

@@ -1,0 +1,48 @@
+package org.gantryris.hl7.mapping;
+
+import org.gantryris.common.Change;
+import org.gantryris.common.Code;
+import org.gantryris.common.Detail;
+import org.gantryris.common.Details;
+import org.gantryris.common.IdentifierKind;
+import java.util.List;
+import org.gantryris.hl7.message.Message;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import org.gantryris.hl7.message.Segment;
+import org.gantryris.hl7.message.Times;
+import org.gantryris.hl7.message.Value;
+import org.gantryris.patient.VisitFacts;
+import java.time.ZoneId;
+import static java.util.Objects.requireNonNullElse;
+/** PV1 and DG1. */
+public final class VisitMapping {
+    private VisitMapping() {}
+
+    public static VisitFacts facts(Message message, ZoneId zone) {
+        Segment pv1 = message.first("PV1");
+        List<Code> diagnoses = message.all("DG1").stream().map(VisitMapping::diagnosis).filter(Objects::nonNull).toList();
+        Details details = Details.builder()
+                .text(Detail.PATIENT_CLASS, Composites.given(pv1.field(2), Value::text))
+                .text(Detail.LOCATION, Composites.given(pv1.field(3), Composites::location))
+                .text(Detail.RESIDENCE, Composites.given(pv1.field(3), place -> place.joined(", ", 4, 7, 8, 1, 2, 3)))
+                .text(Detail.REFERRING_PHYSICIAN, Composites.given(pv1.field(8), Composites::staffName))
+                .text(Detail.VISIT_COMMENTS, message.first("PV2").text(12))
+                .codes(Detail.DIAGNOSES, diagnoses.isEmpty() ? null : diagnoses)
+                .build();
+        return new VisitFacts(
+                Composites.extended(pv1.field(19).or(message.first("PID").field(18)), IdentifierKind.VISIT_NUMBER),
+                pv1.field(44).isGiven() ? Change.to(Times.instant(pv1.field(44), zone)) : Change.keep(),
+                Times.instant(pv1.field(45), zone),
+                details);
+    }
+
+    private static @Nullable Code diagnosis(Segment dg1) {
+        Code code = Composites.code(dg1.field(3));
+        String text = dg1.text(4);
+        if (!dg1.field(3).isGiven() && text == null) {
+            return null;
+        }
+        return new Code(code.value(), code.scheme().isEmpty() ? dg1.field(2).text() : code.scheme(), code.meaning().isEmpty() ? requireNonNullElse(text, "") : code.meaning());
+    }
+}

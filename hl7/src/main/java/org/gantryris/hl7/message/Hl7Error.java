@@ -1,0 +1,94 @@
+package org.gantryris.hl7.message;
+
+import org.jspecify.annotations.Nullable;
+import org.gantryris.common.Refusal;
+/** Why a message is not applied, in the terms of an ERR segment. */
+public final class Hl7Error extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    /** HL7 table 0357. */
+    public enum Kind {
+        SEGMENT_SEQUENCE(100, "Segment sequence error"),
+        REQUIRED_FIELD_MISSING(101, "Required field missing"),
+        DATA_TYPE(102, "Data type error"),
+        TABLE_VALUE_NOT_FOUND(103, "Table value not found"),
+        UNSUPPORTED_TYPE(200, "Unsupported message type"),
+        UNSUPPORTED_EVENT(201, "Unsupported event code"),
+        UNSUPPORTED_PROCESSING_ID(202, "Unsupported processing id"),
+        UNSUPPORTED_VERSION(203, "Unsupported version id"),
+        UNKNOWN_KEY(204, "Unknown key identifier"),
+        DUPLICATE_KEY(205, "Duplicate key identifier"),
+        RECORD_LOCKED(206, "Application record locked"),
+        INTERNAL(207, "Application internal error");
+
+        private final int code;
+        private final String text;
+
+        Kind(int code, String text) {
+            this.code = code;
+            this.text = text;
+        }
+
+        public int code() {
+            return code;
+        }
+
+        public String text() {
+            return text;
+        }
+
+        public boolean isUnsupported() {
+            return code >= 200 && code <= 203;
+        }
+    }
+
+    private final Kind kind;
+    private final @Nullable Place place;
+    private final boolean held;
+
+    public Hl7Error(Kind kind, @Nullable Place place, String text) {
+        this(kind, place, text, false);
+    }
+
+    private Hl7Error(Kind kind, @Nullable Place place, String text, boolean held) {
+        super(place == null ? text : place + ": " + text, null, false, false);
+        this.kind = kind;
+        this.place = place;
+        this.held = held;
+    }
+
+    public static Hl7Error of(Refusal refusal, Place place) {
+        Kind kind = switch (refusal.reason()) {
+            case INVALID -> Kind.DATA_TYPE;
+            case MISSING -> Kind.REQUIRED_FIELD_MISSING;
+            case UNKNOWN -> Kind.UNKNOWN_KEY;
+            case DUPLICATE, DOUBTFUL_PATIENT -> Kind.DUPLICATE_KEY;
+            case CONFLICT -> Kind.RECORD_LOCKED;
+        };
+        boolean held = refusal.reason() == Refusal.Reason.DOUBTFUL_PATIENT;
+        return new Hl7Error(kind, place, (held ? "Held as an exception. " : "") + refusal.getMessage(), held);
+    }
+
+    public Kind kind() {
+        return kind;
+    }
+
+    public @Nullable Place place() {
+        return place;
+    }
+
+    /** Whether the message waits for a user rather than for its sender. */
+    public boolean isHeld() {
+        return held;
+    }
+
+    /** AR rather than AE: the fault is not in the content. */
+    public boolean isRejection() {
+        return kind.isUnsupported() || place == null;
+    }
+
+    @Override
+    public String getMessage() {
+        return String.valueOf(super.getMessage());
+    }
+}

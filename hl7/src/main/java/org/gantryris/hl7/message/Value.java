@@ -1,0 +1,130 @@
+package org.gantryris.hl7.message;
+
+import java.util.stream.Collectors;
+import org.gantryris.common.IdentifierKind;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import java.util.function.Predicate;
+import org.gantryris.common.Refusal;
+import java.util.StringJoiner;
+import static java.util.Objects.requireNonNullElse;
+import ca.uhn.hl7v2.model.Type;
+import ca.uhn.hl7v2.util.Terser;
+
+/** One repetition of a field. What is absent reads as empty, and so does HL7's null, {@code ""}. */
+public final class Value {
+    private static final String NULL = "\"\"";
+
+    private final @Nullable Type type;
+    private final Syntax syntax;
+    private final Place place;
+
+    Value(@Nullable Type type, Syntax syntax, Place place) {
+        this.type = type;
+        this.syntax = syntax;
+        this.place = place;
+    }
+
+    public Place place() {
+        return place;
+    }
+
+    public String text() {
+        return text(1, 1);
+    }
+
+    public String text(int component) {
+        return text(component, 1);
+    }
+
+    public String text(int component, int subcomponent) {
+        return plain(rawUnstripped(component, subcomponent));
+    }
+
+    /** For a component of plain text: an ampersand that the sender failed to escape is part of it. */
+    public String component(int component) {
+        return plain(rawComponent(component));
+    }
+
+    /** For a field of plain text: delimiters that the sender failed to escape are part of it. */
+    public String whole() {
+        return plain(IntStream.rangeClosed(1, components()).mapToObj(this::rawComponent).collect(Collectors.joining("^")));
+    }
+
+    /** The components that have text, joined. */
+    public String joined(String separator, int... components) {
+        return IntStream.of(components).mapToObj(this::text).filter(text -> !text.isEmpty()).collect(Collectors.joining(separator));
+    }
+
+    /** Whether it holds text. */
+    public boolean isPresent() {
+        return anyPart(raw -> !raw.isEmpty() && !raw.equals(NULL));
+    }
+
+    /** Whether it holds text or a null: either says something about what is stored. */
+    public boolean isGiven() {
+        return anyPart(raw -> !raw.isEmpty());
+    }
+
+    /** This if it holds text, else the other. */
+    public Value or(Value other) {
+        return isPresent() || (isGiven() && !other.isPresent()) ? this : other;
+    }
+
+    /** Checks an identifier that was read from this field. */
+    public String checked(IdentifierKind kind, String identifier) {
+        try {
+            return kind.check(identifier);
+        } catch (Refusal refusal) {
+            throw Hl7Error.of(refusal, place);
+        }
+    }
+
+    public String identifier(IdentifierKind kind) {
+        return checked(kind, text());
+    }
+
+    public Hl7Error error(Hl7Error.Kind kind, String text) {
+        return new Hl7Error(kind, place, text);
+    }
+
+    int components() {
+        return type == null ? 0 : Terser.numComponents(type);
+    }
+
+    int subcomponents(int component) {
+        return type == null ? 0 : Terser.numSubComponents(type, component);
+    }
+
+    private boolean anyPart(Predicate<String> test) {
+        for (int c = 1; c <= components(); c++) {
+            for (int s = 1; s <= subcomponents(c); s++) {
+                if (test.test(raw(c, s))) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    private String raw(int component, int subcomponent) {
+        return rawUnstripped(component, subcomponent).strip();
+    }
+
+    private String rawUnstripped(int component, int subcomponent) {
+        if (type == null || component > components() || subcomponent > subcomponents(component)) {
+            return "";
+        }
+        return requireNonNullElse(Terser.getPrimitive(type, component, subcomponent).getValue(), "");
+    }
+
+
+    private String rawComponent(int component) {
+        int count = component > components() ? 0 : subcomponents(component);
+        return IntStream.rangeClosed(1, count).mapToObj(s -> rawUnstripped(component, s)).collect(Collectors.joining("&"));
+    }
+
+    private String plain(String raw) {
+        return raw.strip().equals(NULL) ? "" : syntax.unescape(raw).replace('\0', ' ').strip();
+    }
+}

@@ -1,0 +1,61 @@
+package org.gantryris.hl7.mllp;
+
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.Deque;
+import java.time.Duration;
+import java.io.EOFException;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.util.Optional;
+import java.net.Socket;
+import java.net.SocketTimeoutException;
+/** A blocking MLLP connection. */
+public final class MllpClient implements AutoCloseable {
+    private final Socket socket = new Socket();
+    private final FrameScanner scanner = new FrameScanner(new AtomicLong(Frame.MAX_BYTES));
+    private final Deque<Frame> received = new ArrayDeque<>();
+
+    public MllpClient(String host, int port, Duration timeout) throws IOException {
+        try {
+            socket.setTcpNoDelay(true);
+            socket.connect(new InetSocketAddress(host, port), (int) timeout.toMillis());
+        } catch (IOException e) {
+            socket.close();
+            throw e;
+        }
+    }
+
+    public void send(byte[] message) throws IOException {
+        socket.getOutputStream().write(Frame.wrap(message));
+    }
+
+    /** The next frame; empty if none comes in time. */
+    public Optional<byte[]> receive(Duration timeout) throws IOException {
+        socket.setSoTimeout((int) timeout.toMillis());
+        byte[] buffer = new byte[8192];
+        try {
+            while (received.isEmpty()) {
+                int count = socket.getInputStream().read(buffer);
+                if (count < 0) {
+                    throw new EOFException("the connection was closed before an answer came");
+                }
+                scanner.scan(Arrays.copyOf(buffer, count), received::add);
+            }
+        } catch (SocketTimeoutException e) {
+            if (scanner.hasSkippedText()) {
+                throw new IOException("the answer came without an MLLP frame", e);
+            }
+            return Optional.empty();
+        }
+        Frame frame = received.remove();
+        scanner.release(frame);
+        return Optional.of(frame.content());
+    }
+
+    @Override
+    public void close() throws IOException {
+        socket.close();
+    }
+}

@@ -1,0 +1,77 @@
+package org.gantryris.hl7.mllp;
+
+import java.util.concurrent.atomic.AtomicLong;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelInitializer;
+import io.netty.channel.ChannelOption;
+import io.netty.channel.EventLoopGroup;
+import java.util.concurrent.Executor;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import io.netty.channel.MultiThreadIoEventLoopGroup;
+import io.netty.channel.nio.NioIoHandler;
+import java.util.concurrent.TimeUnit;
+import io.netty.bootstrap.ServerBootstrap;
+import io.netty.channel.ChannelFuture;
+import io.netty.channel.group.ChannelGroup;
+import io.netty.channel.group.DefaultChannelGroup;
+import io.netty.channel.socket.nio.NioServerSocketChannel;
+import io.netty.handler.timeout.IdleStateHandler;
+import java.util.concurrent.ThreadFactory;
+
+/** Listens for MLLP. Connections may stay open and idle for ever, as hospital feeds do. */
+public final class MllpServer implements AutoCloseable {
+    private static final int STOP_SECONDS = 10;
+
+    private final EventLoopGroup eventLoops;
+    private final ChannelGroup connections;
+    private final Channel listener;
+
+    /** Tells a connection to finish the message in hand and close. */
+    record Stopping() {}
+
+    public MllpServer(InetSocketAddress address, ThreadFactory threads, Executor executor, Receiver receiver) throws IOException {
+        eventLoops = new MultiThreadIoEventLoopGroup(1, threads, NioIoHandler.newFactory());
+        connections = new DefaultChannelGroup(eventLoops.next());
+        AtomicLong budget = new AtomicLong(2L * Frame.MAX_BYTES);
+        ChannelFuture bound = new ServerBootstrap()
+                .group(eventLoops)
+                .channel(NioServerSocketChannel.class)
+                .option(ChannelOption.SO_REUSEADDR, true)
+                .childOption(ChannelOption.TCP_NODELAY, true)
+                .childOption(ChannelOption.SO_KEEPALIVE, true)
+                .childOption(ChannelOption.ALLOW_HALF_CLOSURE, true)
+                .childHandler(new ChannelInitializer<>() {
+                    @Override
+                    protected void initChannel(Channel channel) {
+                        connections.add(channel);
+                        channel.pipeline().addLast(
+                                new IdleStateHandler(MllpConnection.TICK_SECONDS, 0, 0),
+                                new MllpConnection(new FrameScanner(budget), executor, receiver));
+                    }
+                })
+                .bind(address)
+                .awaitUninterruptibly();
+        if (!bound.isSuccess()) {
+            eventLoops.shutdownGracefully(0, 1, TimeUnit.SECONDS).awaitUninterruptibly();
+            throw new IOException(bound.cause().getMessage(), bound.cause());
+        }
+        listener = bound.channel();
+    }
+
+    public int port() {
+        return ((InetSocketAddress) listener.localAddress()).getPort();
+    }
+
+    public boolean isListening() {
+        return listener.isActive();
+    }
+
+    @Override
+    public void close() {
+        listener.close().awaitUninterruptibly();
+        connections.forEach(connection -> connection.pipeline().fireUserEventTriggered(new Stopping()));
+        connections.newCloseFuture().awaitUninterruptibly(STOP_SECONDS, TimeUnit.SECONDS);
+        eventLoops.shutdownGracefully(0, 2, TimeUnit.SECONDS).awaitUninterruptibly();
+    }
+}
