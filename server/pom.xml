@@ -29,6 +29,13 @@
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>
+    <!-- HAPI logs through SLF4J, which complains on the terminal if it has nowhere to write. -->
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-jdk14</artifactId>
+      <version>1.7.36</version>
+      <scope>runtime</scope>
+    </dependency>
     <!-- Provided: bin/gantry takes these jars from the unpacked EAR, so that the archive holds each once. -->
     <dependency>
       <groupId>org.gantryris</groupId>

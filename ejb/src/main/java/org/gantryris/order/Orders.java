@@ -72,7 +72,7 @@ public class Orders {
         for (ScheduledStep step : steps(merge.retired())) {
             step.moveTo(merge.survivor().id(), kept.stream().anyMatch(step::overlaps));
         }
-        entities.createQuery("from ImagingOrder where patient = ?1", ImagingOrder.class)
+        entities.createQuery("select e from ImagingOrder e where e.patient = ?1", ImagingOrder.class)
                 .setParameter(1, merge.retired())
                 .getResultList()
                 .forEach(order -> order.moveTo(
@@ -82,7 +82,7 @@ public class Orders {
 
     /** Of a patient who is locked. */
     public List<ScheduledStep> steps(Patient patient) {
-        return entities.createQuery("from ScheduledStep where patientId = ?1", ScheduledStep.class)
+        return entities.createQuery("select e from ScheduledStep e where e.patientId = ?1", ScheduledStep.class)
                 .setParameter(1, patient.id())
                 .getResultList();
     }

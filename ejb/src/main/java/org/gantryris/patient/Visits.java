@@ -98,7 +98,7 @@ public class Visits {
 
     /** Newest first. */
     private List<Visit> of(Patient patient) {
-        return entities.createQuery("from Visit where patientId = ?1 order by id desc", Visit.class)
+        return entities.createQuery("select e from Visit e where e.patientId = ?1 order by e.id desc", Visit.class)
                 .setParameter(1, patient.id())
                 .getResultList();
     }

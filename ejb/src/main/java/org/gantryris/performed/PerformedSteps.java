@@ -121,7 +121,7 @@ public class PerformedSteps {
 
     private PerformedStep lock(String uid) {
         return entities
-                .createQuery("from PerformedStep where uid = ?1", PerformedStep.class)
+                .createQuery("select e from PerformedStep e where e.uid = ?1", PerformedStep.class)
                 .setParameter(1, uid)
                 .setLockMode(LockModeType.PESSIMISTIC_WRITE)
                 .getResultList()

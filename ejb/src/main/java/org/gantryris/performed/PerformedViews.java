@@ -64,7 +64,7 @@ public class PerformedViews {
                         .paged(page),
                 row -> row.number("id"));
         return entities
-                .createQuery("from PerformedStep where id in ?1 order by id desc", PerformedStep.class)
+                .createQuery("select e from PerformedStep e where e.id in ?1 order by e.id desc", PerformedStep.class)
                 .setParameter(1, ids)
                 .getResultList()
                 .stream()

@@ -48,7 +48,8 @@ public final class Failures {
         return "Internal error; see Gantry's log";
     }
 
-    private static Stream<Throwable> causes(Throwable failure) {
+    /** The failure itself first. */
+    public static Stream<Throwable> causes(Throwable failure) {
         return Stream.iterate(failure, Objects::nonNull, Throwable::getCause).limit(MAX_CAUSES);
     }
 }

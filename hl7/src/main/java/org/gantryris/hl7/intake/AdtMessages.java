@@ -1,21 +1,22 @@
 package org.gantryris.hl7.intake;
 
-import org.gantryris.patient.Admissions;
 import jakarta.enterprise.context.ApplicationScoped;
-import java.util.function.BiConsumer;
-import org.gantryris.hl7.message.Hl7Error;
-import org.gantryris.common.Identifier;
 import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Map;
-import org.gantryris.hl7.message.Message;
-import org.gantryris.patient.PatientFacts;
-import org.gantryris.hl7.mapping.PatientMapping;
-import org.gantryris.patient.PatientMerges;
+import java.util.function.BiConsumer;
+import org.gantryris.common.Identifier;
 import org.gantryris.common.Refusal;
-import org.gantryris.hl7.message.Segment;
-import org.gantryris.patient.VisitEvent;
+import org.gantryris.hl7.mapping.PatientMapping;
 import org.gantryris.hl7.mapping.VisitMapping;
+import org.gantryris.hl7.message.Hl7Error;
+import org.gantryris.hl7.message.Message;
+import org.gantryris.hl7.message.Segment;
+import org.gantryris.patient.Admissions;
+import org.gantryris.patient.PatientFacts;
+import org.gantryris.patient.PatientMerges;
+import org.gantryris.patient.VisitEvent;
+
 /** Admission, discharge and transfer, and changes of identity. */
 @ApplicationScoped
 public class AdtMessages {
@@ -46,7 +47,11 @@ public class AdtMessages {
         PatientMapping patients = delivery.patients();
         VisitEvent event = VISIT_EVENTS.get(message.event());
         if (event != null) {
-            admissions.recordVisit(event, patients.facts(patients.onlyPid()), VisitMapping.facts(message, delivery.site().zone()), delivery.actor());
+            admissions.recordVisit(
+                    event,
+                    patients.facts(patients.onlyPid()),
+                    VisitMapping.facts(message, delivery.site().zone()),
+                    delivery.actor());
             return;
         }
         switch (message.event()) {
@@ -63,15 +68,21 @@ public class AdtMessages {
         List<Segment> pids = delivery.message().all("PID");
         List<Segment> priors = delivery.message().all("MRG");
         if (priors.isEmpty() || (pids.size() > 1 && pids.size() != priors.size())) {
-            throw new Hl7Error(Hl7Error.Kind.SEGMENT_SEQUENCE, delivery.message().first("MRG").place(1), "Each PID needs one MRG with the prior patient ID");
+            throw new Hl7Error(
+                    Hl7Error.Kind.SEGMENT_SEQUENCE,
+                    delivery.message().first("MRG").place(1),
+                    "Each PID needs one MRG with the prior patient ID");
         }
         for (int i = 0; i < priors.size(); i++) {
             Segment pid = pids.get(Math.min(i, pids.size() - 1));
             Segment mrg = priors.get(i);
             try {
-                change.accept(delivery.patients().identifier(mrg, 1), delivery.patients().facts(pid));
+                change.accept(
+                        delivery.patients().identifier(mrg, 1),
+                        delivery.patients().facts(pid));
             } catch (Refusal refusal) {
-                throw Hl7Error.of(refusal, refusal.subject().equals(PatientMerges.PRIOR_ID) ? mrg.place(1) : pid.place(3));
+                throw Hl7Error.of(
+                        refusal, refusal.subject().equals(PatientMerges.PRIOR_ID) ? mrg.place(1) : pid.place(3));
             }
         }
     }

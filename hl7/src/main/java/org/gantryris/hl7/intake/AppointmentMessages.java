@@ -1,11 +1,12 @@
 package org.gantryris.hl7.intake;
 
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import org.gantryris.common.Refusal;
 import org.gantryris.hl7.mapping.AppointmentMapping;
 import org.gantryris.hl7.message.Hl7Error;
 import org.gantryris.schedule.HospitalAppointments;
-import jakarta.inject.Inject;
-import org.gantryris.common.Refusal;
+
 /** SIU, from a hospital that schedules elsewhere. */
 @ApplicationScoped
 public class AppointmentMessages {
@@ -20,7 +21,8 @@ public class AppointmentMessages {
         AppointmentMapping appointment = new AppointmentMapping(delivery.message(), delivery.site());
         try {
             switch (event) {
-                case "S15" -> appointments.cancel(delivery.referringPlacer(), appointment.request(), appointment.reason());
+                case "S15" ->
+                    appointments.cancel(delivery.referringPlacer(), appointment.request(), appointment.reason());
                 case "S26" -> appointments.noShow(delivery.referringPlacer(), appointment.request());
                 default -> appointments.book(delivery.placer(), appointment.request());
             }

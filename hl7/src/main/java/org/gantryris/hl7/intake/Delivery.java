@@ -1,22 +1,29 @@
 package org.gantryris.hl7.intake;
 
 import java.util.ArrayList;
-import org.gantryris.hl7.message.Hl7Error;
 import java.util.LinkedHashSet;
 import java.util.List;
-import org.gantryris.hl7.message.Message;
-import org.gantryris.order.OrderReceipt;
-import org.gantryris.patient.PatientFacts;
-import org.gantryris.hl7.mapping.PatientMapping;
-import org.gantryris.patient.Patients;
-import org.gantryris.order.Placer;
-import org.gantryris.hl7.message.Segment;
 import java.util.Set;
-import org.gantryris.site.Site;
-import org.gantryris.patient.VisitFacts;
+import org.gantryris.hl7.mapping.PatientMapping;
 import org.gantryris.hl7.mapping.VisitMapping;
+import org.gantryris.hl7.message.Hl7Error;
+import org.gantryris.hl7.message.Message;
+import org.gantryris.hl7.message.Segment;
+import org.gantryris.order.OrderReceipt;
+import org.gantryris.order.Placer;
+import org.gantryris.patient.PatientFacts;
+import org.gantryris.patient.Patients;
+import org.gantryris.patient.VisitFacts;
+import org.gantryris.site.Site;
+
 /** A message on its way through the department, with what its reply is to mention. */
-record Delivery(Message message, Site site, Patients.Authority authority, String actor, Set<String> warnings, List<Handled> orders) {
+record Delivery(
+        Message message,
+        Site site,
+        Patients.Authority authority,
+        String actor,
+        Set<String> warnings,
+        List<Handled> orders) {
 
     /** One order of the message, with the ORC-1 that it came with. */
     record Handled(String control, OrderReceipt receipt) {}
@@ -32,13 +39,25 @@ record Delivery(Message message, Site site, Patients.Authority authority, String
     /** For a command that may create an order or change its patient. */
     Placer placer() {
         Segment pid = patients().onlyPid();
-        return new Placer(actor, site, pid.exists() ? patients().facts(pid) : null, VisitMapping.facts(message, site.zone()), authority);
+        return new Placer(
+                actor,
+                site,
+                pid.exists() ? patients().facts(pid) : null,
+                VisitMapping.facts(message, site.zone()),
+                authority);
     }
 
     /** For a command about a known order: a patient ID, if there is one, only guards against a mix-up. */
     Placer referringPlacer() {
         Segment pid = patients().onlyPid();
-        return new Placer(actor, site, patients().chosen(pid, 3).isPresent() ? PatientFacts.onlyId(patients().identifier(pid, 3)) : null, VisitFacts.NONE, authority);
+        return new Placer(
+                actor,
+                site,
+                patients().chosen(pid, 3).isPresent()
+                        ? PatientFacts.onlyId(patients().identifier(pid, 3))
+                        : null,
+                VisitFacts.NONE,
+                authority);
     }
 
     /** Refuses a message that has no patient ID. */
@@ -47,6 +66,10 @@ record Delivery(Message message, Site site, Patients.Authority authority, String
     }
 
     Hl7Error unsupportedEvent() {
-        return message.header().field(9).error(Hl7Error.Kind.UNSUPPORTED_EVENT, "The event " + message.type() + "^" + message.event() + " is not supported");
+        return message.header()
+                .field(9)
+                .error(
+                        Hl7Error.Kind.UNSUPPORTED_EVENT,
+                        "The event " + message.type() + "^" + message.event() + " is not supported");
     }
 }

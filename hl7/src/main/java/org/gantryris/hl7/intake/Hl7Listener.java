@@ -1,18 +1,19 @@
 package org.gantryris.hl7.intake;
 
-import jakarta.enterprise.context.ApplicationScoped;
-import java.io.IOException;
-import java.net.InetSocketAddress;
-import jakarta.inject.Inject;
-import org.gantryris.node.Launch;
-import org.gantryris.node.Listener;
+import jakarta.annotation.Resource;
 import jakarta.enterprise.concurrent.ManagedExecutorService;
 import jakarta.enterprise.concurrent.ManagedThreadFactory;
-import org.gantryris.hl7.mllp.MllpServer;
-import org.jspecify.annotations.Nullable;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.io.IOException;
+import java.net.InetSocketAddress;
 import java.util.Optional;
-import jakarta.annotation.Resource;
+import org.gantryris.hl7.mllp.MllpServer;
+import org.gantryris.node.Launch;
+import org.gantryris.node.Listener;
 import org.gantryris.site.Site;
+import org.jspecify.annotations.Nullable;
+
 /** Opens the HL7 port. */
 @ApplicationScoped
 public class Hl7Listener implements Listener {
@@ -36,7 +37,8 @@ public class Hl7Listener implements Listener {
 
     @Override
     public void start(Site site) {
-        InetSocketAddress address = Launch.address(PROTOCOL, site.settings().hl7().port());
+        InetSocketAddress address =
+                Launch.address(PROTOCOL, site.settings().hl7().port());
         try {
             server = new MllpServer(address, threads, workers, intake);
         } catch (IOException e) {

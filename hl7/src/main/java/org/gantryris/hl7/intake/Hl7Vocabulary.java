@@ -1,9 +1,10 @@
 package org.gantryris.hl7.intake;
 
 import jakarta.enterprise.context.ApplicationScoped;
-import org.gantryris.hl7.message.CharacterSets;
 import java.util.Optional;
+import org.gantryris.hl7.message.CharacterSets;
 import org.gantryris.site.file.Vocabulary;
+
 /** Judges the HL7 words in the set-up. */
 @ApplicationScoped
 public class Hl7Vocabulary implements Vocabulary {

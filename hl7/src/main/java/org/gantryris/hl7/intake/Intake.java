@@ -1,28 +1,30 @@
 package org.gantryris.hl7.intake;
 
 import jakarta.enterprise.context.ApplicationScoped;
-import java.util.Arrays;
-import org.gantryris.inbox.Envelope;
-import org.gantryris.store.Failures;
-import org.gantryris.hl7.mllp.Frame;
-import java.util.function.Function;
-import org.gantryris.hl7.message.Hl7Error;
-import org.gantryris.inbox.Inbox;
 import jakarta.inject.Inject;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.logging.Logger;
+import org.gantryris.hl7.mapping.PatientMapping;
+import org.gantryris.hl7.message.Hl7Error;
 import org.gantryris.hl7.message.Message;
+import org.gantryris.hl7.message.Segment;
+import org.gantryris.hl7.message.Value;
+import org.gantryris.hl7.mllp.Frame;
+import org.gantryris.hl7.mllp.Receiver;
+import org.gantryris.inbox.Envelope;
+import org.gantryris.inbox.Inbox;
 import org.gantryris.inbox.MessageLog;
 import org.gantryris.inbox.Outcome;
-import org.gantryris.hl7.mapping.PatientMapping;
-import org.gantryris.patient.Patients;
-import org.gantryris.hl7.mllp.Receiver;
 import org.gantryris.inbox.Replay;
-import org.gantryris.hl7.message.Segment;
+import org.gantryris.patient.Patients;
 import org.gantryris.site.Site;
 import org.gantryris.site.SiteStore;
-import java.util.function.Supplier;
-import org.gantryris.hl7.message.Value;
+import org.gantryris.store.Failures;
+
 /** Takes a message from its frame to its answers. */
 @ApplicationScoped
 public class Intake implements Receiver, Replay {
@@ -54,10 +56,18 @@ public class Intake implements Receiver, Replay {
             Envelope envelope = envelope(message, frame, address, site);
             String refusal = frame.refusal();
             if (refusal != null) {
-                return inbox.receive(envelope, () -> refused(message, site, new Hl7Error(Hl7Error.Kind.INTERNAL, null, refusal), Outcome.Kind.CUT_OFF)).replies();
+                return inbox.receive(
+                                envelope,
+                                () -> refused(
+                                        message,
+                                        site,
+                                        new Hl7Error(Hl7Error.Kind.INTERNAL, null, refusal),
+                                        Outcome.Kind.CUT_OFF))
+                        .replies();
             }
             String actor = ("HL7 " + message.senderName()).strip();
-            return settle(message, site, Patients.Authority.ORDER, actor, work -> inbox.receive(envelope, work)).replies();
+            return settle(message, site, Patients.Authority.ORDER, actor, work -> inbox.receive(envelope, work))
+                    .replies();
         } catch (RuntimeException e) {
             return reject(frame, Failures.log(LOG, "An HL7 message", e));
         }
@@ -76,15 +86,26 @@ public class Intake implements Receiver, Replay {
     }
 
     /** A refusal rolls the first transaction back, and is stored in a second. */
-    private Outcome settle(Message message, Site site, Patients.Authority authority, String actor, Function<Supplier<Outcome>, Outcome> transaction) {
+    private Outcome settle(
+            Message message,
+            Site site,
+            Patients.Authority authority,
+            String actor,
+            Function<Supplier<Outcome>, Outcome> transaction) {
         try {
             return transaction.apply(() -> apply(new Delivery(message, site, authority, actor)));
         } catch (Hl7Error error) {
-            boolean foreign = error.kind() == Hl7Error.Kind.UNSUPPORTED_TYPE || error.kind() == Hl7Error.Kind.UNSUPPORTED_EVENT;
+            boolean foreign =
+                    error.kind() == Hl7Error.Kind.UNSUPPORTED_TYPE || error.kind() == Hl7Error.Kind.UNSUPPORTED_EVENT;
             if (foreign && site.settings().hl7().acceptUnsupported()) {
-                return transaction.apply(() -> new Outcome(Outcome.Kind.IGNORED, error.getMessage(), new Replies(message, site.zone()).success(error.getMessage(), List.of())));
+                return transaction.apply(() -> new Outcome(
+                        Outcome.Kind.IGNORED,
+                        error.getMessage(),
+                        new Replies(message, site.zone()).success(error.getMessage(), List.of())));
             }
-            Outcome.Kind kind = error.isHeld() ? Outcome.Kind.HELD : error.kind().isUnsupported() ? Outcome.Kind.UNSUPPORTED : Outcome.Kind.REFUSED;
+            Outcome.Kind kind = error.isHeld()
+                    ? Outcome.Kind.HELD
+                    : error.kind().isUnsupported() ? Outcome.Kind.UNSUPPORTED : Outcome.Kind.REFUSED;
             return transaction.apply(() -> refused(message, site, error, kind));
         }
     }
@@ -99,11 +120,20 @@ public class Intake implements Receiver, Replay {
             case "ORM", "OMG", "OMI" -> orders.apply(delivery);
             case "ADT" -> adt.apply(delivery);
             case "SIU" -> appointments.apply(delivery);
-            default -> throw message.header().field(9).error(Hl7Error.Kind.UNSUPPORTED_TYPE,
-                    message.type().isEmpty() ? "The message type is missing" : "The message type " + message.type() + " is not supported");
+            default ->
+                throw message.header()
+                        .field(9)
+                        .error(
+                                Hl7Error.Kind.UNSUPPORTED_TYPE,
+                                message.type().isEmpty()
+                                        ? "The message type is missing"
+                                        : "The message type " + message.type() + " is not supported");
         }
         String warnings = String.join("; ", delivery.warnings());
-        return new Outcome(Outcome.Kind.APPLIED, warnings, new Replies(message, delivery.site().zone()).success(warnings, delivery.orders()));
+        return new Outcome(
+                Outcome.Kind.APPLIED,
+                warnings,
+                new Replies(message, delivery.site().zone()).success(warnings, delivery.orders()));
     }
 
     private static Outcome refused(Message message, Site site, Hl7Error error, Outcome.Kind kind) {
@@ -113,14 +143,28 @@ public class Intake implements Receiver, Replay {
     /** Answers without the database. */
     private List<byte[]> reject(Frame frame, String why) {
         Site site = sites.lastKnown().orElseThrow();
-        Message header = Message.read(Arrays.copyOf(frame.content(), Math.min(frame.content().length, 2048)), site::hl7Sender);
+        Message header =
+                Message.read(Arrays.copyOf(frame.content(), Math.min(frame.content().length, 2048)), site::hl7Sender);
         return new Replies(header, site.zone()).failure(new Hl7Error(Hl7Error.Kind.INTERNAL, null, why));
     }
 
     private static Envelope envelope(Message message, Frame frame, String address, Site site) {
         Segment pid = message.first("PID");
-        String patientId = pid.isOverlong() ? "" : new PatientMapping(message, site, warning -> {}).chosen(pid, 3).map(Value::text).orElse("");
+        String patientId = pid.isOverlong()
+                ? ""
+                : new PatientMapping(message, site, warning -> {})
+                        .chosen(pid, 3)
+                        .map(Value::text)
+                        .orElse("");
         String type = message.event().isEmpty() ? message.type() : message.type() + "^" + message.event();
-        return new Envelope(address, message.senderName(), message.controlId(), type, patientId, frame.bytes(), message.text(), message.undatedText());
+        return new Envelope(
+                address,
+                message.senderName(),
+                message.controlId(),
+                type,
+                patientId,
+                ByteBuffer.wrap(frame.content()),
+                message.text(),
+                message.undatedText());
     }
 }

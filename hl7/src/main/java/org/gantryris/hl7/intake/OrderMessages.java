@@ -1,18 +1,19 @@
 package org.gantryris.hl7.intake;
 
 import jakarta.enterprise.context.ApplicationScoped;
-import org.gantryris.hl7.message.Hl7Error;
 import jakarta.inject.Inject;
 import java.util.Locale;
 import java.util.Map;
-import org.gantryris.hl7.message.Message;
-import org.jspecify.annotations.Nullable;
-import org.gantryris.order.OrderIntake;
+import org.gantryris.common.Refusal;
 import org.gantryris.hl7.mapping.OrderMapping;
+import org.gantryris.hl7.message.Hl7Error;
+import org.gantryris.hl7.message.Message;
+import org.gantryris.hl7.message.Value;
+import org.gantryris.order.OrderIntake;
 import org.gantryris.order.OrderProgress;
 import org.gantryris.order.OrderReceipt;
-import org.gantryris.common.Refusal;
-import org.gantryris.hl7.message.Value;
+import org.jspecify.annotations.Nullable;
+
 /** ORM^O01, OMG^O19 and OMI^O23. */
 @ApplicationScoped
 public class OrderMessages {
@@ -56,21 +57,28 @@ public class OrderMessages {
                 delivery.requirePatient();
                 OrderReceipt placed = intake.place(delivery.placer(), order.request());
                 // Placers send IP with a new order to mean that it is active, not that the exam has begun.
-                yield stage == null || stage == OrderProgress.Stage.SCHEDULED || stage == OrderProgress.Stage.STARTED ? placed : report(delivery, order, stage);
+                yield stage == null || stage == OrderProgress.Stage.SCHEDULED || stage == OrderProgress.Stage.STARTED
+                        ? placed
+                        : report(delivery, order, stage);
             }
             case "XO", "XX" -> {
                 if (stage == OrderProgress.Stage.CANCELLED) {
                     yield report(delivery, order, stage);
                 }
                 OrderReceipt changed = intake.change(delivery.placer(), order.request());
-                yield stage == OrderProgress.Stage.COMPLETED || stage == OrderProgress.Stage.ON_HOLD ? report(delivery, order, stage) : changed;
+                yield stage == OrderProgress.Stage.COMPLETED || stage == OrderProgress.Stage.ON_HOLD
+                        ? report(delivery, order, stage)
+                        : changed;
             }
             case "CA", "DC", "OC", "OD" -> report(delivery, order, OrderProgress.Stage.CANCELLED);
             case "HD" -> report(delivery, order, OrderProgress.Stage.ON_HOLD);
             case "RL" -> report(delivery, order, OrderProgress.Stage.SCHEDULED);
             case "SC" -> changeStatus(delivery, order, stage);
             case "" -> throw control.error(Hl7Error.Kind.REQUIRED_FIELD_MISSING, "The order control code is missing");
-            default -> throw control.error(Hl7Error.Kind.TABLE_VALUE_NOT_FOUND, "The order control code " + order.control() + " is not supported; use NW, XO, CA, DC or SC");
+            default ->
+                throw control.error(
+                        Hl7Error.Kind.TABLE_VALUE_NOT_FOUND,
+                        "The order control code " + order.control() + " is not supported; use NW, XO, CA, DC or SC");
         };
     }
 
@@ -78,12 +86,16 @@ public class OrderMessages {
         if (stage == null) {
             Value status = order.status();
             throw status.isPresent()
-                    ? status.error(Hl7Error.Kind.TABLE_VALUE_NOT_FOUND, "The order status " + status.text() + " is not supported; use SC, IP, CM, HD, CA or DC")
+                    ? status.error(
+                            Hl7Error.Kind.TABLE_VALUE_NOT_FOUND,
+                            "The order status " + status.text() + " is not supported; use SC, IP, CM, HD, CA or DC")
                     : status.error(Hl7Error.Kind.REQUIRED_FIELD_MISSING, "A status change needs the order status");
         }
         OrderReceipt reported = report(delivery, order, stage);
         // "Scheduled" is also how some systems tell the time that they have booked.
-        return stage == OrderProgress.Stage.SCHEDULED && order.first().obr().exists() ? intake.change(delivery.placer(), order.request()) : reported;
+        return stage == OrderProgress.Stage.SCHEDULED && order.first().obr().exists()
+                ? intake.change(delivery.placer(), order.request())
+                : reported;
     }
 
     private OrderReceipt report(Delivery delivery, OrderMapping order, OrderProgress.Stage stage) {

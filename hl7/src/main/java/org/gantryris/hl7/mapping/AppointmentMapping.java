@@ -1,31 +1,32 @@
 package org.gantryris.hl7.mapping;
 
-import org.gantryris.common.Change;
-import org.gantryris.common.Detail;
-import org.gantryris.common.Details;
 import java.time.Duration;
-import java.util.function.Function;
-import org.gantryris.hl7.message.Hl7Error;
-import org.gantryris.site.Hl7Sender;
-import org.gantryris.common.Identifier;
-import org.gantryris.common.IdentifierKind;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import org.gantryris.common.Change;
+import org.gantryris.common.Detail;
+import org.gantryris.common.Details;
+import org.gantryris.common.Identifier;
+import org.gantryris.common.IdentifierKind;
+import org.gantryris.common.Refusal;
+import org.gantryris.hl7.message.Hl7Error;
 import org.gantryris.hl7.message.Message;
-import org.jspecify.annotations.Nullable;
+import org.gantryris.hl7.message.Place;
+import org.gantryris.hl7.message.Segment;
+import org.gantryris.hl7.message.Times;
+import org.gantryris.hl7.message.Value;
 import org.gantryris.order.OrderIntake;
 import org.gantryris.order.OrderNumbers;
 import org.gantryris.order.OrderRequest;
-import java.util.regex.Pattern;
-import org.gantryris.hl7.message.Place;
 import org.gantryris.order.ProcedureRequest;
-import org.gantryris.common.Refusal;
-import org.gantryris.hl7.message.Segment;
-import org.gantryris.site.Site;
 import org.gantryris.order.StepRequest;
-import org.gantryris.hl7.message.Times;
-import org.gantryris.hl7.message.Value;
+import org.gantryris.site.Hl7Sender;
+import org.gantryris.site.Site;
+import org.jspecify.annotations.Nullable;
+
 /** SCH with its AIS, AIG, AIL and AIP segments. */
 public final class AppointmentMapping {
     private static final Pattern AMOUNT = Pattern.compile("\\d{1,6}(\\.\\d{0,9})?");
@@ -39,7 +40,10 @@ public final class AppointmentMapping {
         this.site = site;
         sch = message.first("SCH");
         if (!sch.exists()) {
-            throw new Hl7Error(Hl7Error.Kind.SEGMENT_SEQUENCE, sch.place(0), "The segment is missing, so the appointment has no ID");
+            throw new Hl7Error(
+                    Hl7Error.Kind.SEGMENT_SEQUENCE,
+                    sch.place(0),
+                    "The segment is missing, so the appointment has no ID");
         }
     }
 
@@ -68,7 +72,11 @@ public final class AppointmentMapping {
                 Composites.entity(sch.field(27).or(message.first("ORC").field(3)), IdentifierKind.ORDER_NUMBER),
                 appointment);
         List<Segment> services = message.all("AIS").isEmpty() ? List.of(Segment.absent("AIS")) : message.all("AIS");
-        return new OrderRequest(numbers, null, Details.NONE, services.stream().map(this::procedure).toList());
+        return new OrderRequest(
+                numbers,
+                null,
+                Details.NONE,
+                services.stream().map(this::procedure).toList());
     }
 
     /** The scheduling system's own ID, which it repeats in every message, else the placer's. */
@@ -87,16 +95,28 @@ public final class AppointmentMapping {
                 new SenderFields.Found(sch.field(11), sch.field(11).text(4)),
                 SenderFields.Found.at(device.field(8)),
                 SenderFields.Found.at(room.field(6)));
-        Details details = Details.builder().text(Detail.PERFORMER, Composites.given(nearby.apply("AIP").field(3), Composites::staffName)).build();
+        Details details = Details.builder()
+                .text(Detail.PERFORMER, Composites.given(nearby.apply("AIP").field(3), Composites::staffName))
+                .build();
         SenderFields.Found nowhere = SenderFields.Found.at(Segment.absent("SCH").field(1));
-        StepRequest step = new StepRequest("", fields.modality(nowhere), fields.stations(List.of(), device.field(3), room.field(3)), start, duration(ais, start), details);
+        StepRequest step = new StepRequest(
+                "",
+                fields.modality(nowhere),
+                fields.stations(List.of(), device.field(3), room.field(3)),
+                start,
+                duration(ais, start),
+                details);
         Value service = ais.exists() ? ais.field(3) : sch.field(7);
         service.identifier(IdentifierKind.PROCEDURE_CODE);
         return new ProcedureRequest(
                 fields.find(Hl7Sender.Value.ACCESSION_NUMBER, nowhere).identifier(IdentifierKind.ACCESSION_NUMBER),
                 "",
                 "",
-                service.isPresent() && (ais.exists() || site.procedure(service.text()).isPresent()) ? List.of(Composites.code(service)) : List.of(),
+                service.isPresent()
+                                && (ais.exists()
+                                        || site.procedure(service.text()).isPresent())
+                        ? List.of(Composites.code(service))
+                        : List.of(),
                 Change.keep(),
                 Details.NONE,
                 List.of(step));
@@ -104,7 +124,11 @@ public final class AppointmentMapping {
 
     /** The first segment of the name after the AIS, else the message's first. */
     private Segment resource(Segment ais, String name) {
-        return message.segments().stream().dropWhile(segment -> !segment.equals(ais)).filter(segment -> segment.is(name)).findFirst().orElseGet(() -> message.first(name));
+        return message.segments().stream()
+                .dropWhile(segment -> !segment.equals(ais))
+                .filter(segment -> segment.is(name))
+                .findFirst()
+                .orElseGet(() -> message.first(name));
     }
 
     private @Nullable Duration duration(Segment ais, @Nullable Instant start) {
@@ -115,7 +139,9 @@ public final class AppointmentMapping {
             return duration(sch.field(9), sch.field(10));
         }
         Value tq1End = message.first("TQ1").field(8);
-        Instant end = tq1End.isPresent() ? Times.instant(tq1End, site.zone()) : Times.instant(sch.field(11), sch.field(11).text(5), site.zone());
+        Instant end = tq1End.isPresent()
+                ? Times.instant(tq1End, site.zone())
+                : Times.instant(sch.field(11), sch.field(11).text(5), site.zone());
         return start != null && end != null && end.isAfter(start) ? Duration.between(start, end) : null;
     }
 
@@ -130,7 +156,9 @@ public final class AppointmentMapping {
             case "s", "sec", "seconds" -> 1;
             case "m", "min", "mins", "minute", "minutes" -> 60;
             case "h", "hr", "hour", "hours" -> 3600;
-            default -> throw unit.error(Hl7Error.Kind.TABLE_VALUE_NOT_FOUND, "The unit \"" + unit.text() + "\" is not s, min or h");
+            default ->
+                throw unit.error(
+                        Hl7Error.Kind.TABLE_VALUE_NOT_FOUND, "The unit \"" + unit.text() + "\" is not s, min or h");
         };
         return number == 0 ? null : Duration.ofSeconds(Math.round(number * seconds));
     }

@@ -1,17 +1,18 @@
 package org.gantryris.hl7.mapping;
 
-import org.gantryris.common.Code;
-import java.util.stream.Collectors;
+import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.gantryris.common.Code;
 import org.gantryris.common.Identifier;
 import org.gantryris.common.IdentifierKind;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import org.gantryris.common.PersonNames;
 import org.gantryris.hl7.message.Segment;
-import java.util.stream.Stream;
 import org.gantryris.hl7.message.Value;
+import org.jspecify.annotations.Nullable;
+
 /** HL7's composite types as the department's values. Null always means that the field says nothing. */
 final class Composites {
     private Composites() {}
@@ -21,7 +22,9 @@ final class Composites {
     }
 
     static <T> @Nullable List<T> each(List<Value> repetitions, Function<Value, T> reader) {
-        return repetitions.stream().anyMatch(Value::isGiven) ? repetitions.stream().filter(Value::isPresent).map(reader).toList() : null;
+        return repetitions.stream().anyMatch(Value::isGiven)
+                ? repetitions.stream().filter(Value::isPresent).map(reader).toList()
+                : null;
     }
 
     /** XPN, which puts the suffix before the prefix. */
@@ -37,7 +40,8 @@ final class Composites {
 
     /** NDL, an XCN in subcomponents; some senders write components all the same. */
     static String nestedStaffName(Value name) {
-        String parts = PersonNames.of(name.text(1, 2), name.text(1, 3), name.text(1, 4), name.text(1, 6), name.text(1, 5));
+        String parts =
+                PersonNames.of(name.text(1, 2), name.text(1, 3), name.text(1, 4), name.text(1, 6), name.text(1, 5));
         return parts.isEmpty() && !name.text(2).matches("\\d+.*") ? staffName(name) : parts;
     }
 
@@ -56,7 +60,9 @@ final class Composites {
 
     /** EI. */
     static @Nullable Identifier entity(Value field, IdentifierKind kind) {
-        return Identifier.ofNullable(field.identifier(kind), field.checked(IdentifierKind.ISSUER, field.text(2).isEmpty() ? field.text(3) : field.text(2)));
+        return Identifier.ofNullable(
+                field.identifier(kind),
+                field.checked(IdentifierKind.ISSUER, field.text(2).isEmpty() ? field.text(3) : field.text(2)));
     }
 
     /** CX. */
@@ -71,12 +77,17 @@ final class Composites {
     /** XAD. */
     static String address(Value field) {
         String street = field.text(1).isEmpty() ? (field.text(1, 2) + " " + field.text(1, 3)).strip() : field.text(1);
-        return Stream.of(street, field.joined(", ", 2, 3, 4, 5, 6)).filter(part -> !part.isEmpty()).collect(Collectors.joining(", "));
+        return Stream.of(street, field.joined(", ", 2, 3, 4, 5, 6))
+                .filter(part -> !part.isEmpty())
+                .collect(Collectors.joining(", "));
     }
 
     /** XTN, as one text or in parts. */
     static String phone(Value field) {
-        return Stream.of(field.text(1), field.text(12), field.joined(" ", 5, 6, 7)).filter(text -> !text.isEmpty()).findFirst().orElse("");
+        return Stream.of(field.text(1), field.text(12), field.joined(" ", 5, 6, 7))
+                .filter(text -> !text.isEmpty())
+                .findFirst()
+                .orElse("");
     }
 
     /** PL: point of care, room and bed. */
@@ -87,7 +98,10 @@ final class Composites {
 
     /** The comments of NTE segments, one a line. */
     static @Nullable String comments(List<Segment> notes) {
-        List<String> given = notes.stream().map(note -> note.text(3)).filter(Objects::nonNull).toList();
+        List<String> given = notes.stream()
+                .map(note -> note.text(3))
+                .filter(Objects::nonNull)
+                .toList();
         return given.isEmpty() ? null : String.join("\n", given);
     }
 }

@@ -1,29 +1,44 @@
 package org.gantryris.hl7.mapping;
 
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.Collections;
-import java.util.stream.Collectors;
-import java.util.function.Consumer;
-import org.gantryris.common.Detail;
-import org.gantryris.common.Details;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
-import java.math.RoundingMode;
-import org.gantryris.hl7.message.Segment;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.gantryris.common.Detail;
+import org.gantryris.common.Details;
+import org.gantryris.hl7.message.Segment;
 import org.gantryris.hl7.message.Value;
+import org.jspecify.annotations.Nullable;
+
 /** Weight and height from OBX segments, in kilograms and metres. */
 final class Measurements {
     private static final Set<String> WEIGHT = Set.of("body weight", "weight", "29463-7", "3141-9", "3142-7");
     private static final Set<String> HEIGHT = Set.of("body height", "height", "8302-2", "3137-7", "3138-5");
     private static final Map<String, String> KILOGRAMS = Map.of(
-            "kg", "1", "g", "0.001", "lb", "0.45359237", "lbs", "0.45359237", "[lb_av]", "0.45359237", "oz", "0.028349523125", "[oz_av]", "0.028349523125");
+            "kg",
+            "1",
+            "g",
+            "0.001",
+            "lb",
+            "0.45359237",
+            "lbs",
+            "0.45359237",
+            "[lb_av]",
+            "0.45359237",
+            "oz",
+            "0.028349523125",
+            "[oz_av]",
+            "0.028349523125");
     private static final Map<String, String> METRES = Map.of(
-            "m", "1", "cm", "0.01", "mm", "0.001", "in", "0.0254", "[in_i]", "0.0254", "[in_us]", "0.0254", "ft", "0.3048", "[ft_i]", "0.3048");
+            "m", "1", "cm", "0.01", "mm", "0.001", "in", "0.0254", "[in_i]", "0.0254", "[in_us]", "0.0254", "ft",
+            "0.3048", "[ft_i]", "0.3048");
 
     /** A comma before three digits may be one between thousands, so it is not read. */
     private static final Pattern NUMBER = Pattern.compile("\\+?(\\d{1,6}(\\.\\d{0,20}|,\\d{1,2})?|\\.\\d{1,20})");
@@ -33,10 +48,16 @@ final class Measurements {
     /** A value that cannot be understood must not cost the patient the exam, so it is left out, with a warning. */
     static void read(List<Segment> observations, Details.Builder details, Consumer<String> warnings) {
         for (Segment obx : observations) {
-            Set<String> names = Stream.of(1, 2).map(i -> obx.field(3).text(i).toLowerCase(Locale.ROOT)).collect(Collectors.toSet());
+            Set<String> names = Stream.of(1, 2)
+                    .map(i -> obx.field(3).text(i).toLowerCase(Locale.ROOT))
+                    .collect(Collectors.toSet());
             boolean isWeight = !Collections.disjoint(names, WEIGHT);
-            if ((isWeight || !Collections.disjoint(names, HEIGHT)) && obx.field(5).isGiven() && !obx.field(11).text().matches("[DWX]")) {
-                details.text(isWeight ? Detail.WEIGHT_KG : Detail.HEIGHT_M, converted(obx, isWeight ? KILOGRAMS : METRES, warnings));
+            if ((isWeight || !Collections.disjoint(names, HEIGHT))
+                    && obx.field(5).isGiven()
+                    && !obx.field(11).text().matches("[DWX]")) {
+                details.text(
+                        isWeight ? Detail.WEIGHT_KG : Detail.HEIGHT_M,
+                        converted(obx, isWeight ? KILOGRAMS : METRES, warnings));
             }
         }
     }
@@ -54,10 +75,13 @@ final class Measurements {
             return null;
         }
         if (factor == null) {
-            warnings.accept(obx.place(6) + ": the unit \"" + obx.field(6).text() + "\" is not known, so the value was left out");
+            warnings.accept(obx.place(6) + ": the unit \"" + obx.field(6).text()
+                    + "\" is not known, so the value was left out");
             return null;
         }
-        BigDecimal converted = new BigDecimal(number.replace(',', '.')).multiply(new BigDecimal(factor)).setScale(3, RoundingMode.HALF_UP);
+        BigDecimal converted = new BigDecimal(number.replace(',', '.'))
+                .multiply(new BigDecimal(factor))
+                .setScale(3, RoundingMode.HALF_UP);
         return converted.signum() == 0 ? null : converted.toPlainString();
     }
 }

@@ -2,29 +2,32 @@ package org.gantryris.hl7.mapping;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import org.gantryris.hl7.message.Hl7Error;
-import org.gantryris.common.IdentifierKind;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.gantryris.hl7.message.Message;
-import org.gantryris.order.OrderNumbers;
-import org.gantryris.hl7.message.Segment;
 import java.util.stream.Stream;
+import org.gantryris.common.IdentifierKind;
+import org.gantryris.hl7.message.Hl7Error;
+import org.gantryris.hl7.message.Message;
+import org.gantryris.hl7.message.Segment;
 import org.gantryris.hl7.message.Value;
+import org.gantryris.order.OrderNumbers;
+
 /**
  * An ORC with one of its OBR segments, which may be absent, and the segments that go with the two.
  *
  * @param others those after the OBR first, then those after the ORC
  */
-public record OrderItem(Segment orc, Segment obr, List<Segment> others, List<Segment> orderNotes, List<Segment> procedureNotes) {
+public record OrderItem(
+        Segment orc, Segment obr, List<Segment> others, List<Segment> orderNotes, List<Segment> procedureNotes) {
 
     /** Segments may come in any order where that leaves no doubt; otherwise each belongs to the one before it. */
     public static List<OrderItem> of(Message message) {
         List<Segment> orcs = message.all("ORC");
         List<Segment> obrs = message.all("OBR");
         if (orcs.isEmpty()) {
-            throw new Hl7Error(Hl7Error.Kind.SEGMENT_SEQUENCE, message.first("ORC").place(0), "The segment is missing");
+            throw new Hl7Error(
+                    Hl7Error.Kind.SEGMENT_SEQUENCE, message.first("ORC").place(0), "The segment is missing");
         }
         Map<Segment, List<Segment>> following = new HashMap<>();
         Map<Segment, List<Segment>> requests = new HashMap<>();
@@ -39,10 +42,13 @@ public record OrderItem(Segment orc, Segment obr, List<Segment> others, List<Seg
                 owner = segment;
             } else if (segment.is("OBR")) {
                 owner = segment;
-                requests.computeIfAbsent(orderOf(segment, orcs, obrs, orc), key -> new ArrayList<>()).add(segment);
+                requests.computeIfAbsent(orderOf(segment, orcs, obrs, orc), key -> new ArrayList<>())
+                        .add(segment);
             } else if (!aboutPatient) {
                 boolean paired = segment.is("ZDS") && studies.size() == obrs.size();
-                following.computeIfAbsent(paired ? obrs.get(studies.indexOf(segment)) : owner, key -> new ArrayList<>()).add(segment);
+                following
+                        .computeIfAbsent(paired ? obrs.get(studies.indexOf(segment)) : owner, key -> new ArrayList<>())
+                        .add(segment);
             }
         }
         List<OrderItem> items = new ArrayList<>();
@@ -50,7 +56,12 @@ public record OrderItem(Segment orc, Segment obr, List<Segment> others, List<Seg
             List<Segment> ofOrder = following.getOrDefault(each, List.of());
             for (Segment obr : requests.getOrDefault(each, List.of(Segment.absent("OBR")))) {
                 List<Segment> ofRequest = following.getOrDefault(obr, List.of());
-                items.add(new OrderItem(each, obr, Stream.concat(ofRequest.stream(), ofOrder.stream()).toList(), named(ofOrder, "NTE"), named(ofRequest, "NTE")));
+                items.add(new OrderItem(
+                        each,
+                        obr,
+                        Stream.concat(ofRequest.stream(), ofOrder.stream()).toList(),
+                        named(ofOrder, "NTE"),
+                        named(ofRequest, "NTE")));
             }
         }
         return items;
@@ -58,7 +69,11 @@ public record OrderItem(Segment orc, Segment obr, List<Segment> others, List<Seg
 
     private static Segment orderOf(Segment obr, List<Segment> orcs, List<Segment> obrs, Segment before) {
         String placer = obr.field(2).text();
-        List<Segment> numbered = placer.isEmpty() ? List.of() : orcs.stream().filter(orc -> orc.field(2).text().equals(placer)).toList();
+        List<Segment> numbered = placer.isEmpty()
+                ? List.of()
+                : orcs.stream()
+                        .filter(orc -> orc.field(2).text().equals(placer))
+                        .toList();
         if (numbered.size() == 1) {
             return numbered.get(0);
         }
@@ -88,6 +103,9 @@ public record OrderItem(Segment orc, Segment obr, List<Segment> others, List<Seg
 
     public OrderNumbers numbers() {
         Value filler = orc.field(3).text().isEmpty() ? obr.field(3) : orc.field(3);
-        return new OrderNumbers(Composites.entity(placerNumber(), IdentifierKind.ORDER_NUMBER), Composites.entity(filler, IdentifierKind.ORDER_NUMBER), null);
+        return new OrderNumbers(
+                Composites.entity(placerNumber(), IdentifierKind.ORDER_NUMBER),
+                Composites.entity(filler, IdentifierKind.ORDER_NUMBER),
+                null);
     }
 }

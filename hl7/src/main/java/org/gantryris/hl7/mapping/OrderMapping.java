@@ -1,27 +1,28 @@
 package org.gantryris.hl7.mapping;
 
+import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.gantryris.common.Change;
 import org.gantryris.common.Detail;
 import org.gantryris.common.Details;
-import java.util.function.Function;
-import org.gantryris.hl7.message.Hl7Error;
 import org.gantryris.common.IdentifierKind;
-import java.util.List;
+import org.gantryris.common.Refusal;
+import org.gantryris.hl7.message.Hl7Error;
 import org.gantryris.hl7.message.Message;
-import java.util.Optional;
+import org.gantryris.hl7.message.Place;
+import org.gantryris.hl7.message.Segment;
+import org.gantryris.hl7.message.Times;
+import org.gantryris.hl7.message.Value;
 import org.gantryris.order.OrderIntake;
 import org.gantryris.order.OrderNumbers;
 import org.gantryris.order.OrderRequest;
-import org.gantryris.hl7.message.Place;
 import org.gantryris.order.ProcedureRequest;
-import org.gantryris.common.Refusal;
-import org.gantryris.hl7.message.Segment;
 import org.gantryris.site.Site;
-import java.util.stream.Stream;
-import org.gantryris.hl7.message.Times;
-import org.gantryris.hl7.message.Value;
-import java.time.ZoneId;
+
 /** The items of a message that are one order and ask for the same, as one request. */
 public final class OrderMapping {
     private final OrderItem first;
@@ -52,16 +53,22 @@ public final class OrderMapping {
 
     private boolean continuesWith(OrderItem item) {
         OrderNumbers numbers = item.numbers();
-        boolean sameNumber = numbers.placer() != null ? numbers.placer().equals(first.numbers().placer()) : numbers.filler() != null && numbers.equals(first.numbers());
-        return (sameNumber || item.orc().equals(first.orc())) && item.control().equals(control()) && item.orc().field(5).text().equals(status().text());
+        boolean sameNumber = numbers.placer() != null
+                ? numbers.placer().equals(first.numbers().placer())
+                : numbers.filler() != null && numbers.equals(first.numbers());
+        return (sameNumber || item.orc().equals(first.orc()))
+                && item.control().equals(control())
+                && item.orc().field(5).text().equals(status().text());
     }
 
     private void add(StepLine line) {
         for (List<StepLine> lines : procedures) {
             if (lines.get(0).sharesProcedureWith(line)) {
                 String stepId = line.stepId.text();
-                if (!stepId.isEmpty() && lines.stream().anyMatch(other -> other.stepId.text().equals(stepId))) {
-                    throw line.stepId.error(Hl7Error.Kind.DUPLICATE_KEY, "Step ID " + stepId + " is used twice in one study");
+                if (!stepId.isEmpty()
+                        && lines.stream().anyMatch(other -> other.stepId.text().equals(stepId))) {
+                    throw line.stepId.error(
+                            Hl7Error.Kind.DUPLICATE_KEY, "Step ID " + stepId + " is used twice in one study");
                 }
                 lines.add(line);
                 return;
@@ -88,7 +95,11 @@ public final class OrderMapping {
 
     /** Only what names the order and its procedures, so that nothing else in the message can stop a cancel. */
     public OrderRequest reference() {
-        return new OrderRequest(numbers(), null, Details.NONE, procedures.stream().map(lines -> procedure(lines, false)).toList());
+        return new OrderRequest(
+                numbers(),
+                null,
+                Details.NONE,
+                procedures.stream().map(lines -> procedure(lines, false)).toList());
     }
 
     public OrderRequest request() {
@@ -96,14 +107,20 @@ public final class OrderMapping {
         Details details = Details.builder()
                 .text(Detail.ENTERED_BY, Composites.given(orc.field(10), Composites::staffName))
                 .text(Detail.ENTERER_LOCATION, Composites.given(orc.field(13), Composites::location))
-                .text(Detail.CALLBACK_PHONE, Composites.given(orc.field(14).or(first.obr().field(17)), Composites::phone))
+                .text(
+                        Detail.CALLBACK_PHONE,
+                        Composites.given(orc.field(14).or(first.obr().field(17)), Composites::phone))
                 .text(Detail.ORDER_REASON, Composites.given(orc.field(16), Composites::codeText))
                 .codes(Detail.INSTITUTION, Composites.each(orc.repetitions(17), Composites::code))
                 .text(Detail.REQUESTING_SERVICE, Composites.given(orc.field(21), Value::text))
                 .text(Detail.INSTITUTION_ADDRESS, Composites.given(orc.field(22), Composites::address))
                 .text(Detail.ORDER_COMMENTS, Composites.comments(first.orderNotes()))
                 .build();
-        return new OrderRequest(numbers(), Times.instant(orc.field(9), zone), details, procedures.stream().map(lines -> procedure(lines, true)).toList());
+        return new OrderRequest(
+                numbers(),
+                Times.instant(orc.field(9), zone),
+                details,
+                procedures.stream().map(lines -> procedure(lines, true)).toList());
     }
 
     /** The field that a refusal is about. */
@@ -111,8 +128,16 @@ public final class OrderMapping {
         Stream<StepLine> lines = procedures.stream().flatMap(List::stream);
         Optional<Place> place = switch (refusal.subject()) {
             case "PATIENT_ID" -> Optional.of(pid.place(3));
-            case "ACCESSION_NUMBER" -> lines.map(line -> line.accession).filter(found -> isNamed(found.text(), refusal)).map(found -> found.field().place()).findFirst();
-            case "STUDY_UID" -> lines.map(line -> line.studyUid).filter(uid -> isNamed(uid.text(), refusal)).map(Value::place).findFirst();
+            case "ACCESSION_NUMBER" ->
+                lines.map(line -> line.accession)
+                        .filter(found -> isNamed(found.text(), refusal))
+                        .map(found -> found.field().place())
+                        .findFirst();
+            case "STUDY_UID" ->
+                lines.map(line -> line.studyUid)
+                        .filter(uid -> isNamed(uid.text(), refusal))
+                        .map(Value::place)
+                        .findFirst();
             case OrderIntake.PROCEDURE -> Optional.of(first.obr().place(4));
             default -> Optional.empty();
         };
@@ -125,15 +150,19 @@ public final class OrderMapping {
 
     private OrderNumbers numbers() {
         OrderNumbers numbers = first.numbers();
-        if (numbers.equals(OrderNumbers.NONE) && procedures.stream().allMatch(lines -> lines.get(0).accession.text().isEmpty())) {
-            throw first.placerNumber().error(Hl7Error.Kind.REQUIRED_FIELD_MISSING, "The order has no placer, filler or accession number");
+        if (numbers.equals(OrderNumbers.NONE)
+                && procedures.stream()
+                        .allMatch(lines -> lines.get(0).accession.text().isEmpty())) {
+            throw first.placerNumber()
+                    .error(Hl7Error.Kind.REQUIRED_FIELD_MISSING, "The order has no placer, filler or accession number");
         }
         return numbers;
     }
 
     private static ProcedureRequest procedure(List<StepLine> lines, boolean whole) {
         StepLine lead = lines.get(0);
-        boolean severalRequests = lines.stream().anyMatch(line -> !line.item.obr().equals(lead.item.obr()));
+        boolean severalRequests =
+                lines.stream().anyMatch(line -> !line.item.obr().equals(lead.item.obr()));
         return new ProcedureRequest(
                 firstGiven(lines, line -> line.accession.identifier(IdentifierKind.ACCESSION_NUMBER)),
                 firstGiven(lines, line -> line.procedureId.identifier(IdentifierKind.PROCEDURE_ID)),
@@ -145,6 +174,10 @@ public final class OrderMapping {
     }
 
     private static String firstGiven(List<StepLine> lines, Function<StepLine, String> identifier) {
-        return lines.stream().map(identifier).filter(text -> !text.isEmpty()).findFirst().orElse("");
+        return lines.stream()
+                .map(identifier)
+                .filter(text -> !text.isEmpty())
+                .findFirst()
+                .orElse("");
     }
 }

@@ -1,30 +1,32 @@
 package org.gantryris.hl7.mapping;
 
-import org.gantryris.common.Change;
-import org.gantryris.common.Code;
-import java.util.Comparator;
-import java.util.function.Consumer;
-import org.gantryris.common.Detail;
-import org.gantryris.common.Details;
-import org.gantryris.hl7.message.Hl7Error;
-import org.gantryris.common.Identifier;
-import org.gantryris.common.IdentifierKind;
-import java.util.List;
+import static java.util.Objects.requireNonNull;
+
 import java.time.LocalDate;
 import java.time.LocalTime;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.gantryris.hl7.message.Message;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
-import org.gantryris.patient.PatientFacts;
-import org.gantryris.hl7.message.Segment;
-import org.gantryris.site.Site;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.gantryris.common.Change;
+import org.gantryris.common.Code;
+import org.gantryris.common.Detail;
+import org.gantryris.common.Details;
+import org.gantryris.common.Identifier;
+import org.gantryris.common.IdentifierKind;
+import org.gantryris.hl7.message.Hl7Error;
+import org.gantryris.hl7.message.Message;
+import org.gantryris.hl7.message.Segment;
 import org.gantryris.hl7.message.Times;
 import org.gantryris.hl7.message.Value;
-import static java.util.Objects.requireNonNull;
+import org.gantryris.patient.PatientFacts;
+import org.gantryris.site.Site;
+import org.jspecify.annotations.Nullable;
+
 /** PID, with what other segments say about the patient. */
 public final class PatientMapping {
     private static final String PREGNANT = "B6";
@@ -60,18 +62,20 @@ public final class PatientMapping {
         List<Segment> all = message.all("PID");
         for (Segment other : all.stream().skip(1).toList()) {
             if (!identifier(other, 3).equals(identifier(all.get(0), 3))) {
-                throw new Hl7Error(Hl7Error.Kind.SEGMENT_SEQUENCE, other.place(3), "The message names more than one patient");
+                throw new Hl7Error(
+                        Hl7Error.Kind.SEGMENT_SEQUENCE, other.place(3), "The message names more than one patient");
             }
         }
         return message.first("PID");
     }
 
-    
-
     /** The repetition that the site's issuer gave, else the first. */
     public Identifier identifier(Segment segment, int field) {
-        Value chosen = chosen(segment, field).orElseThrow(() -> segment.field(field).error(Hl7Error.Kind.REQUIRED_FIELD_MISSING, "The patient ID is missing"));
-        return requireNonNull(Composites.extended(chosen, IdentifierKind.PATIENT_ID)).orIssuedBy(siteIssuer);
+        Value chosen = chosen(segment, field)
+                .orElseThrow(() ->
+                        segment.field(field).error(Hl7Error.Kind.REQUIRED_FIELD_MISSING, "The patient ID is missing"));
+        return requireNonNull(Composites.extended(chosen, IdentifierKind.PATIENT_ID))
+                .orIssuedBy(siteIssuer);
     }
 
     public PatientFacts facts(Segment pid) {
@@ -85,35 +89,50 @@ public final class PatientMapping {
         Value birth = pid.field(7);
         LocalDate born = Times.day(birth);
         LocalTime bornAt = born == null ? null : Times.timeOfDay(birth);
-        details.text(Detail.BIRTH_TIME, bornAt != null ? bornAt.toString() : birth.isGiven() && !birth.isPresent() ? "" : null);
+        details.text(
+                Detail.BIRTH_TIME,
+                bornAt != null ? bornAt.toString() : birth.isGiven() && !birth.isPresent() ? "" : null);
         return new PatientFacts(
                 id,
-                pid.repetitions(5).stream().anyMatch(Value::isGiven) ? Change.to(name(pid.repetitions(5))) : Change.keep(),
+                pid.repetitions(5).stream().anyMatch(Value::isGiven)
+                        ? Change.to(name(pid.repetitions(5)))
+                        : Change.keep(),
                 born != null || (birth.isGiven() && !birth.isPresent()) ? Change.to(born) : Change.keep(),
                 pid.field(8).isGiven() ? Change.to(sex(pid.field(8).text())) : Change.keep(),
                 details.build());
     }
 
     /** The repetition that {@link #identifier} reads, unchecked. */
- public Optional<Value> chosen(Segment segment, int field) {
+    public Optional<Value> chosen(Segment segment, int field) {
         return segment.repetitions(field).stream()
                 .filter(id -> !id.text().isEmpty())
-                .min(Comparator.comparing(id -> siteIssuer.isEmpty() || !(id.text(4, 1).equals(siteIssuer) || id.text(4, 2).equals(siteIssuer))));
+                .min(Comparator.comparing(id -> siteIssuer.isEmpty()
+                        || !(id.text(4, 1).equals(siteIssuer) || id.text(4, 2).equals(siteIssuer))));
     }
 
     private void identities(Segment pid, Identifier id, Details.Builder details) {
         Value chosen = chosen(pid, 3).orElseThrow();
         if (!chosen.text(4, 2).isEmpty()) {
-            details.text(Detail.ISSUER_UNIVERSAL_ID, chosen.text(4, 2)).text(Detail.ISSUER_UNIVERSAL_ID_TYPE, chosen.text(4, 3));
+            details.text(Detail.ISSUER_UNIVERSAL_ID, chosen.text(4, 2))
+                    .text(Detail.ISSUER_UNIVERSAL_ID_TYPE, chosen.text(4, 3));
         }
         List<Code> others = Stream.of(3, 2, 4)
                 .flatMap(field -> pid.repetitions(field).stream())
-                .filter(other -> !other.text().isEmpty() && !id.mayBe(new Identifier(other.text(), Composites.issuer(other))))
+                .filter(other ->
+                        !other.text().isEmpty() && !id.mayBe(new Identifier(other.text(), Composites.issuer(other))))
                 .map(other -> new Code(other.text(), Composites.issuer(other), other.text(5)))
                 .toList();
         details.codes(Detail.OTHER_IDS, others.isEmpty() ? null : others);
-        pid.repetitions(5).stream().filter(name -> name.text(7).matches("[MB]")).findFirst().ifPresent(name -> details.text(Detail.BIRTH_NAME, Composites.personName(name)));
-        List<Value> aliases = Stream.concat(pid.repetitions(9).stream(), pid.repetitions(5).stream().skip(1).filter(name -> name.text(7).equals("A"))).toList();
+        pid.repetitions(5).stream()
+                .filter(name -> name.text(7).matches("[MB]"))
+                .findFirst()
+                .ifPresent(name -> details.text(Detail.BIRTH_NAME, Composites.personName(name)));
+        List<Value> aliases = Stream.concat(
+                        pid.repetitions(9).stream(),
+                        pid.repetitions(5).stream()
+                                .skip(1)
+                                .filter(name -> name.text(7).equals("A")))
+                .toList();
         details.list(Detail.OTHER_NAMES, Composites.each(aliases, Composites::personName))
                 .text(Detail.MOTHERS_BIRTH_NAME, Composites.given(pid.field(6), Composites::personName));
     }
@@ -128,7 +147,12 @@ public final class PatientMapping {
         details.text(Detail.ADDRESS, Composites.given(pid.field(11), Composites::address))
                 .text(Detail.REGION, Composites.given(pid.field(11), address -> address.text(4)))
                 .text(Detail.COUNTRY, Composites.given(pid.field(11), address -> address.text(6)))
-                .list(Detail.PHONES, Composites.each(Stream.concat(pid.repetitions(13).stream(), pid.repetitions(14).stream()).toList(), Composites::phone))
+                .list(
+                        Detail.PHONES,
+                        Composites.each(
+                                Stream.concat(pid.repetitions(13).stream(), pid.repetitions(14).stream())
+                                        .toList(),
+                                Composites::phone))
                 .text(Detail.RELIGION, Composites.given(pid.field(17), Composites::codeText))
                 .text(Detail.ETHNIC_GROUP, Composites.given(pid.field(22).or(pid.field(10)), Composites::codeText))
                 .text(Detail.PATIENT_COMMENTS, Composites.comments(notes));
@@ -138,23 +162,51 @@ public final class PatientMapping {
         Segment pv1 = message.first("PV1");
         List<String> ambulatory = Composites.each(pv1.repetitions(15), Value::text);
         if (ambulatory != null) {
-            List<String> needs = ambulatory.stream().map(AMBULATORY_NEEDS::get).filter(Objects::nonNull).toList();
+            List<String> needs = ambulatory.stream()
+                    .map(AMBULATORY_NEEDS::get)
+                    .filter(Objects::nonNull)
+                    .toList();
             // No B6 does not say "not pregnant"; only a null takes the statement back.
             details.text(Detail.PREGNANCY, ambulatory.contains(PREGNANT) ? "3" : ambulatory.isEmpty() ? "" : null)
                     .text(Detail.SPECIAL_NEEDS, ambulatory.equals(List.of(PREGNANT)) ? null : String.join(", ", needs));
         }
-        details.text(Detail.CONFIDENTIALITY, Composites.given(pv1.field(16), vip -> vip.text().matches("[N0]") ? "" : vip.text().matches("[Y1]") ? "VIP" : Composites.codeText(vip)))
-                .list(Detail.ALLERGIES, Composites.each(message.all("AL1").stream().map(al1 -> al1.field(3)).toList(), Composites::codeText))
-                .codes(Detail.INSURANCE_PLANS, Composites.each(message.all("IN1").stream().map(in1 -> in1.field(2)).toList(), Composites::code))
-                .text(Detail.MILITARY_RANK, Composites.given(message.first("PD1").field(20), Composites::codeText))
-                .text(Detail.BRANCH_OF_SERVICE, Composites.given(message.first("PD1").field(19), Composites::codeText));
+        details.text(
+                        Detail.CONFIDENTIALITY,
+                        Composites.given(
+                                pv1.field(16),
+                                vip -> vip.text().matches("[N0]")
+                                        ? ""
+                                        : vip.text().matches("[Y1]") ? "VIP" : Composites.codeText(vip)))
+                .list(
+                        Detail.ALLERGIES,
+                        Composites.each(
+                                message.all("AL1").stream()
+                                        .map(al1 -> al1.field(3))
+                                        .toList(),
+                                Composites::codeText))
+                .codes(
+                        Detail.INSURANCE_PLANS,
+                        Composites.each(
+                                message.all("IN1").stream()
+                                        .map(in1 -> in1.field(2))
+                                        .toList(),
+                                Composites::code))
+                .text(
+                        Detail.MILITARY_RANK,
+                        Composites.given(message.first("PD1").field(20), Composites::codeText))
+                .text(
+                        Detail.BRANCH_OF_SERVICE,
+                        Composites.given(message.first("PD1").field(19), Composites::codeText));
         Measurements.read(message.all("OBX"), details, warnings);
     }
 
     /** The legal name, in each writing that is sent. */
     private static @Nullable String name(List<Value> repetitions) {
         String[] writings = {"", "", ""};
-        List<Value> names = repetitions.stream().filter(Value::isPresent).sorted(Comparator.comparing(name -> !name.text(7).equals("L"))).toList();
+        List<Value> names = repetitions.stream()
+                .filter(Value::isPresent)
+                .sorted(Comparator.comparing(name -> !name.text(7).equals("L")))
+                .toList();
         for (Value name : names) {
             String text = Composites.personName(name);
             boolean ideographs = text.codePoints().anyMatch(Character::isIdeographic);

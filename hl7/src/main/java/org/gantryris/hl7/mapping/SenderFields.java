@@ -1,27 +1,28 @@
 package org.gantryris.hl7.mapping;
 
-import java.util.Arrays;
-import java.util.function.Function;
-import org.gantryris.site.Hl7Sender;
-import org.gantryris.common.IdentifierKind;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.gantryris.hl7.message.Message;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import org.gantryris.hl7.message.Segment;
-import org.gantryris.site.Site;
-import org.gantryris.site.Station;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.gantryris.common.IdentifierKind;
+import org.gantryris.hl7.message.Message;
+import org.gantryris.hl7.message.Segment;
 import org.gantryris.hl7.message.Times;
 import org.gantryris.hl7.message.Value;
+import org.gantryris.site.Hl7Sender;
+import org.gantryris.site.Site;
+import org.gantryris.site.Station;
+import org.jspecify.annotations.Nullable;
+
 /** Reads the values whose place a sender's entry in the site file may override. */
 final class SenderFields {
     /** HL7 table 0074, which OBR-24 is meant to hold, where it differs from DICOM. RAD says nothing. */
-    private static final Map<String, String> SERVICE_SECTIONS =
-            Map.of("NMR", "MR", "MRI", "MR", "NMS", "NM", "RUS", "US", "CUS", "US", "OUS", "US", "VUS", "US", "RAD", "");
+    private static final Map<String, String> SERVICE_SECTIONS = Map.of(
+            "NMR", "MR", "MRI", "MR", "NMS", "NM", "RUS", "US", "CUS", "US", "OUS", "US", "VUS", "US", "RAD", "");
 
     private final Message message;
     private final Site site;
@@ -47,7 +48,11 @@ final class SenderFields {
 
     /** The first of the usual places that holds something, unless the sender has a place of its own. */
     Found find(Hl7Sender.Value value, Found... usual) {
-        return own(value).orElseGet(() -> Arrays.stream(usual).filter(found -> !found.text().isEmpty()).findFirst().orElse(usual[0]));
+        return own(value)
+                .orElseGet(() -> Arrays.stream(usual)
+                        .filter(found -> !found.text().isEmpty())
+                        .findFirst()
+                        .orElse(usual[0]));
     }
 
     String modality(Found... usual) {
@@ -56,7 +61,8 @@ final class SenderFields {
         return found.field().checked(IdentifierKind.MODALITY, SERVICE_SECTIONS.getOrDefault(code, code));
     }
 
-    @Nullable Instant start(Found... usual) {
+    @Nullable
+    Instant start(Found... usual) {
         Found found = find(Hl7Sender.Value.START, usual);
         return Times.instant(found.field(), found.text(), site.zone());
     }
@@ -64,22 +70,32 @@ final class SenderFields {
     /** Named AE titles are kept, known or not. A hint counts only if it is a station's AE title or name. */
     List<String> stations(List<Value> named, Value... hints) {
         Optional<Found> own = own(Hl7Sender.Value.STATION);
-        List<String> titles = own.map(Stream::of).orElseGet(() -> named.stream().map(Found::at))
+        List<String> titles = own.map(Stream::of)
+                .orElseGet(() -> named.stream().map(Found::at))
                 .filter(found -> !found.text().isEmpty())
-                .map(found -> site.stationCalled(found.text()).map(Station::aeTitle).orElseGet(() -> found.identifier(IdentifierKind.AE_TITLE)))
+                .map(found -> site.stationCalled(found.text())
+                        .map(Station::aeTitle)
+                        .orElseGet(() -> found.identifier(IdentifierKind.AE_TITLE)))
                 .distinct()
                 .toList();
         if (!titles.isEmpty() || own.isPresent()) {
             return titles;
         }
-        return Arrays.stream(hints).flatMap(hint -> Stream.of(hint.text(1), hint.text(2))).flatMap(text -> site.stationCalled(text).stream()).map(Station::aeTitle).limit(1).toList();
+        return Arrays.stream(hints)
+                .flatMap(hint -> Stream.of(hint.text(1), hint.text(2)))
+                .flatMap(text -> site.stationCalled(text).stream())
+                .map(Station::aeTitle)
+                .limit(1)
+                .toList();
     }
 
     private Optional<Found> own(Hl7Sender.Value value) {
         return Optional.ofNullable(message.sender().fields().get(value)).map(place -> {
             Segment segment = nearby.apply(place.segment());
             // A segment that stands once in the message speaks for all its orders.
-            Segment chosen = segment.exists() || message.all(place.segment()).size() > 1 ? segment : message.first(place.segment());
+            Segment chosen = segment.exists() || message.all(place.segment()).size() > 1
+                    ? segment
+                    : message.first(place.segment());
             Value field = chosen.field(place.field());
             return new Found(field, field.text(place.component(), place.subcomponent()));
         });

@@ -1,26 +1,38 @@
 package org.gantryris.hl7.mapping;
 
-import org.gantryris.common.Change;
-import org.gantryris.common.Code;
-import org.gantryris.common.Detail;
-import org.gantryris.common.Details;
-import org.gantryris.site.Hl7Sender;
-import org.gantryris.common.IdentifierKind;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.gantryris.hl7.message.Message;
-import org.gantryris.order.Priority;
-import org.gantryris.hl7.message.Segment;
-import org.gantryris.site.Site;
-import org.gantryris.order.StepRequest;
 import java.util.stream.Stream;
+import org.gantryris.common.Change;
+import org.gantryris.common.Code;
+import org.gantryris.common.Detail;
+import org.gantryris.common.Details;
+import org.gantryris.common.IdentifierKind;
+import org.gantryris.hl7.message.Message;
+import org.gantryris.hl7.message.Segment;
 import org.gantryris.hl7.message.Value;
+import org.gantryris.order.Priority;
+import org.gantryris.order.StepRequest;
+import org.gantryris.site.Hl7Sender;
+import org.gantryris.site.Site;
+
 /** One scheduled step as an order message gives it: an IPC, or an OBR without any. */
 final class StepLine {
-    private static final Map<String, Priority> PRIORITIES =
-            Map.of("S", Priority.STAT, "A", Priority.HIGH, "P", Priority.HIGH, "C", Priority.HIGH, "R", Priority.ROUTINE, "T", Priority.MEDIUM);
+    private static final Map<String, Priority> PRIORITIES = Map.of(
+            "S",
+            Priority.STAT,
+            "A",
+            Priority.HIGH,
+            "P",
+            Priority.HIGH,
+            "C",
+            Priority.HIGH,
+            "R",
+            Priority.ROUTINE,
+            "T",
+            Priority.MEDIUM);
 
     final OrderItem item;
     final SenderFields.Found accession;
@@ -38,7 +50,8 @@ final class StepLine {
         this.ipc = ipc;
         fields = new SenderFields(message, site, name -> name.equals("IPC") ? ipc : item.first(name));
         // With an IPC, OBR-18 to 20 are free for the placer's own use.
-        accession = fields.find(Hl7Sender.Value.ACCESSION_NUMBER, SenderFields.Found.at(ipc.exists() ? ipc.field(1) : obr.field(18)));
+        accession = fields.find(
+                Hl7Sender.Value.ACCESSION_NUMBER, SenderFields.Found.at(ipc.exists() ? ipc.field(1) : obr.field(18)));
         procedureId = ipc.exists() ? ipc.field(2) : obr.field(19);
         stepId = ipc.exists() ? ipc.field(4) : obr.field(20);
         Value ofStudySegment = item.first("ZDS").field(1);
@@ -51,7 +64,8 @@ final class StepLine {
             return studyUid.text().equals(other.studyUid.text());
         }
         if (obr.equals(other.obr)) {
-            return agree(accession.text(), other.accession.text()) && agree(procedureId.text(), other.procedureId.text());
+            return agree(accession.text(), other.accession.text())
+                    && agree(procedureId.text(), other.procedureId.text());
         }
         return !procedureId.text().isEmpty()
                 && procedureId.text().equals(other.procedureId.text())
@@ -64,14 +78,21 @@ final class StepLine {
     }
 
     List<Code> procedureCodes() {
-        return Stream.of(obr.field(44), obr.field(4)).map(field -> {
-            field.identifier(IdentifierKind.PROCEDURE_CODE);
-            return Composites.code(field);
-        }).filter(code -> !code.text().isEmpty()).toList();
+        return Stream.of(obr.field(44), obr.field(4))
+                .map(field -> {
+                    field.identifier(IdentifierKind.PROCEDURE_CODE);
+                    return Composites.code(field);
+                })
+                .filter(code -> !code.text().isEmpty())
+                .toList();
     }
 
     Change<Priority> priority() {
-        return Stream.of(item.first("TQ1").field(9).text(), item.orc().field(7).text(6), obr.field(27).text(6), obr.field(5).text())
+        return Stream.of(
+                        item.first("TQ1").field(9).text(),
+                        item.orc().field(7).text(6),
+                        obr.field(27).text(6),
+                        obr.field(5).text())
                 .filter(code -> !code.isEmpty())
                 .findFirst()
                 .map(code -> Change.to(PRIORITIES.get(code.toUpperCase(Locale.ROOT))))
@@ -82,7 +103,9 @@ final class StepLine {
         Details.Builder details = Details.builder()
                 .text(Detail.PATIENT_STATE, Composites.given(obr.field(12), Composites::codeText))
                 .text(Detail.CLINICAL_INFORMATION, obr.text(13))
-                .text(Detail.REQUESTING_PHYSICIAN, Composites.given(obr.field(16).or(item.orc().field(12)), Composites::staffName))
+                .text(
+                        Detail.REQUESTING_PHYSICIAN,
+                        Composites.given(obr.field(16).or(item.orc().field(12)), Composites::staffName))
                 .list(Detail.RESULT_RECIPIENTS, Composites.each(obr.repetitions(28), Composites::staffName))
                 .text(Detail.TRANSPORT, Composites.given(obr.field(30), Composites::codeText))
                 .codes(Detail.REASON, Composites.each(obr.repetitions(31), Composites::code))
@@ -104,12 +127,19 @@ final class StepLine {
         List<Code> protocols = Composites.each(ipc.repetitions(6), Composites::code);
         if (protocols == null && !alternate.text().isEmpty()) {
             protocols = List.of(alternate);
-        } else if (protocols == null && obr.field(44).isPresent() && !service.text().isEmpty() && !service.value().equals(obr.field(44).text())) {
+        } else if (protocols == null
+                && obr.field(44).isPresent()
+                && !service.text().isEmpty()
+                && !service.value().equals(obr.field(44).text())) {
             protocols = List.of(service);
         }
         Details details = Details.builder()
                 .codes(Detail.PROTOCOLS, protocols)
-                .text(Detail.STEP_DESCRIPTION, protocols != null ? protocols.stream().map(Code::text).findFirst().orElse("") : ownText ? service.text() : null)
+                .text(
+                        Detail.STEP_DESCRIPTION,
+                        protocols != null
+                                ? protocols.stream().map(Code::text).findFirst().orElse("")
+                                : ownText ? service.text() : null)
                 .text(Detail.PERFORMER, Composites.given(obr.field(34), Composites::nestedStaffName))
                 .text(Detail.STATION_NAME, Composites.given(ipc.field(7), Value::text))
                 .text(Detail.STEP_LOCATION, Composites.given(ipc.field(8), Value::text))

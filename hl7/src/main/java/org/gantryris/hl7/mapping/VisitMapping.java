@@ -1,27 +1,32 @@
 package org.gantryris.hl7.mapping;
 
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Objects;
 import org.gantryris.common.Change;
 import org.gantryris.common.Code;
 import org.gantryris.common.Detail;
 import org.gantryris.common.Details;
 import org.gantryris.common.IdentifierKind;
-import java.util.List;
 import org.gantryris.hl7.message.Message;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import org.gantryris.hl7.message.Segment;
 import org.gantryris.hl7.message.Times;
 import org.gantryris.hl7.message.Value;
 import org.gantryris.patient.VisitFacts;
-import java.time.ZoneId;
-import static java.util.Objects.requireNonNullElse;
+import org.jspecify.annotations.Nullable;
+
 /** PV1 and DG1. */
 public final class VisitMapping {
     private VisitMapping() {}
 
     public static VisitFacts facts(Message message, ZoneId zone) {
         Segment pv1 = message.first("PV1");
-        List<Code> diagnoses = message.all("DG1").stream().map(VisitMapping::diagnosis).filter(Objects::nonNull).toList();
+        List<Code> diagnoses = message.all("DG1").stream()
+                .map(VisitMapping::diagnosis)
+                .filter(Objects::nonNull)
+                .toList();
         Details details = Details.builder()
                 .text(Detail.PATIENT_CLASS, Composites.given(pv1.field(2), Value::text))
                 .text(Detail.LOCATION, Composites.given(pv1.field(3), Composites::location))
@@ -43,6 +48,9 @@ public final class VisitMapping {
         if (!dg1.field(3).isGiven() && text == null) {
             return null;
         }
-        return new Code(code.value(), code.scheme().isEmpty() ? dg1.field(2).text() : code.scheme(), code.meaning().isEmpty() ? requireNonNullElse(text, "") : code.meaning());
+        return new Code(
+                code.value(),
+                code.scheme().isEmpty() ? dg1.field(2).text() : code.scheme(),
+                code.meaning().isEmpty() ? requireNonNullElse(text, "") : code.meaning());
     }
 }

@@ -2,6 +2,7 @@ package org.gantryris.hl7.message;
 
 import java.util.Arrays;
 import java.util.Optional;
+
 /** Which answers a message is to get. */
 public record AcknowledgementMode(When accept, When application) {
 
@@ -24,12 +25,16 @@ public record AcknowledgementMode(When accept, When application) {
         return switch (message.sender().acknowledgement()) {
             case ORIGINAL -> new AcknowledgementMode(When.NE, When.AL);
             case ENHANCED -> new AcknowledgementMode(When.AL, application.orElse(When.NE));
-            case AS_ASKED -> new AcknowledgementMode(accept, application.orElse(switch (accept) {
-                case AL -> When.NE;
-                case NE -> When.AL;
-                case ER -> When.SU;
-                case SU -> When.ER;
-            }));
+            case AS_ASKED ->
+                new AcknowledgementMode(
+                        accept,
+                        application.orElse(
+                                switch (accept) {
+                                    case AL -> When.NE;
+                                    case NE -> When.AL;
+                                    case ER -> When.SU;
+                                    case SU -> When.ER;
+                                }));
         };
     }
 
@@ -43,6 +48,8 @@ public record AcknowledgementMode(When accept, When application) {
     }
 
     private static Optional<When> when(Value field) {
-        return Arrays.stream(When.values()).filter(when -> when.name().equalsIgnoreCase(field.text())).findFirst();
+        return Arrays.stream(When.values())
+                .filter(when -> when.name().equalsIgnoreCase(field.text()))
+                .findFirst();
     }
 }

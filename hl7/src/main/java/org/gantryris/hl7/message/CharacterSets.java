@@ -1,19 +1,21 @@
 package org.gantryris.hl7.message;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.nio.charset.Charset;
 import java.util.HexFormat;
-import org.gantryris.site.Hl7Sender;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Matcher;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.gantryris.common.TextFiles;
-import static java.nio.charset.StandardCharsets.US_ASCII;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import org.gantryris.site.Hl7Sender;
+
 /** Finds a message's character set, since MSH-18 is often missing, made up or wrong. */
 public final class CharacterSets {
     private static final Charset JAPANESE = Charset.forName("ISO-2022-JP-2");
@@ -55,8 +57,10 @@ public final class CharacterSets {
         String bare = name.toUpperCase(Locale.ROOT).replaceAll("[^A-Z0-9]", "");
         Matcher iso = ISO_8859.matcher(bare);
         try {
-            Charset charset = Charset.forName(NAMES.getOrDefault(bare, iso.matches() ? "ISO-8859-" + iso.group(1) : name.strip()));
-            return Optional.of(charset).filter(set -> set.canEncode() && new String("MSH|".getBytes(US_ASCII), set).equals("MSH|"));
+            Charset charset = Charset.forName(
+                    NAMES.getOrDefault(bare, iso.matches() ? "ISO-8859-" + iso.group(1) : name.strip()));
+            return Optional.of(charset)
+                    .filter(set -> set.canEncode() && new String("MSH|".getBytes(US_ASCII), set).equals("MSH|"));
         } catch (IllegalArgumentException e) {
             return Optional.empty();
         }
@@ -76,13 +80,16 @@ public final class CharacterSets {
         // ISO 2022 uses seven bits, so it would pass for UTF-8.
         String raw = new String(bytes, ISO_8859_1);
         if (candidates.contains(JAPANESE) || raw.contains("\u001B$B")) {
-            String escaped = SWITCH.matcher(raw).replaceAll(hex -> Matcher.quoteReplacement("\u001B" + new String(HexFormat.of().parseHex(hex.group(1)), ISO_8859_1)));
+            String escaped = SWITCH.matcher(raw)
+                    .replaceAll(hex -> Matcher.quoteReplacement(
+                            "\u001B" + new String(HexFormat.of().parseHex(hex.group(1)), ISO_8859_1)));
             Optional<String> text = TextFiles.decodeStrictly(escaped.getBytes(ISO_8859_1), JAPANESE);
             if (text.isPresent()) {
                 return new Decoded(text.get(), JAPANESE, JAPANESE);
             }
         }
-        for (Charset charset : Stream.concat(Stream.of(UTF_8), candidates.stream()).toList()) {
+        for (Charset charset :
+                Stream.concat(Stream.of(UTF_8), candidates.stream()).toList()) {
             Optional<String> text = TextFiles.decodeStrictly(bytes, charset);
             if (text.isPresent()) {
                 return new Decoded(text.get(), charset, legacy);

@@ -1,7 +1,8 @@
 package org.gantryris.hl7.message;
 
-import org.jspecify.annotations.Nullable;
 import org.gantryris.common.Refusal;
+import org.jspecify.annotations.Nullable;
+
 /** Why a message is not applied, in the terms of an ERR segment. */
 public final class Hl7Error extends RuntimeException {
     private static final long serialVersionUID = 1L;

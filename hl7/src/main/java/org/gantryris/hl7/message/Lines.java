@@ -2,9 +2,10 @@ package org.gantryris.hl7.message;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.Set;
+
 /** Cuts a message into segments, at any line end. */
 final class Lines {
     private static final Pattern LINE = Pattern.compile("[^\r\n]+");

@@ -1,18 +1,20 @@
 package org.gantryris.hl7.message;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.BiFunction;
-import java.nio.charset.Charset;
-import java.util.stream.Collectors;
 import java.util.HashMap;
-import org.gantryris.site.Hl7Sender;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import org.gantryris.site.Hl7Sender;
+
 /** A received message. Reading never fails, so that even nonsense can be stored and answered; see {@link #check}. */
 public final class Message {
     private static final int MAX_SEGMENTS = 10_000;
@@ -30,7 +32,8 @@ public final class Message {
     private Message(CharacterSets.Decoded decoded, Hl7Sender sender) {
         String text = decoded.text().stripLeading();
         Matcher start = HEADER.matcher(text);
-        boolean readable = start.lookingAt() && start.group(2).chars().distinct().count() == start.group(2).length();
+        boolean readable = start.lookingAt()
+                && start.group(2).chars().distinct().count() == start.group(2).length();
         syntax = readable ? new Syntax(start.group(1).charAt(0), start.group(2), decoded.legacy()) : Syntax.STANDARD;
         lines = Lines.of(text, syntax.separator(), MAX_SEGMENTS);
         Map<String, Integer> counts = new HashMap<>();
@@ -48,10 +51,17 @@ public final class Message {
         int mark = Arrays.equals(received, 0, Math.min(3, received.length), BYTE_ORDER_MARK, 0, 3) ? 3 : 0;
         byte[] bytes = mark == 0 ? received : Arrays.copyOfRange(received, mark, received.length);
         // The header names the sender and the character set, which are needed to read the rest.
-        String firstLine = new String(bytes, 0, Math.min(bytes.length, 2048), UTF_8).strip().lines().findFirst().orElse("");
+        String firstLine = new String(bytes, 0, Math.min(bytes.length, 2048), UTF_8)
+                .strip()
+                .lines()
+                .findFirst()
+                .orElse("");
         Segment header = new Message(new CharacterSets.Decoded(firstLine, UTF_8, UTF_8), Hl7Sender.UNLISTED).header;
         Hl7Sender sender = senders.apply(header.field(3).text(), header.field(4).text());
-        return new Message(CharacterSets.decode(bytes, header.repetitions(18).stream().map(Value::text).toList(), sender), sender);
+        return new Message(
+                CharacterSets.decode(
+                        bytes, header.repetitions(18).stream().map(Value::text).toList(), sender),
+                sender);
     }
 
     public static Message read(byte[] received) {
@@ -62,20 +72,34 @@ public final class Message {
     public void check() {
         if (!header.exists()) {
             boolean batch = !lines.isEmpty() && lines.get(0).matches("(?s)[FB]HS.*");
-            throw new Hl7Error(Hl7Error.Kind.SEGMENT_SEQUENCE, null,
-                    batch ? "Batches are not supported; send each message in a frame of its own" : "The message does not begin with a valid MSH segment");
+            throw new Hl7Error(
+                    Hl7Error.Kind.SEGMENT_SEQUENCE,
+                    null,
+                    batch
+                            ? "Batches are not supported; send each message in a frame of its own"
+                            : "The message does not begin with a valid MSH segment");
         }
         if (!version().isEmpty() && !VERSION.matcher(version()).matches()) {
-            throw header.field(12).error(Hl7Error.Kind.UNSUPPORTED_VERSION, "Version " + version() + " is not supported; use 2.2 to 2.8");
+            throw header.field(12)
+                    .error(
+                            Hl7Error.Kind.UNSUPPORTED_VERSION,
+                            "Version " + version() + " is not supported; use 2.2 to 2.8");
         }
         if (!header.field(11).text().matches("[PTD]?")) {
-            throw header.field(11).error(Hl7Error.Kind.UNSUPPORTED_PROCESSING_ID, "The processing ID must be P, T or D");
+            throw header.field(11)
+                    .error(Hl7Error.Kind.UNSUPPORTED_PROCESSING_ID, "The processing ID must be P, T or D");
         }
         if (all("MSH").size() > 1) {
-            throw new Hl7Error(Hl7Error.Kind.SEGMENT_SEQUENCE, all("MSH").get(1).place(0), "The frame holds more than one message");
+            throw new Hl7Error(
+                    Hl7Error.Kind.SEGMENT_SEQUENCE,
+                    all("MSH").get(1).place(0),
+                    "The frame holds more than one message");
         }
         if (lines.size() > MAX_SEGMENTS) {
-            throw new Hl7Error(Hl7Error.Kind.SEGMENT_SEQUENCE, header.place(0), "The message has more than " + MAX_SEGMENTS + " segments");
+            throw new Hl7Error(
+                    Hl7Error.Kind.SEGMENT_SEQUENCE,
+                    header.place(0),
+                    "The message has more than " + MAX_SEGMENTS + " segments");
         }
     }
 
@@ -102,7 +126,9 @@ public final class Message {
     /** Before version 2.3 the event may stand in EVN alone. */
     public String event() {
         String event = header.field(9).text(2);
-        return event.isEmpty() && !first("EVN").isOverlong() ? first("EVN").field(1).text() : event;
+        return event.isEmpty() && !first("EVN").isOverlong()
+                ? first("EVN").field(1).text()
+                : event;
     }
 
     public String controlId() {
@@ -119,7 +145,10 @@ public final class Message {
 
     /** Application^facility. */
     public String senderName() {
-        return Stream.of(3, 4).map(field -> header.field(field).joined("/", 1, 2)).collect(Collectors.joining("^")).replaceFirst("\\^$", "");
+        return Stream.of(3, 4)
+                .map(field -> header.field(field).joined("/", 1, 2))
+                .collect(Collectors.joining("^"))
+                .replaceFirst("\\^$", "");
     }
 
     public Charset charset() {

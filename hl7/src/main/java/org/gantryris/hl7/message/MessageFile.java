@@ -1,12 +1,14 @@
 package org.gantryris.hl7.message;
 
-import java.util.ArrayList;
-import java.nio.charset.Charset;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.charset.Charset;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.gantryris.common.TextFiles;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /** The messages in a file as people save it: any line ends, UTF-16, batch headers, frames left in. */
 public final class MessageFile {
     private static final Pattern HEADER = Pattern.compile("MSH\\p{Punct}[^\\w\\s].*", Pattern.DOTALL);
@@ -26,10 +28,14 @@ public final class MessageFile {
             String bare = line.stripLeading();
             if (HEADER.matcher(bare).matches()) {
                 messages.add(new StringBuilder(bare).append('\r'));
-            } else if (!messages.isEmpty() && !bare.isEmpty() && !BATCH.matcher(bare).matches()) {
+            } else if (!messages.isEmpty()
+                    && !bare.isEmpty()
+                    && !BATCH.matcher(bare).matches()) {
                 messages.get(messages.size() - 1).append(line).append('\r');
             }
         }
-        return messages.stream().map(message -> message.toString().getBytes(ISO_8859_1)).toList();
+        return messages.stream()
+                .map(message -> message.toString().getBytes(ISO_8859_1))
+                .toList();
     }
 }

@@ -1,11 +1,11 @@
 package org.gantryris.hl7.message;
 
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import ca.uhn.hl7v2.HL7Exception;
 import ca.uhn.hl7v2.model.GenericSegment;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** One segment, split when it is first read. One that the message lacks has only empty fields. */
 public final class Segment {
@@ -53,7 +53,11 @@ public final class Segment {
         }
         try {
             GenericSegment parsed = parsed();
-            return number > parsed.numFields() ? List.of() : Arrays.stream(parsed.getField(number)).map(type -> new Value(type, syntax, place(number))).toList();
+            return number > parsed.numFields()
+                    ? List.of()
+                    : Arrays.stream(parsed.getField(number))
+                            .map(type -> new Value(type, syntax, place(number)))
+                            .toList();
         } catch (HL7Exception e) {
             throw new Hl7Error(Hl7Error.Kind.DATA_TYPE, place(number), "The segment cannot be read");
         }
@@ -62,18 +66,26 @@ public final class Segment {
     /** A field of plain text, its repetitions as lines. Null if it says nothing. */
     public @Nullable String text(int number) {
         List<Value> all = repetitions(number);
-        return all.stream().anyMatch(Value::isGiven) ? all.stream().map(Value::whole).collect(Collectors.joining("\n")).strip() : null;
+        return all.stream().anyMatch(Value::isGiven)
+                ? all.stream()
+                        .map(Value::whole)
+                        .collect(Collectors.joining("\n"))
+                        .strip()
+                : null;
     }
 
     /** Whether reading a field would be refused. */
- public boolean isOverlong() {
+    public boolean isOverlong() {
         return syntax.countDelimiters(line) > MAX_DELIMITERS;
     }
 
     private GenericSegment parsed() throws HL7Exception {
         if (fields == null) {
             if (isOverlong()) {
-                throw new Hl7Error(Hl7Error.Kind.DATA_TYPE, place(0), "The segment has more than " + MAX_DELIMITERS + " delimiters");
+                throw new Hl7Error(
+                        Hl7Error.Kind.DATA_TYPE,
+                        place(0),
+                        "The segment has more than " + MAX_DELIMITERS + " delimiters");
             }
             fields = syntax.parse(name, line);
         }

@@ -1,12 +1,7 @@
 package org.gantryris.hl7.message;
 
-import java.io.ByteArrayOutputStream;
-import java.nio.charset.Charset;
-import java.util.HexFormat;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
-import org.gantryris.common.TextFiles;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import ca.uhn.hl7v2.DefaultHapiContext;
 import ca.uhn.hl7v2.HL7Exception;
 import ca.uhn.hl7v2.HapiContext;
@@ -17,6 +12,12 @@ import ca.uhn.hl7v2.parser.Escaping;
 import ca.uhn.hl7v2.parser.GenericModelClassFactory;
 import ca.uhn.hl7v2.parser.PipeParser;
 import ca.uhn.hl7v2.validation.impl.ValidationContextFactory;
+import java.io.ByteArrayOutputStream;
+import java.nio.charset.Charset;
+import java.util.HexFormat;
+import java.util.regex.Pattern;
+import org.gantryris.common.TextFiles;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One message's delimiters. HAPI splits and joins each segment on its own, as a generic one: its typed structures
@@ -26,7 +27,8 @@ final class Syntax {
     private static final PipeParser PARSER = parser();
     private static final Pattern HEX = Pattern.compile("X(\\p{XDigit}{2})+");
     private static final Pattern BREAK = Pattern.compile("\\.(br|ce|sp ?\\+?\\d*)");
-    private static final Pattern LAYOUT = Pattern.compile("[HN]|Z\\w{1,20}|[CM]\\p{XDigit}{4,6}|\\.(fi|nf|(in|ti|sk) ?[+-]?\\d*)");
+    private static final Pattern LAYOUT =
+            Pattern.compile("[HN]|Z\\w{1,20}|[CM]\\p{XDigit}{4,6}|\\.(fi|nf|(in|ti|sk) ?[+-]?\\d*)");
 
     static final Syntax STANDARD = new Syntax('|', "^~\\&", UTF_8);
 
@@ -48,7 +50,9 @@ final class Syntax {
     }
 
     long countDelimiters(String line) {
-        return line.chars().filter(c -> c == separator || characters.indexOf(c) >= 0).count();
+        return line.chars()
+                .filter(c -> c == separator || characters.indexOf(c) >= 0)
+                .count();
     }
 
     GenericSegment parse(String name, String line) throws HL7Exception {
@@ -64,7 +68,9 @@ final class Syntax {
     }
 
     String encode(GenericSegment segment) {
-        return PipeParser.encode(segment, delimiters);
+        String line = PipeParser.encode(segment, delimiters);
+// MSH-2 is the one field whose delimiters are not escaped.
+return segment.getName().equals("MSH") ? "MSH|" + characters + line.substring(("MSH|" + escape(characters)).length()) : line;
     }
 
     /** An escape character that begins no known sequence is plain text. */
@@ -109,7 +115,9 @@ final class Syntax {
         if (sequence.equals("F")) {
             return String.valueOf(separator);
         }
-        return BREAK.matcher(sequence).matches() ? "\n" : LAYOUT.matcher(sequence).matches() ? "" : null;
+        return BREAK.matcher(sequence).matches()
+                ? "\n"
+                : LAYOUT.matcher(sequence).matches() ? "" : null;
     }
 
     /** For the standard delimiters. No control character survives, so no text can end a segment or a frame. */

@@ -1,16 +1,17 @@
 package org.gantryris.hl7.message;
 
 import java.time.DateTimeException;
-import java.util.function.Function;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
 /** Reads HL7 time stamps of any precision. One without an offset is the site's time. */
 public final class Times {
     private static final Pattern STAMP = Pattern.compile(
@@ -22,7 +23,9 @@ public final class Times {
     public static @Nullable Instant instant(Value field, String text, ZoneId zone) {
         return parse(field, text, stamp -> {
             boolean midnightAfter = number(stamp, 4, 0) == 24 && number(stamp, 5, 0) + number(stamp, 6, 0) == 0;
-            LocalDateTime local = midnightAfter ? date(stamp).plusDays(1).atStartOfDay() : date(stamp).atTime(time(stamp));
+            LocalDateTime local = midnightAfter
+                    ? date(stamp).plusDays(1).atStartOfDay()
+                    : date(stamp).atTime(time(stamp));
             // A day is the same day everywhere.
             boolean shifted = stamp.group(7) != null && stamp.group(4) != null;
             return local.atZone(shifted ? ZoneOffset.of(stamp.group(7)) : zone).toInstant();

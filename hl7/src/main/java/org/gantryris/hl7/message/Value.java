@@ -1,15 +1,15 @@
 package org.gantryris.hl7.message;
 
-import java.util.stream.Collectors;
-import org.gantryris.common.IdentifierKind;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Predicate;
-import org.gantryris.common.Refusal;
-import java.util.StringJoiner;
 import static java.util.Objects.requireNonNullElse;
+
 import ca.uhn.hl7v2.model.Type;
 import ca.uhn.hl7v2.util.Terser;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.gantryris.common.IdentifierKind;
+import org.gantryris.common.Refusal;
+import org.jspecify.annotations.Nullable;
 
 /** One repetition of a field. What is absent reads as empty, and so does HL7's null, {@code ""}. */
 public final class Value {
@@ -48,12 +48,17 @@ public final class Value {
 
     /** For a field of plain text: delimiters that the sender failed to escape are part of it. */
     public String whole() {
-        return plain(IntStream.rangeClosed(1, components()).mapToObj(this::rawComponent).collect(Collectors.joining("^")));
+        return plain(IntStream.rangeClosed(1, components())
+                .mapToObj(this::rawComponent)
+                .collect(Collectors.joining("^")));
     }
 
     /** The components that have text, joined. */
     public String joined(String separator, int... components) {
-        return IntStream.of(components).mapToObj(this::text).filter(text -> !text.isEmpty()).collect(Collectors.joining(separator));
+        return IntStream.of(components)
+                .mapToObj(this::text)
+                .filter(text -> !text.isEmpty())
+                .collect(Collectors.joining(separator));
     }
 
     /** Whether it holds text. */
@@ -115,16 +120,20 @@ public final class Value {
         if (type == null || component > components() || subcomponent > subcomponents(component)) {
             return "";
         }
-        return requireNonNullElse(Terser.getPrimitive(type, component, subcomponent).getValue(), "");
+        return requireNonNullElse(
+                Terser.getPrimitive(type, component, subcomponent).getValue(), "");
     }
-
 
     private String rawComponent(int component) {
         int count = component > components() ? 0 : subcomponents(component);
-        return IntStream.rangeClosed(1, count).mapToObj(s -> rawUnstripped(component, s)).collect(Collectors.joining("&"));
+        return IntStream.rangeClosed(1, count)
+                .mapToObj(s -> rawUnstripped(component, s))
+                .collect(Collectors.joining("&"));
     }
 
     private String plain(String raw) {
-        return raw.strip().equals(NULL) ? "" : syntax.unescape(raw).replace('\0', ' ').strip();
+        return raw.strip().equals(NULL)
+                ? ""
+                : syntax.unescape(raw).replace('\0', ' ').strip();
     }
 }

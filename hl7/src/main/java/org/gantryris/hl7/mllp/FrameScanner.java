@@ -1,11 +1,11 @@
 package org.gantryris.hl7.mllp;
 
+import java.io.ByteArrayOutputStream;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicLong;
-import java.io.ByteArrayOutputStream;
-import java.nio.ByteBuffer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+
 /** Finds frames in a stream, however it is cut into reads. Bytes outside a frame are skipped. */
 final class FrameScanner {
     /** Frames up to this size are always taken; larger ones share the budget. It is also what is kept of a refused one. */
@@ -36,7 +36,7 @@ final class FrameScanner {
                 drop();
                 open = new ByteArrayOutputStream();
             } else if (i < read.length && open != null) {
-                Frame frame = new Frame(ByteBuffer.wrap(open.toByteArray()), null);
+                Frame frame = new Frame(open.toByteArray(), null);
                 open = null;
                 borrowed = 0;
                 frames.accept(frame);
@@ -78,8 +78,10 @@ final class FrameScanner {
         frame.write(read, from, Math.min(to - from, SMALL));
         byte[] beginning = Arrays.copyOf(frame.toByteArray(), SMALL);
         drop();
-        frames.accept(new Frame(ByteBuffer.wrap(beginning), size > Frame.MAX_BYTES
-                ? "The message is larger than " + (Frame.MAX_BYTES >> 20) + " MB"
-                : "Too many large messages are arriving at once; try again later"));
+        frames.accept(new Frame(
+                beginning,
+                size > Frame.MAX_BYTES
+                        ? "The message is larger than " + (Frame.MAX_BYTES >> 20) + " MB"
+                        : "Too many large messages are arriving at once; try again later"));
     }
 }

@@ -1,16 +1,17 @@
 package org.gantryris.hl7.mllp;
 
-import java.util.ArrayDeque;
-import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.Deque;
-import java.time.Duration;
 import java.io.EOFException;
 import java.io.IOException;
 import java.net.InetSocketAddress;
-import java.util.Optional;
 import java.net.Socket;
 import java.net.SocketTimeoutException;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+
 /** A blocking MLLP connection. */
 public final class MllpClient implements AutoCloseable {
     private final Socket socket = new Socket();

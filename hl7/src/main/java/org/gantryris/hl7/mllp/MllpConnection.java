@@ -1,20 +1,20 @@
 package org.gantryris.hl7.mllp;
 
-import java.util.ArrayDeque;
 import io.netty.buffer.ByteBuf;
+import io.netty.buffer.ByteBufUtil;
+import io.netty.buffer.Unpooled;
 import io.netty.channel.ChannelFutureListener;
 import io.netty.channel.ChannelHandlerContext;
-import java.util.Deque;
-import java.util.concurrent.Executor;
-import java.net.InetSocketAddress;
-import java.util.List;
-import java.util.logging.Logger;
-import java.util.concurrent.RejectedExecutionException;
-import io.netty.buffer.Unpooled;
-import io.netty.buffer.ByteBufUtil;
 import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.channel.socket.ChannelInputShutdownEvent;
 import io.netty.handler.timeout.IdleStateEvent;
+import java.net.InetSocketAddress;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.concurrent.Executor;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.logging.Logger;
 
 /** Answers one sender's frames one at a time, in order. All its state belongs to the channel's event loop. */
 final class MllpConnection extends SimpleChannelInboundHandler<ByteBuf> {
@@ -127,7 +127,8 @@ final class MllpConnection extends SimpleChannelInboundHandler<ByteBuf> {
     private void reply(ChannelHandlerContext context, Frame frame, List<byte[]> replies) {
         scanner.release(frame);
         for (byte[] reply : replies) {
-            context.writeAndFlush(Unpooled.wrappedBuffer(Frame.wrap(reply))).addListener(ChannelFutureListener.CLOSE_ON_FAILURE);
+            context.writeAndFlush(Unpooled.wrappedBuffer(Frame.wrap(reply)))
+                    .addListener(ChannelFutureListener.CLOSE_ON_FAILURE);
         }
     }
 
@@ -142,6 +143,8 @@ final class MllpConnection extends SimpleChannelInboundHandler<ByteBuf> {
     }
 
     private static String address(ChannelHandlerContext context) {
-        return context.channel().remoteAddress() instanceof InetSocketAddress remote ? remote.getAddress().getHostAddress() : "";
+        return context.channel().remoteAddress() instanceof InetSocketAddress remote
+                ? remote.getAddress().getHostAddress()
+                : "";
     }
 }

@@ -1,23 +1,23 @@
 package org.gantryris.hl7.mllp;
 
-import java.util.concurrent.atomic.AtomicLong;
+import io.netty.bootstrap.ServerBootstrap;
 import io.netty.channel.Channel;
+import io.netty.channel.ChannelFuture;
 import io.netty.channel.ChannelInitializer;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.EventLoopGroup;
-import java.util.concurrent.Executor;
-import java.io.IOException;
-import java.net.InetSocketAddress;
 import io.netty.channel.MultiThreadIoEventLoopGroup;
-import io.netty.channel.nio.NioIoHandler;
-import java.util.concurrent.TimeUnit;
-import io.netty.bootstrap.ServerBootstrap;
-import io.netty.channel.ChannelFuture;
 import io.netty.channel.group.ChannelGroup;
 import io.netty.channel.group.DefaultChannelGroup;
+import io.netty.channel.nio.NioIoHandler;
 import io.netty.channel.socket.nio.NioServerSocketChannel;
 import io.netty.handler.timeout.IdleStateHandler;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.util.concurrent.Executor;
 import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 
 /** Listens for MLLP. Connections may stay open and idle for ever, as hospital feeds do. */
 public final class MllpServer implements AutoCloseable {
@@ -30,7 +30,8 @@ public final class MllpServer implements AutoCloseable {
     /** Tells a connection to finish the message in hand and close. */
     record Stopping() {}
 
-    public MllpServer(InetSocketAddress address, ThreadFactory threads, Executor executor, Receiver receiver) throws IOException {
+    public MllpServer(InetSocketAddress address, ThreadFactory threads, Executor executor, Receiver receiver)
+            throws IOException {
         eventLoops = new MultiThreadIoEventLoopGroup(1, threads, NioIoHandler.newFactory());
         connections = new DefaultChannelGroup(eventLoops.next());
         AtomicLong budget = new AtomicLong(2L * Frame.MAX_BYTES);
@@ -45,9 +46,10 @@ public final class MllpServer implements AutoCloseable {
                     @Override
                     protected void initChannel(Channel channel) {
                         connections.add(channel);
-                        channel.pipeline().addLast(
-                                new IdleStateHandler(MllpConnection.TICK_SECONDS, 0, 0),
-                                new MllpConnection(new FrameScanner(budget), executor, receiver));
+                        channel.pipeline()
+                                .addLast(
+                                        new IdleStateHandler(MllpConnection.TICK_SECONDS, 0, 0),
+                                        new MllpConnection(new FrameScanner(budget), executor, receiver));
                     }
                 })
                 .bind(address)

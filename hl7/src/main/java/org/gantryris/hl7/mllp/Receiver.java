@@ -1,6 +1,7 @@
 package org.gantryris.hl7.mllp;
 
 import java.util.List;
+
 /** What a server does with its frames. Each method returns the replies, in order, and never throws. */
 public interface Receiver {
     /** Runs on the executor and may block. */

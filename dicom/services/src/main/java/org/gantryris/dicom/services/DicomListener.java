@@ -11,6 +11,7 @@ import java.net.BindException;
 import java.net.InetSocketAddress;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import org.gantryris.dicom.wire.data.SpecificCharacterSet;
 import org.gantryris.dicom.wire.net.DicomServer;
 import org.gantryris.dicom.wire.net.Settings;
 import org.gantryris.node.Launch;
@@ -58,6 +59,8 @@ public class DicomListener implements Listener {
                 () -> sites.lastKnown().orElse(site).settings().dicom().associationLimit(),
                 request -> admission.decide(request, dicom));
         server = opened;
+        // Loading the transliteration rules takes a second, which no scanner should have to wait.
+        workers.execute(() -> SpecificCharacterSet.ASCII.fit("ŁЖ"));
         InetSocketAddress worklist = listen(opened, dicom.worklist());
         Launch.listening(PROTOCOL, dicom.worklist().aeTitle() + "@", worklist);
         if (!dicom.mpps().equals(dicom.worklist())) {

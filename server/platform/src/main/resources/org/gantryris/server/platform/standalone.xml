@@ -59,6 +59,10 @@
           <handler name="BOOT"/>
         </handlers>
       </logger>
+      <!-- It would warn that there are no typed message structures, which Gantry does not use. -->
+      <logger category="ca.uhn.hl7v2">
+        <level name="ERROR"/>
+      </logger>
       <logger category="com.arjuna">
         <level name="WARN"/>
       </logger>

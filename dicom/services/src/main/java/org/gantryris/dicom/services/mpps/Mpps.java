@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
 @ApplicationScoped
 public class Mpps {
     /** The Error ID of "may no longer be updated". */
-    public static final int FINAL_STATE = 0xA710;
+    private static final int FINAL_STATE = 0xA710;
 
     private static final Logger LOG = Logger.getLogger(Mpps.class.getName());
 
@@ -158,6 +158,10 @@ public class Mpps {
             }
         }
         return asked;
+    }
+
+    public static boolean isAboutFinalState(DimseException refusal) {
+        return refusal.toResponse().command().getInt(Tag.ERROR_ID, 0) == FINAL_STATE;
     }
 
     private Response answer(Request request, DicomPeer peer) throws DimseException {

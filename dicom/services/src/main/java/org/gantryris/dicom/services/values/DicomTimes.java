@@ -29,6 +29,7 @@ public final class DicomTimes {
     /** PostgreSQL keeps microseconds, and would round a finer end of the day up to the next. */
     public static final LocalTime END_OF_DAY = LocalTime.MAX.truncatedTo(ChronoUnit.MICROS);
 
+    private static final int LAST_MICROSECOND_IN_NANOS = 999_999_000;
     private static final DateTimeFormatter DA = DateTimeFormatter.ofPattern("uuuuMMdd", Locale.ROOT);
     private static final DateTimeFormatter TM = DateTimeFormatter.ofPattern("HHmmss", Locale.ROOT);
     private static final DateTimeFormatter ZONE = DateTimeFormatter.ofPattern("xx", Locale.ROOT);
@@ -63,7 +64,7 @@ public final class DicomTimes {
                 time.getHour(),
                 parts.group(2) == null ? 59 : time.getMinute(),
                 parts.group(3) == null ? 59 : time.getSecond(),
-                END_OF_DAY.getNano());
+                LAST_MICROSECOND_IN_NANOS);
     }
 
     /** The zone of a data set's times: the one that it names, else the given one. */

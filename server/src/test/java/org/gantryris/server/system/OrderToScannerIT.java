@@ -1,0 +1,62 @@
+package org.gantryris.server.system;
+
+import jakarta.json.JsonObject;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.gantryris.common.Uids;
+import org.gantryris.dicom.wire.OutsideProgram;
+import org.gantryris.dicom.wire.data.Tag;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+
+import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.microsoft.playwright.Page;
+
+/** The whole way of an order, with programs that others wrote, from the unpacked archive and across a restart. */
+class OrderToScannerIT {
+    @AutoClose private final GantryServer server = new GantryServer("order-to-scanner").withTestSite();
+
+    private final Exam exam = Exam.of("Marlowe^Edith");
+    private final Api api = new Api(server);
+
+    @Test
+    void anOrderReachesTheScannerAndClosesByMpps() throws Exception {
+        Exam waiting = Exam.of("Other^Olga");
+        server.start();
+        assertThat(new Hospital(server).viaMllpSend(exam.order("NW"))).contains("MSA|AA|");
+        waiting.placeOn(server, 24, "MR", 4, "MRHEAD", 36, "20400101080000");
+        OutsideProgram.named("echoscu").run("-aec", "GANTRY", "127.0.0.1", server.dicomPort()).orFail();
+        for (String key : List.of("PatientName=marlowe*", "PatientID=" + exam.patientId(), "AccessionNumber=" + exam.accession(), Findscu.STEP + "Modality=CT",
+                Findscu.STEP + "ScheduledStationAETitle=CT2", Findscu.STEP + "ScheduledProcedureStepStartDate=" + Hospital.today())) {
+            assertThat(worklist(key)).as(key).containsExactly(exam.studyUid());
+        }
+
+        Odil scanner = new Odil(server, "CT1");
+        String uid = Uids.next();
+        scanner.create(uid, exam.begun()).succeeded();
+        assertThat(api.status(exam)).isEqualTo("STARTED");
+        scanner.set(uid, Exam.ended("COMPLETED", 3)).succeeded();
+        assertThat(worklist("PatientName")).containsExactly(waiting.studyUid());
+
+        JsonObject before = api.procedure(exam);
+        assertThat(before.getString("status")).isEqualTo("COMPLETED");
+        assertThat(before.getString("studyInstanceUid")).isEqualTo(exam.studyUid());
+        assertThat(before.getJsonObject("patient").getString("patientId")).isEqualTo(exam.patientId());
+        assertThat(api.step(exam).getString("station")).isEqualTo("CT1");
+        assertThat(api.step(waiting).getString("start")).isEqualTo("2040-01-01T08:00:00+01:00");
+
+        server.restart();
+        assertThat(api.procedure(exam)).isEqualTo(before);
+        assertThat(worklist("PatientName")).containsExactly(waiting.studyUid());
+        try (Chromium chromium = new Chromium()) {
+            Page page = chromium.logIn(server, "admin", GantryServer.ADMIN_PASSWORD);
+            assertThat(page.locator("body")).containsText(Pattern.compile("Marlowe, Edith.*completed", Pattern.CASE_INSENSITIVE | Pattern.DOTALL));
+        }
+    }
+
+    private List<String> worklist(String key) {
+        return Findscu.run(server, "FINDSCU", key, "StudyInstanceUID").values(Tag.STUDY_INSTANCE_UID);
+    }
+}

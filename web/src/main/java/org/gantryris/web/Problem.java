@@ -1,0 +1,62 @@
+package org.gantryris.web;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import jakarta.servlet.http.HttpServletResponse;
+import jakarta.ws.rs.core.Response;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.logging.Logger;
+import org.gantryris.common.PlainJson;
+import org.gantryris.common.Refusal;
+import org.gantryris.site.file.SiteFileException;
+import org.gantryris.store.Failures;
+
+/**
+ * An error as RFC 9457 writes it.
+ *
+ * @param field the value at fault, or empty
+ */
+public record Problem(int status, String detail, String field) {
+    public static final String MEDIA_TYPE = "application/problem+json";
+
+    private static final Logger LOG = Logger.getLogger(Problem.class.getName());
+
+    public Problem(int status, String detail) {
+        this(status, detail, "");
+    }
+
+    public static Problem of(Throwable failure) {
+        if (failure instanceof Refusal refusal) {
+            int status = switch (refusal.reason()) {
+                case INVALID, MISSING -> 400;
+                case UNKNOWN -> 404;
+                case DUPLICATE, CONFLICT, DOUBTFUL_PATIENT -> 409;
+            };
+            return new Problem(status, refusal.getMessage(), refusal.subject());
+        }
+        if (failure instanceof SiteFileException mistake) {
+            return new Problem(400, String.valueOf(mistake.getMessage()), mistake.key());
+        }
+        return new Problem(Failures.isDatabaseDown(failure) ? 503 : 500, Failures.log(LOG, "A web request", failure));
+    }
+
+    public Map<String, Object> members() {
+        Response.Status known = Response.Status.fromStatusCode(status);
+        Map<String, Object> members = new LinkedHashMap<>();
+        members.put("title", known == null ? "Error" : known.getReasonPhrase());
+        members.put("status", status);
+        members.put("detail", detail);
+        if (!field.isEmpty()) {
+            members.put("field", field);
+        }
+        return members;
+    }
+
+    public void send(HttpServletResponse response) throws IOException {
+        response.setStatus(status);
+        response.setContentType(MEDIA_TYPE);
+        response.getOutputStream().write(PlainJson.write(members()).getBytes(UTF_8));
+    }
+}

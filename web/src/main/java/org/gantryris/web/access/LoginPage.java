@@ -1,0 +1,68 @@
+package org.gantryris.web.access;
+
+import static java.util.Objects.requireNonNullElse;
+
+import jakarta.enterprise.context.RequestScoped;
+import jakarta.faces.application.FacesMessage;
+import jakarta.faces.context.FacesContext;
+import jakarta.inject.Inject;
+import jakarta.inject.Named;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpSession;
+import java.io.IOException;
+import org.gantryris.access.Users;
+
+/** Logs in and out. */
+@Named
+@RequestScoped
+public class LoginPage {
+    @Inject
+    private Users users;
+
+    @Inject
+    private HttpServletRequest request;
+
+    private String name = "";
+    private String password = "";
+
+    public void logIn() throws IOException {
+        FacesContext faces = FacesContext.getCurrentInstance();
+        if (!users.hasPassword(name.strip(), password)) {
+            faces.addMessage(
+                    null, new FacesMessage(FacesMessage.SEVERITY_ERROR, "The user name or the password is wrong", ""));
+            return;
+        }
+        HttpSession session = request.getSession();
+        // An ID that somebody learnt before the login must be worth nothing after it.
+        request.changeSessionId();
+        session.setAttribute(Authentication.SESSION_USER, name.strip());
+        faces.getExternalContext().redirect(getNext());
+    }
+
+    public void logOut() throws IOException {
+        request.getSession().invalidate();
+        FacesContext.getCurrentInstance().getExternalContext().redirect(Authentication.LOGIN_PAGE);
+    }
+
+    /** Where to go after the login: only ever one of our own pages. */
+    public String getNext() {
+        String next = requireNonNullElse(request.getParameter("next"), "");
+        return next.matches("/[a-z-]+\\.xhtml(\\?[\\w%&=.+:*-]*)?") ? next : "/";
+    }
+
+    public String getName() {
+        return name;
+    }
+
+    public void setName(String name) {
+        this.name = name;
+    }
+
+    public String getPassword() {
+        return password;
+    }
+
+    public void setPassword(String password) {
+        this.password = password;
+    }
+}

@@ -1,0 +1,41 @@
+package org.gantryris.web.api;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import java.security.Principal;
+import java.util.List;
+import org.gantryris.exceptions.ExceptionCase;
+import org.gantryris.exceptions.ExceptionCases;
+import org.jspecify.annotations.Nullable;
+
+/** What a person has to look at. */
+@Path("exceptions")
+@Produces(MediaType.APPLICATION_JSON)
+@Consumes(MediaType.APPLICATION_JSON)
+@ApplicationScoped
+public class ExceptionRoutes {
+    @Inject
+    private ExceptionCases cases;
+
+    @Inject
+    private Principal user;
+
+    @GET
+    public List<ExceptionCase> listExceptions(@BeanParam Paging paging) {
+        return cases.open(paging.page());
+    }
+
+    @POST
+    @Path("{id}/dismissal")
+    public void dismissException(@PathParam("id") long id, @Nullable Reason reason) {
+        cases.dismiss(id, user.getName(), Reason.of(reason));
+    }
+}

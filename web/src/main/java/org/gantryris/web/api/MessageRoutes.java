@@ -1,0 +1,87 @@
+package org.gantryris.web.api;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.MediaType;
+import java.security.Principal;
+import java.time.Instant;
+import java.util.List;
+import org.gantryris.inbox.MessageLog;
+import org.gantryris.inbox.Outcome;
+import org.gantryris.inbox.Replay;
+import org.gantryris.patient.Patients;
+import org.jspecify.annotations.Nullable;
+
+/** The HL7 messages that were received. */
+@Path("messages")
+@Produces(MediaType.APPLICATION_JSON)
+@Consumes(MediaType.APPLICATION_JSON)
+@ApplicationScoped
+public class MessageRoutes {
+    @Inject
+    private MessageLog log;
+
+    @Inject
+    private Replay replay;
+
+    @Inject
+    private Principal user;
+
+    /** For a held order, {@code patient} says whose name and birth date hold. */
+    public record Retry(@Nullable String patient) {}
+
+    private enum Trusted {
+        STORED,
+        MESSAGE
+    }
+
+    @GET
+    public List<MessageLog.Entry> listMessages(
+            @QueryParam("text") @Nullable String text,
+            @QueryParam("controlId") @Nullable String controlId,
+            @QueryParam("patientId") @Nullable String patientId,
+            @QueryParam("sender") @Nullable String sender,
+            @QueryParam("type") @Nullable String type,
+            @QueryParam("outcome") Outcome.@Nullable Kind outcome,
+            @QueryParam("from") @Nullable Instant from,
+            @QueryParam("until") @Nullable Instant until,
+            @BeanParam Paging paging) {
+        return log.search(
+                new MessageLog.Filter(text, controlId, patientId, sender, type, outcome, from, until), paging.page());
+    }
+
+    @GET
+    @Path("{id}")
+    public MessageLog.Entry getMessage(@PathParam("id") long id) {
+        return log.get(id);
+    }
+
+    @GET
+    @Path("{id}/content")
+    @Produces(MediaType.APPLICATION_OCTET_STREAM)
+    public byte[] getMessageContent(@PathParam("id") long id) {
+        return log.content(id);
+    }
+
+    @POST
+    @Path("{id}/retry")
+    public MessageLog.Entry retryMessage(@PathParam("id") long id, @Nullable Retry retry) {
+        String trusted = retry == null ? null : retry.patient();
+        Patients.Authority authority = trusted == null
+                ? Patients.Authority.ORDER
+                : switch (Parameters.choice("patient", Trusted.class, trusted)) {
+                    case STORED -> Patients.Authority.CONFIRMED_ORDER;
+                    case MESSAGE -> Patients.Authority.REGISTRATION;
+                };
+        replay.applyAgain(id, authority, user.getName());
+        return log.get(id);
+    }
+}

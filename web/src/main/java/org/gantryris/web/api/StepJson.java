@@ -1,0 +1,48 @@
+package org.gantryris.web.api;
+
+import java.time.Instant;
+import org.gantryris.order.StepStatus;
+import org.gantryris.order.StepView;
+import org.jspecify.annotations.Nullable;
+
+/** A scheduled step in the API. */
+public record StepJson(
+        long id,
+        long version,
+        long procedureId,
+        String accessionNumber,
+        String stepId,
+        StepStatus status,
+        @Nullable String modality,
+        @Nullable String station,
+        String description,
+        int minutes,
+        @Nullable Instant start,
+        @Nullable Instant end,
+        boolean reserved,
+        boolean overbooked,
+        @Nullable Instant arrivedAt,
+        @Nullable Instant startedAt,
+        @Nullable Instant finishedAt) {
+
+    static StepJson of(StepView step) {
+        return new StepJson(
+                step.id(),
+                step.version(),
+                step.procedure().id(),
+                step.procedure().accessionNumber(),
+                step.stepId(),
+                step.status(),
+                step.modality(),
+                step.station(),
+                step.description(),
+                step.minutes(),
+                step.start(),
+                step.end(),
+                step.reserved(),
+                step.overbooked(),
+                step.arrivedAt(),
+                step.startedAt(),
+                step.finishedAt());
+    }
+}
