@@ -62,7 +62,7 @@ public class Node {
         users.createAdmin(System.getenv("GANTRY_ADMIN_PASSWORD"))
                 .ifPresent(password -> Launch.notice(
                         "Log in as " + Users.ADMIN + " with the password " + password + " (shown only this once)"));
-        chores = scheduler.scheduleWithFixedDelay(housekeeping::run, 10, 60, TimeUnit.SECONDS);
+        chores = scheduler.scheduleWithFixedDelay(housekeeping::run, 10, 20, TimeUnit.SECONDS);
     }
 
     @PreDestroy

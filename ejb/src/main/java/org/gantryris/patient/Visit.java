@@ -73,7 +73,7 @@ public class Visit extends Described {
             case UNDO_ADMIT, UNDO_PLAN -> status = Status.CANCELLED;
             case UPDATE, DEPART, ARRIVE -> {}
         }
-        if (details().text(Detail.PATIENT_CLASS).isEmpty()
+        if (facts.details().text(Detail.PATIENT_CLASS).isEmpty()
                 && (event == VisitEvent.ADMIT || event == VisitEvent.REGISTER)) {
             set(Detail.PATIENT_CLASS, event == VisitEvent.ADMIT ? INPATIENT : OUTPATIENT);
         }

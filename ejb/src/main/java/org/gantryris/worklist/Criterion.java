@@ -46,14 +46,14 @@ public sealed interface Criterion {
             List<Fragment> parts = new ArrayList<>();
             BiConsumer<String, String> part = (key, text) -> {
                 if (!text.isEmpty()) {
-                    parts.add(Patterns.anyFits("nullif(code ->> '" + key + "', '')", List.of(text), true));
+                    parts.add(Patterns.anyFits("nullif(item ->> '" + key + "', '')", List.of(text), true));
                 }
             };
             part.accept("value", pattern.value());
             part.accept("scheme", pattern.scheme());
             part.accept("meaning", pattern.meaning());
             return Fragment.allOf(parts)
-                    .within("exists (select from jsonb_array_elements(" + field.sql() + ") code where ", ")");
+                    .within("exists (select from jsonb_array_elements(" + field.sql() + ") item where ", ")");
         }
 
         /** Tells which of a matching entry's codes matched. */

@@ -11,7 +11,10 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ScopeType;
 
 /** The entry point. Whatever goes wrong in a subcommand ends as one sentence and a non-zero exit status. */
-@Command(name = "gantry", description = "An open radiology information system server.", subcommands = {RunCommand.class, Hl7Command.class, WorklistCommand.class})
+@Command(
+        name = "gantry",
+        description = "An open radiology information system server.",
+        subcommands = {RunCommand.class, Hl7Command.class, WorklistCommand.class})
 public final class Gantry {
     // Not picocli's standard pair, whose names need the interpolation that is off to keep values as they are typed.
     @Option(

@@ -14,7 +14,6 @@ import org.gantryris.hl7.message.Message;
 import org.gantryris.hl7.message.MessageFile;
 import org.gantryris.hl7.mllp.MllpClient;
 import org.gantryris.server.platform.LaunchException;
-
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -24,7 +23,10 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code gantry hl7 send}: one message at a time, each after the answer to the one before. */
-@Command(name = "send", description = "Send the HL7 messages in files over MLLP, and print each answer.", sortOptions = false,
+@Command(
+        name = "send",
+        description = "Send the HL7 messages in files over MLLP, and print each answer.",
+        sortOptions = false,
         footer = "%nThe exit status is 0 if every message was accepted, else 1.")
 final class Hl7SendCommand implements Callable<Integer> {
     private static final int HL7_PORT = 2575;
@@ -32,22 +34,29 @@ final class Hl7SendCommand implements Callable<Integer> {
     /** How long to wait for an answer that only comes in some cases. */
     private static final Duration GRACE = Duration.ofSeconds(1);
 
-    @Mixin PeerAddress server;
-    @Spec CommandSpec spec;
+    @Mixin
+    PeerAddress server;
+
+    @Spec
+    CommandSpec spec;
 
     @Option(names = "--timeout", paramLabel = "SECONDS", description = "How long to wait for an answer. Default: 30.")
     int timeout = 30;
 
-    @Parameters(paramLabel = "FILE", arity = "1..*", description = "Any line ends, UTF-16, several messages and batch headers are fine.")
+    @Parameters(
+            paramLabel = "FILE",
+            arity = "1..*",
+            description = "Any line ends, UTF-16, several messages and batch headers are fine.")
     List<Path> files = new ArrayList<>();
 
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-private record Outgoing(String label, byte[] content) {}
+    private record Outgoing(String label, byte[] content) {}
 
     @Override
     public Integer call() {
         // All files are read first, so that a mistyped name does not leave half of the work sent.
-        List<Outgoing> messages = files.stream().flatMap(file -> read(file).stream()).toList();
+        List<Outgoing> messages =
+                files.stream().flatMap(file -> read(file).stream()).toList();
         int port = server.port(HL7_PORT);
         boolean allAccepted = true;
         try (MllpClient client = new MllpClient(server.host, port, patience())) {
@@ -74,7 +83,9 @@ private record Outgoing(String label, byte[] content) {}
         if (messages.isEmpty()) {
             throw new LaunchException(file + " holds no HL7 message: no line begins with MSH.");
         }
-        return IntStream.range(0, messages.size()).mapToObj(i -> new Outgoing(file + (messages.size() > 1 ? " #" + (i + 1) : ""), messages.get(i))).toList();
+        return IntStream.range(0, messages.size())
+                .mapToObj(i -> new Outgoing(file + (messages.size() > 1 ? " #" + (i + 1) : ""), messages.get(i)))
+                .toList();
     }
 
     private boolean exchange(MllpClient client, Outgoing outgoing) throws IOException {
@@ -86,20 +97,24 @@ private record Outgoing(String label, byte[] content) {}
         Optional<Message> first = answer(client, certain ? patience() : GRACE, outgoing, sent);
         if (first.isEmpty()) {
             if (certain) {
-                throw new IOException("no answer to " + outgoing.label() + " came within " + patience().toSeconds() + " s");
+                throw new IOException("no answer to " + outgoing.label() + " came within "
+                        + patience().toSeconds() + " s");
             }
             say(outgoing.label() + ": sent; it asks for no answer");
             return true;
         }
         String code = code(first.get());
         if (code.equals("CA") && mode.application() != AcknowledgementMode.When.NE) {
-            code = answer(client, GRACE, outgoing, sent).map(Hl7SendCommand::code).orElse(code);
+            code = answer(client, GRACE, outgoing, sent)
+                    .map(Hl7SendCommand::code)
+                    .orElse(code);
         }
         return code.equals("AA") || code.equals("CA");
     }
 
     /** Prints whatever comes, and returns the first that is about this message. */
-    private Optional<Message> answer(MllpClient client, Duration wait, Outgoing outgoing, Message sent) throws IOException {
+    private Optional<Message> answer(MllpClient client, Duration wait, Outgoing outgoing, Message sent)
+            throws IOException {
         for (Optional<byte[]> frame = client.receive(wait); frame.isPresent(); frame = client.receive(wait)) {
             Message answer = Message.read(frame.get());
             String about = answer.first("MSA").field(2).whole();

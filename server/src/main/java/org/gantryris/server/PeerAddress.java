@@ -1,8 +1,7 @@
 package org.gantryris.server;
 
-import org.jspecify.annotations.Nullable;
 import org.gantryris.server.platform.LaunchException;
-
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** Where a client command finds the server. */
@@ -11,7 +10,8 @@ final class PeerAddress {
     String host = "127.0.0.1";
 
     @Option(names = "--port", paramLabel = "PORT", description = "Its port. Default: Gantry's own, plus the offset.")
-    @Nullable Integer port;
+    @Nullable
+    Integer port;
 
     @Option(names = "--port-offset", paramLabel = "N", description = "As given to gantry run. Default: 0.")
     int portOffset;

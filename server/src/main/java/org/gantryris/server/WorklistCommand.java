@@ -1,5 +1,8 @@
 package org.gantryris.server;
 
+import static java.util.Objects.requireNonNullElse;
+
+import io.netty.channel.EventLoopGroup;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.time.ZoneId;
@@ -23,9 +26,6 @@ import org.gantryris.dicom.wire.net.Proposal;
 import org.gantryris.dicom.wire.net.Response;
 import org.gantryris.dicom.wire.net.Settings;
 import org.gantryris.server.platform.LaunchException;
-import static java.util.Objects.requireNonNullElse;
-
-import io.netty.channel.EventLoopGroup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -34,19 +34,29 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** {@code gantry worklist}: asks as a modality would. */
-@Command(name = "worklist", description = "Query a modality worklist over DICOM, and print it as a table.", sortOptions = false,
+@Command(
+        name = "worklist",
+        description = "Query a modality worklist over DICOM, and print it as a table.",
+        sortOptions = false,
         footer = "%nNames and numbers take the wildcards * and ?.")
 final class WorklistCommand implements Callable<Integer> {
     private static final int DICOM_PORT = 11_112;
-    private static final List<String> HEADINGS = List.of("Start", "Modality", "Station", "Patient", "ID", "Accession", "Step", "Status");
+    private static final List<String> HEADINGS =
+            List.of("Start", "Modality", "Station", "Patient", "ID", "Accession", "Step", "Status");
 
-    @Mixin PeerAddress server;
-    @Spec CommandSpec spec;
+    @Mixin
+    PeerAddress server;
+
+    @Spec
+    CommandSpec spec;
 
     @Option(names = "--called", paramLabel = "AE_TITLE", description = "The server's AE title. Default: GANTRY.")
     String called = "GANTRY";
 
-    @Option(names = "--calling", paramLabel = "AE_TITLE", description = "Who asks: a station or peer of the server. Default: FINDSCU.")
+    @Option(
+            names = "--calling",
+            paramLabel = "AE_TITLE",
+            description = "Who asks: a station or peer of the server. Default: FINDSCU.")
     String calling = "FINDSCU";
 
     @Option(names = "--name", paramLabel = "NAME", description = "The patient's name, as FAMILY^GIVEN.")
@@ -64,7 +74,10 @@ final class WorklistCommand implements Callable<Integer> {
     @Option(names = "--station", paramLabel = "AE_TITLE", description = "The scheduled station.")
     String station = "";
 
-    @Option(names = "--date", paramLabel = "DATE", description = "today, a day such as 2030-01-31 or 20300131, or a range such as 20300101-20300131.")
+    @Option(
+            names = "--date",
+            paramLabel = "DATE",
+            description = "today, a day such as 2030-01-31 or 20300131, or a range such as 20300101-20300131.")
     String date = "";
 
     @Override
@@ -73,10 +86,15 @@ final class WorklistCommand implements Callable<Integer> {
         int port = server.port(DICOM_PORT);
         EventLoopGroup loops = DicomServer.newEventLoops(1, Executors.defaultThreadFactory());
         Response last;
-        try (Association association = new DicomClient(loops, Settings.DEFAULT).connect(calling, new Destination(called, server.host, port), List.of(Proposal.asScu(Uid.MODALITY_WORKLIST_FIND)))) {
+        try (Association association = new DicomClient(loops, Settings.DEFAULT)
+                .connect(
+                        calling,
+                        new Destination(called, server.host, port),
+                        List.of(Proposal.asScu(Uid.MODALITY_WORKLIST_FIND)))) {
             last = association.find(Uid.MODALITY_WORKLIST_FIND, keys(), match -> rows.add(row(match)));
         } catch (AssociationRejectedException e) {
-            throw new LaunchException(e.getMessage() + "; check --calling and --called against the server's set-up.", e);
+            throw new LaunchException(
+                    e.getMessage() + "; check --calling and --called against the server's set-up.", e);
         } catch (IOException e) {
             throw LaunchException.because("The query failed", e);
         } catch (IllegalArgumentException e) {
@@ -96,11 +114,15 @@ final class WorklistCommand implements Callable<Integer> {
     }
 
     private DataSet keys() {
-        String days = date.equalsIgnoreCase("today") ? LocalDate.now(ZoneId.systemDefault()).toString() : date;
+        String days = date.equalsIgnoreCase("today")
+                ? LocalDate.now(ZoneId.systemDefault()).toString()
+                : date;
         DataSet step = new DataSet()
                 .setString(Tag.MODALITY, modality.toUpperCase(Locale.ROOT))
                 .setString(Tag.SCHEDULED_STATION_AE_TITLE, station)
-                .setString(Tag.SCHEDULED_PROCEDURE_STEP_START_DATE, days.replaceAll("(\\d{4})-(\\d\\d)-(\\d\\d)", "$1$2$3"))
+                .setString(
+                        Tag.SCHEDULED_PROCEDURE_STEP_START_DATE,
+                        days.replaceAll("(\\d{4})-(\\d\\d)-(\\d\\d)", "$1$2$3"))
                 .setEmpty(Tag.SCHEDULED_PROCEDURE_STEP_START_TIME)
                 .setEmpty(Tag.SCHEDULED_PROCEDURE_STEP_DESCRIPTION)
                 .setEmpty(Tag.SCHEDULED_PROCEDURE_STEP_STATUS);
@@ -114,7 +136,8 @@ final class WorklistCommand implements Callable<Integer> {
 
     private static List<String> row(DataSet match) {
         DataSet step = requireNonNullElse(match.getItem(Tag.SCHEDULED_PROCEDURE_STEP_SEQUENCE), new DataSet());
-        String start = step.getString(Tag.SCHEDULED_PROCEDURE_STEP_START_DATE, "") + step.getString(Tag.SCHEDULED_PROCEDURE_STEP_START_TIME, "");
+        String start = step.getString(Tag.SCHEDULED_PROCEDURE_STEP_START_DATE, "")
+                + step.getString(Tag.SCHEDULED_PROCEDURE_STEP_START_TIME, "");
         return List.of(
                 start.replaceFirst("(\\d{4})(\\d\\d)(\\d\\d)(\\d\\d)(\\d\\d).*", "$1-$2-$3 $4:$5"),
                 step.getString(Tag.MODALITY, ""),

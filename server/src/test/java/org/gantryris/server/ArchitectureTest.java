@@ -69,7 +69,7 @@ class ArchitectureTest {
                 case DICOM_SERVICES -> List.of(DICOM_WIRE, EJB);
                 case HL7 -> List.of(EJB);
                 // DICOMweb hands the data sets of dicom/wire to dicom/services.
-case WEB -> List.of(EJB, DICOM_SERVICES, DICOM_WIRE);
+                case WEB -> List.of(EJB, DICOM_SERVICES, DICOM_WIRE);
                 case SERVER -> List.of(DB, EJB, DICOM_WIRE, DICOM_SERVICES, HL7);
             };
         }

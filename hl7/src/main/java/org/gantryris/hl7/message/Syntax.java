@@ -69,8 +69,10 @@ final class Syntax {
 
     String encode(GenericSegment segment) {
         String line = PipeParser.encode(segment, delimiters);
-// MSH-2 is the one field whose delimiters are not escaped.
-return segment.getName().equals("MSH") ? "MSH|" + characters + line.substring(("MSH|" + escape(characters)).length()) : line;
+        // MSH-2 is the one field whose delimiters are not escaped.
+        return segment.getName().equals("MSH")
+                ? "MSH|" + characters + line.substring(("MSH|" + escape(characters)).length())
+                : line;
     }
 
     /** An escape character that begins no known sequence is plain text. */

@@ -1,15 +1,15 @@
 package org.gantryris.server.system;
 
-import java.nio.file.Path;
-import java.util.List;
-import java.util.concurrent.CopyOnWriteArrayList;
-import org.gantryris.dicom.wire.OutsideProgram;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.Browser;
 import com.microsoft.playwright.BrowserType;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.Playwright;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.gantryris.dicom.wire.OutsideProgram;
 
 /** The machine's Chromium, on a screen of 1366 by 768. Closing it fails the test if a page's script has failed. */
 public final class Chromium implements AutoCloseable {
@@ -20,12 +20,19 @@ public final class Chromium implements AutoCloseable {
     public Chromium() {
         Path program = OutsideProgram.named("chromium").path();
         playwright = Playwright.create();
-        browser = playwright.chromium().launch(new BrowserType.LaunchOptions().setExecutablePath(program).setArgs(List.of("--disable-gpu", "--disable-quic")));
+        browser = playwright
+                .chromium()
+                .launch(new BrowserType.LaunchOptions()
+                        .setExecutablePath(program)
+                        .setArgs(List.of("--disable-gpu", "--disable-quic")));
     }
 
     /** A tab with cookies of its own. */
     public Page open(GantryServer server) {
-        Page page = browser.newContext(new Browser.NewContextOptions().setViewportSize(1366, 768).setBaseURL(server.uri("").toString())).newPage();
+        Page page = browser.newContext(new Browser.NewContextOptions()
+                        .setViewportSize(1366, 768)
+                        .setBaseURL(server.uri("").toString()))
+                .newPage();
         page.onPageError(errors::add);
         page.onConsoleMessage(message -> {
             if (message.text().contains("Content Security Policy")) {

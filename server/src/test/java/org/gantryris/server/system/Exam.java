@@ -29,8 +29,15 @@ public record Exam(String patientId, String name, String placer, String accessio
 
     /** A head CT, unless the further fields of the OBR say otherwise. */
     public String order(String control, Object... obr) {
-        Object[] fields = Stream.concat(Stream.of(1, 1, 2, placer, 4, "CTHEAD^Head CT^L", 18, accession), Stream.of(obr)).toArray();
-        return Hospital.message("ORM^O01", pid(), Hospital.segment("ORC", 1, control, 2, placer), Hospital.segment("OBR", fields), "ZDS|" + studyUid);
+        Object[] fields = Stream.concat(
+                        Stream.of(1, 1, 2, placer, 4, "CTHEAD^Head CT^L", 18, accession), Stream.of(obr))
+                .toArray();
+        return Hospital.message(
+                "ORM^O01",
+                pid(),
+                Hospital.segment("ORC", 1, control, 2, placer),
+                Hospital.segment("OBR", fields),
+                "ZDS|" + studyUid);
     }
 
     public Exam placeOn(GantryServer server, Object... obr) {
@@ -49,7 +56,9 @@ public record Exam(String patientId, String name, String placer, String accessio
         return new DataSet()
                 .setString(Tag.PATIENT_ID, patientId)
                 .setString(Tag.PATIENT_NAME, name)
-                .setSequence(Tag.SCHEDULED_STEP_ATTRIBUTES_SEQUENCE, steps.length == 0 ? List.of(reference()) : List.of(steps))
+                .setSequence(
+                        Tag.SCHEDULED_STEP_ATTRIBUTES_SEQUENCE,
+                        steps.length == 0 ? List.of(reference()) : List.of(steps))
                 .setString(Tag.PERFORMED_STATION_AE_TITLE, "CT1")
                 .setString(Tag.PERFORMED_PROCEDURE_STEP_ID, "1")
                 .setString(Tag.MODALITY, "CT")
@@ -61,9 +70,17 @@ public record Exam(String patientId, String name, String placer, String accessio
     /** A final N-SET with one series. */
     public static DataSet ended(String status, int images) {
         String now = Hospital.stamp(ZonedDateTime.now());
-        DataSet series = new DataSet().setString(Tag.SERIES_INSTANCE_UID, Uids.next()).setString(Tag.PROTOCOL_NAME, "Routine").setString(Tag.OPERATORS_NAME, "Tech^Toni").setEmpty(Tag.REFERENCED_IMAGE_SEQUENCE);
+        DataSet series = new DataSet()
+                .setString(Tag.SERIES_INSTANCE_UID, Uids.next())
+                .setString(Tag.PROTOCOL_NAME, "Routine")
+                .setString(Tag.OPERATORS_NAME, "Tech^Toni")
+                .setEmpty(Tag.REFERENCED_IMAGE_SEQUENCE);
         for (int i = 0; i < images; i++) {
-            series.addItem(Tag.REFERENCED_IMAGE_SEQUENCE, new DataSet().setString(Tag.REFERENCED_SOP_CLASS_UID, "1.2.840.10008.5.1.4.1.1.2").setString(Tag.REFERENCED_SOP_INSTANCE_UID, Uids.next()));
+            series.addItem(
+                    Tag.REFERENCED_IMAGE_SEQUENCE,
+                    new DataSet()
+                            .setString(Tag.REFERENCED_SOP_CLASS_UID, "1.2.840.10008.5.1.4.1.1.2")
+                            .setString(Tag.REFERENCED_SOP_INSTANCE_UID, Uids.next()));
         }
         return new DataSet()
                 .setString(Tag.PERFORMED_PROCEDURE_STEP_STATUS, status)

@@ -66,17 +66,26 @@ class ExternalDatabaseIT {
     @Test
     void servesFromItAndOutlastsItsRestart() throws Exception {
         Database database = create("ris", "");
-        server.withDatabase(database).start();
+        server.withDatabase(database).withTestSite().start();
         assertThat(server.data().resolve("postgresql")).doesNotExist();
         assertThat(Sql.value(database, "select bool_and(success) from flyway_schema_history"))
                 .isEqualTo("t");
+        Exam exam = Exam.of("Away^Ava");
+        String order = exam.order("NW", 24, "CT");
         postgres.close();
         try {
+            assertThat(new Hospital(server).send(order)).contains("MSA|AR|", "database is not available");
+            assertThat(Findscu.run(server, "CT1", "PatientName").statuses()).containsExactly("C001");
+            assertThat(new Odil(server, "CT1").create("1.2.3", exam.begun()).status())
+                    .isEqualTo(0x0213);
+            new Api(server).refused(503, "GET", "procedures", null);
             assertThat(server.get("/health").statusCode()).isEqualTo(503);
         } finally {
             startPostgres();
         }
         await().atMost(Duration.ofMinutes(1)).until(() -> server.get("/health").statusCode() == 200);
+        new Hospital(server).accepted(order);
+        assertThat(Findscu.run(server, "CT1", "PatientName").matches()).hasSize(1);
         server.stop();
     }
 

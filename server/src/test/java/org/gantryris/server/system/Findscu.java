@@ -1,5 +1,9 @@
 package org.gantryris.server.system;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import jakarta.json.JsonObject;
+import jakarta.json.JsonString;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,10 +19,9 @@ import org.gantryris.dicom.wire.data.DicomJson;
 import org.gantryris.dicom.wire.data.MalformedDataSetException;
 import org.gantryris.dicom.wire.data.TransferSyntax;
 import org.gantryris.server.platform.Scratch;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** One run of DCMTK's findscu against the worklist. */
-public record Findscu(int exitCode, String log, List<DataSet> answers) {
+public record Findscu(int exitCode, String log, List<DataSet> answers, List<String> characterSets) {
     public static final String STEP = "ScheduledProcedureStepSequence[0].";
 
     /** An argument that begins with a dash is an option, and any other a key. */
@@ -32,17 +35,32 @@ public record Findscu(int exitCode, String log, List<DataSet> answers) {
         OutsideProgram python = OutsideProgram.python("pydicom");
         Path folder = Scratch.create();
         try {
-            List<Object> line = new ArrayList<>(List.of("-W", "-d", "-X", "-od", folder, "-aet", calling, "-aec", "GANTRY"));
+            List<Object> line =
+                    new ArrayList<>(List.of("-W", "-d", "-X", "-od", folder, "-aet", calling, "-aec", "GANTRY"));
             for (String argument : arguments) {
                 line.addAll(argument.startsWith("-") ? List.of(argument.split(" ")) : List.of("-k", argument));
             }
             line.addAll(List.of("127.0.0.1", server.dicomPort()));
             if (keys != null) {
-                line.add(Files.write(folder.resolve("keys.dcm"), DataSetCodec.encode(keys, TransferSyntax.EXPLICIT_VR_LITTLE_ENDIAN)));
+                line.add(Files.write(
+                        folder.resolve("keys.dcm"),
+                        DataSetCodec.encode(keys, TransferSyntax.EXPLICIT_VR_LITTLE_ENDIAN)));
             }
             OutsideProgram.Result result = findscu.run(line.toArray());
-            String json = Files.exists(folder.resolve("rsp0001.dcm")) ? python.run(Resources.path("read_answers.py"), folder).orFail() : "[]";
-            return new Findscu(result.exitCode(), result.output(), DicomJson.readAll(json, DataSetLimits.DEFAULT));
+            String json = Files.exists(folder.resolve("rsp0001.dcm"))
+                    ? python.run(Resources.path("read_answers.py"), folder).orFail()
+                    : "[]";
+            List<String> sets = Api.parse(json).asJsonArray().getValuesAs(JsonObject.class).stream()
+                    .map(answer -> answer.containsKey("00080005")
+                            ? String.join(
+                                    "\\",
+                                    answer.getJsonObject("00080005")
+                                            .getJsonArray("Value")
+                                            .getValuesAs(JsonString::getString))
+                            : "")
+                    .toList();
+            return new Findscu(
+                    result.exitCode(), result.output(), DicomJson.readAll(json, DataSetLimits.DEFAULT), sets);
         } catch (IOException | MalformedDataSetException e) {
             throw new AssertionError(e);
         } finally {
@@ -52,7 +70,11 @@ public record Findscu(int exitCode, String log, List<DataSet> answers) {
 
     /** Of all responses, in hexadecimal. */
     public List<String> statuses() {
-        return Pattern.compile("DIMSE Status +: 0x(\\w{4})").matcher(log).results().map(found -> found.group(1).toUpperCase(Locale.ROOT)).toList();
+        return Pattern.compile("DIMSE Status +: 0x(\\w{4})")
+                .matcher(log)
+                .results()
+                .map(found -> found.group(1).toUpperCase(Locale.ROOT))
+                .toList();
     }
 
     /** The answers of a query that must have succeeded. */

@@ -1,5 +1,8 @@
 package org.gantryris.server.system;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -13,8 +16,6 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.gantryris.dicom.wire.OutsideProgram;
 import org.gantryris.hl7.mllp.MllpClient;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Sends HL7 to a server, over Gantry's own MLLP client; {@link #viaMllpSend} uses python-hl7's. */
 public record Hospital(int port) {
@@ -54,7 +55,8 @@ public record Hospital(int port) {
 
     /** From the application HIS, in version 2.5.1, under a new control ID. */
     public static String message(String type, String... segments) {
-        return "MSH|^~\\&|HIS|MAIN|GANTRY|RAD|20300101120000||" + type + "|" + unique("M") + "|P|2.5.1\r" + String.join("\r", segments) + "\r";
+        return "MSH|^~\\&|HIS|MAIN|GANTRY|RAD|20300101120000||" + type + "|" + unique("M") + "|P|2.5.1\r"
+                + String.join("\r", segments) + "\r";
     }
 
     public static String pid(String id, String name, String born) {
@@ -92,7 +94,8 @@ public record Hospital(int port) {
         OutsideProgram mllpSend = OutsideProgram.named("mllp_send");
         Path file = Files.writeString(Files.createTempFile("gantry", ".hl7"), message);
         try {
-            return mllpSend.run("--loose", "--file", file, "--port", port, "127.0.0.1").orFail();
+            return mllpSend.run("--loose", "--file", file, "--port", port, "127.0.0.1")
+                    .orFail();
         } finally {
             Files.delete(file);
         }

@@ -1,5 +1,9 @@
 package org.gantryris.server.system;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
+
 import jakarta.json.JsonObject;
 import java.io.IOException;
 import java.net.Socket;
@@ -11,9 +15,6 @@ import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.catchThrowable;
 
 /** What holds of every route. */
 @ExtendWith(SharedServer.class)
@@ -43,16 +44,20 @@ class HttpIT {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', quoteCharacter = '"', value = {
-        "400|GET|procedures?limit=many||limit must be a whole number",
-        "400|GET|procedures?limit=0||the limit must be 1 to",
-        "400|GET|procedures?status=DONE||must be one of",
-        "400|GET|messages?from=yesterday||a time with its offset",
-        "400|POST|tokens|{'label': |not the JSON",
-        "400|POST|tokens|{}|needs label",
-        "404|GET|procedures/0||no procedure 0",
-        "404|GET|nothing||no such route",
-        "405|DELETE|procedures||method"})
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '"',
+            value = {
+                "400|GET|procedures?limit=many||limit must be a whole number",
+                "400|GET|procedures?limit=0||the limit must be 1 to",
+                "400|GET|procedures?status=DONE||must be one of",
+                "400|GET|messages?from=yesterday||a time with its offset",
+                "400|POST|tokens|{'label': |not the JSON",
+                "400|POST|tokens|{}|needs label",
+                "404|GET|procedures/0||no procedure 0",
+                "404|GET|nothing||no such route",
+                "405|DELETE|procedures||method"
+            })
     void aBadRequestIsAProblemThatNamesItsCause(int status, String method, String path, String body, String cause) {
         assertThat(api.refused(status, method, path, body)).contains(cause);
     }
@@ -68,13 +73,17 @@ class HttpIT {
                         socket.getOutputStream().write(garbage);
                         socket.getInputStream().readAllBytes();
                     });
-                    assertThat(end instanceof SocketTimeoutException).as("port %d stayed open", port).isFalse();
+                    assertThat(end instanceof SocketTimeoutException)
+                            .as("port %d stayed open", port)
+                            .isFalse();
                 }
             }
             Exam exam = Exam.of("Still^Served");
             feed.send(exam.order("NW").getBytes(UTF_8));
             assertThat(Hospital.answer(feed)).contains("MSA|AA|");
-            assertThat(Findscu.run(server, "CT1", "AccessionNumber=" + exam.accession()).matches()).hasSize(1);
+            assertThat(Findscu.run(server, "CT1", "AccessionNumber=" + exam.accession())
+                            .matches())
+                    .hasSize(1);
         }
     }
 }

@@ -1,5 +1,7 @@
 package org.gantryris.server.system;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import jakarta.json.Json;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -14,7 +16,6 @@ import org.gantryris.dicom.wire.data.MalformedDataSetException;
 import org.gantryris.dicom.wire.data.Tag;
 import org.gantryris.dicom.wire.data.Uid;
 import org.gantryris.server.platform.Scratch;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Odil as a device that calls Gantry. Each method is an association of its own. */
 public record Odil(int port, String calling, String called, String syntax) {
@@ -25,9 +26,13 @@ public record Odil(int port, String calling, String called, String syntax) {
     private static final String MPPS = Uid.MODALITY_PERFORMED_PROCEDURE_STEP;
 
     public record Reply(DataSet command, DataSet data) {
-        public int status() { return command.getInt(Tag.STATUS, -1); }
+        public int status() {
+            return command.getInt(Tag.STATUS, -1);
+        }
 
-        public String comment() { return command.getString(Tag.ERROR_COMMENT, ""); }
+        public String comment() {
+            return command.getString(Tag.ERROR_COMMENT, "");
+        }
 
         public Reply succeeded() {
             assertThat(status()).as(comment()).isZero();
@@ -50,7 +55,8 @@ public record Odil(int port, String calling, String called, String syntax) {
 
     public Reply create(String sopClass, String uid, DataSet attributes) {
         DataSet command = affected(0x0140, sopClass);
-        return call(sopClass, uid == null ? command : command.setString(Tag.AFFECTED_SOP_INSTANCE_UID, uid), attributes).get(0);
+        return call(sopClass, uid == null ? command : command.setString(Tag.AFFECTED_SOP_INSTANCE_UID, uid), attributes)
+                .get(0);
     }
 
     public Reply set(String uid, DataSet modifications) {
@@ -66,7 +72,13 @@ public record Odil(int port, String calling, String called, String syntax) {
     }
 
     public Reply store(String sopClass, String uid, DataSet dataSet) {
-        return call(sopClass, affected(0x0001, sopClass).setInt(Tag.PRIORITY, 0).setString(Tag.AFFECTED_SOP_INSTANCE_UID, uid), dataSet).get(0);
+        return call(
+                        sopClass,
+                        affected(0x0001, sopClass)
+                                .setInt(Tag.PRIORITY, 0)
+                                .setString(Tag.AFFECTED_SOP_INSTANCE_UID, uid),
+                        dataSet)
+                .get(0);
     }
 
     /** The pending responses, then the final one. */
@@ -79,17 +91,30 @@ public record Odil(int port, String calling, String called, String syntax) {
     }
 
     private static DataSet requested(int field, String sopClass, String uid) {
-        return new DataSet().setInt(Tag.COMMAND_FIELD, field).setString(Tag.REQUESTED_SOP_CLASS_UID, sopClass).setString(Tag.REQUESTED_SOP_INSTANCE_UID, uid);
+        return new DataSet()
+                .setInt(Tag.COMMAND_FIELD, field)
+                .setString(Tag.REQUESTED_SOP_CLASS_UID, sopClass)
+                .setString(Tag.REQUESTED_SOP_INSTANCE_UID, uid);
     }
 
     private List<Reply> call(String sopClass, DataSet command, DataSet data) {
         OutsideProgram python = OutsideProgram.python("odil");
         Path folder = Scratch.create();
         try {
-            Path requests = Files.writeString(folder.resolve("requests.json"), Json.createArrayBuilder()
-                    .add(Json.createObjectBuilder().add("class", sopClass).add("command", DicomJson.write(command)).add("data", data == null ? "" : DicomJson.write(data))).build().toString());
+            Path requests = Files.writeString(
+                    folder.resolve("requests.json"),
+                    Json.createArrayBuilder()
+                            .add(Json.createObjectBuilder()
+                                    .add("class", sopClass)
+                                    .add("command", DicomJson.write(command))
+                                    .add("data", data == null ? "" : DicomJson.write(data)))
+                            .build()
+                            .toString());
             List<Reply> replies = new ArrayList<>();
-            for (String line : python.run(Resources.path("odil_call.py"), port, calling, called, syntax, requests).orFail().lines().toList()) {
+            for (String line : python.run(Resources.path("odil_call.py"), port, calling, called, syntax, requests)
+                    .orFail()
+                    .lines()
+                    .toList()) {
                 List<DataSet> parts = DicomJson.readAll(line, DataSetLimits.DEFAULT);
                 replies.add(new Reply(parts.get(0), parts.get(1)));
             }

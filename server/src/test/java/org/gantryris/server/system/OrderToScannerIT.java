@@ -1,5 +1,9 @@
 package org.gantryris.server.system;
 
+import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.microsoft.playwright.Page;
 import jakarta.json.JsonObject;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -9,14 +13,10 @@ import org.gantryris.dicom.wire.data.Tag;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
-import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import com.microsoft.playwright.Page;
-
 /** The whole way of an order, with programs that others wrote, from the unpacked archive and across a restart. */
 class OrderToScannerIT {
-    @AutoClose private final GantryServer server = new GantryServer("order-to-scanner").withTestSite();
+    @AutoClose
+    private final GantryServer server = new GantryServer("order-to-scanner").withTestSite();
 
     private final Exam exam = Exam.of("Marlowe^Edith");
     private final Api api = new Api(server);
@@ -27,9 +27,16 @@ class OrderToScannerIT {
         server.start();
         assertThat(new Hospital(server).viaMllpSend(exam.order("NW"))).contains("MSA|AA|");
         waiting.placeOn(server, 24, "MR", 4, "MRHEAD", 36, "20400101080000");
-        OutsideProgram.named("echoscu").run("-aec", "GANTRY", "127.0.0.1", server.dicomPort()).orFail();
-        for (String key : List.of("PatientName=marlowe*", "PatientID=" + exam.patientId(), "AccessionNumber=" + exam.accession(), Findscu.STEP + "Modality=CT",
-                Findscu.STEP + "ScheduledStationAETitle=CT2", Findscu.STEP + "ScheduledProcedureStepStartDate=" + Hospital.today())) {
+        OutsideProgram.named("echoscu")
+                .run("-aec", "GANTRY", "127.0.0.1", server.dicomPort())
+                .orFail();
+        for (String key : List.of(
+                "PatientName=marlowe*",
+                "PatientID=" + exam.patientId(),
+                "AccessionNumber=" + exam.accession(),
+                Findscu.STEP + "Modality=CT",
+                Findscu.STEP + "ScheduledStationAETitle=CT2",
+                Findscu.STEP + "ScheduledProcedureStepStartDate=" + Hospital.today())) {
             assertThat(worklist(key)).as(key).containsExactly(exam.studyUid());
         }
 
@@ -52,7 +59,9 @@ class OrderToScannerIT {
         assertThat(worklist("PatientName")).containsExactly(waiting.studyUid());
         try (Chromium chromium = new Chromium()) {
             Page page = chromium.logIn(server, "admin", GantryServer.ADMIN_PASSWORD);
-            assertThat(page.locator("body")).containsText(Pattern.compile("Marlowe, Edith.*completed", Pattern.CASE_INSENSITIVE | Pattern.DOTALL));
+            assertThat(page.locator("body"))
+                    .containsText(
+                            Pattern.compile("Marlowe, Edith.*completed", Pattern.CASE_INSENSITIVE | Pattern.DOTALL));
         }
     }
 

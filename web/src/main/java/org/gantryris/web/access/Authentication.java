@@ -108,6 +108,6 @@ public class Authentication implements HttpAuthenticationMechanism {
             throw new UncheckedIOException(e);
         }
         // SEND_FAILURE would have the container write an error page of its own.
-return AuthenticationStatus.SEND_CONTINUE;
+        return AuthenticationStatus.SEND_CONTINUE;
     }
 }

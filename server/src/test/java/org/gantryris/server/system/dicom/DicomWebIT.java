@@ -1,0 +1,119 @@
+package org.gantryris.server.system.dicom;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.gantryris.common.Uids;
+import org.gantryris.dicom.wire.OutsideProgram;
+import org.gantryris.dicom.wire.data.DataSet;
+import org.gantryris.dicom.wire.data.DataSetLimits;
+import org.gantryris.dicom.wire.data.DicomJson;
+import org.gantryris.dicom.wire.data.MalformedDataSetException;
+import org.gantryris.dicom.wire.data.Tag;
+import org.gantryris.dicom.wire.data.Vr;
+import org.gantryris.server.system.Api;
+import org.gantryris.server.system.Exam;
+import org.gantryris.server.system.GantryServer;
+import org.gantryris.server.system.SharedServer;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+
+/** PS3.18's services for scheduled and performed steps. */
+@ExtendWith(SharedServer.class)
+class DicomWebIT {
+    private static final String SEARCH = "/dicomweb/modality-scheduled-procedure-steps?";
+
+    private final Api api;
+    private final Exam exam;
+
+    DicomWebIT(GantryServer server) {
+        api = new Api(server);
+        exam = Exam.of("Wéb^Wendy").placeOn(server, 16, "1^Asker^Ann", 36, "20400101");
+    }
+
+    private List<DataSet> get(String path) throws MalformedDataSetException {
+        HttpResponse<String> response = api.call("GET", path, null);
+        assertThat(response.headers().firstValue("Content-Type"))
+                .as(response.body())
+                .hasValue("application/dicom+json");
+        return DicomJson.readAll(response.body(), DataSetLimits.DEFAULT);
+    }
+
+    private int post(String path, DataSet body) {
+        return api.call(
+                        "POST",
+                        path,
+                        "application/dicom+json",
+                        DicomJson.write(body).getBytes(UTF_8))
+                .statusCode();
+    }
+
+    @Test
+    void searchesByKeywordOrTagAndPages() throws Exception {
+        Exam later = exam.another().placeOn(api.server(), 36, "20400102");
+        String patient = SEARCH + "00100020=" + exam.patientId();
+        DataSet first = get(patient
+                        + "&ScheduledProcedureStepSequence.Modality=CT&PatientName=web*&limit=1&includefield=PatientAge")
+                .get(0);
+        assertThat(List.of(
+                        first.getString(Tag.PATIENT_NAME),
+                        first.getString(Tag.ACCESSION_NUMBER),
+                        first.getString(Tag.PATIENT_AGE)))
+                .containsExactly("Wéb^Wendy", exam.accession(), "069Y");
+        assertThat(api.call("GET", patient + "&limit=1", null)
+                        .headers()
+                        .firstValue("Warning")
+                        .orElse(""))
+                .contains("additional results");
+        assertThat(get(patient + "&offset=1"))
+                .singleElement()
+                .matches(step -> step.getString(Tag.STUDY_INSTANCE_UID).equals(later.studyUid()));
+        assertThat(api.call("GET", patient + "&00400100.00400002=20400103-", null)
+                        .statusCode())
+                .isEqualTo(204);
+        assertThat(api.refused(400, "GET", SEARCH + "Colour=red", null)).contains("Colour");
+        assertThat(api.refused(400, "GET", SEARCH + "PatientBirthDate=May", null))
+                .contains("(0010,0030)");
+    }
+
+    @Test
+    void pydicomReadsAnAnswerWithEveryAttribute() throws IOException {
+        Path file = Files.writeString(
+                Files.createTempFile("gantry", ".json"),
+                api.call("GET", SEARCH + "includefield=all&AccessionNumber=" + exam.accession(), null)
+                        .body());
+        String name = OutsideProgram.python("pydicom")
+                .run(
+                        "-W",
+                        "error",
+                        "-c",
+                        "import json, pathlib, pydicom, sys; print(pydicom.Dataset.from_json(json.loads(pathlib.Path(sys.argv[1]).read_text())[0]).RequestingPhysician)",
+                        file)
+                .orFail();
+        Files.delete(file);
+        assertThat(name.strip()).isEqualTo("Asker^Ann");
+    }
+
+    @Test
+    void createsUpdatesAndRetrievesAPerformedStep() throws Exception {
+        String path = "/dicomweb/modality-performed-procedure-steps/" + Uids.next();
+        assertThat(post(path + "?update", Exam.ended("COMPLETED", 1))).isEqualTo(404);
+        assertThat(post(path, exam.begun().remove(Tag.PERFORMED_PROCEDURE_STEP_STATUS)))
+                .isEqualTo(400);
+        api.refused(400, "POST", path, "{'00100010': ");
+        assertThat(post(path, exam.begun().setString(0x00091001, Vr.LO, "private")))
+                .isEqualTo(201);
+        assertThat(post(path, exam.begun())).isEqualTo(409);
+        assertThat(post(path + "?update", Exam.ended("COMPLETED", 1))).isEqualTo(200);
+        assertThat(post(path + "?update", Exam.ended("DISCONTINUED", 1))).isEqualTo(409);
+        assertThat(api.status(exam)).isEqualTo("COMPLETED");
+        assertThat(get(path).get(0).getString(0x00091001)).isEqualTo("private");
+        assertThat(get(path + "?includefield=00400252"))
+                .containsExactly(new DataSet().setString(Tag.PERFORMED_PROCEDURE_STEP_STATUS, "COMPLETED"));
+    }
+}
