@@ -26,7 +26,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 
-/** The options that hold for a whole site, and a database that goes away. They need a server of their own. */
+/** The options that hold for a whole site. They need a server of their own. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class SiteOptionsIT {
     @AutoClose

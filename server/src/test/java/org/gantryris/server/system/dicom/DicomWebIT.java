@@ -76,7 +76,11 @@ class DicomWebIT {
         assertThat(api.call("GET", patient + "&00400100.00400002=20400103-", null)
                         .statusCode())
                 .isEqualTo(204);
+        assertThat(get(patient + "&PregnancyStatus=*")).hasSize(2);
         assertThat(api.refused(400, "GET", SEARCH + "Colour=red", null)).contains("Colour");
+        assertThat(api.refused(400, "GET", SEARCH + "includefield=FFFEE000", null))
+                .contains("FFFEE000");
+        assertThat(api.refused(400, "GET", SEARCH + "FFFEE0DD=x", null)).contains("FFFEE0DD");
         assertThat(api.refused(400, "GET", SEARCH + "PatientBirthDate=May", null))
                 .contains("(0010,0030)");
     }

@@ -142,6 +142,19 @@ class WorklistIT {
         "ISO_IR 13, ｽｽﾞｷ^ﾊﾅｺ",
         "ISO_IR 192, Ōta^花子",
         "GB18030, 陈^小梅",
+        "GBK, 陈^镕",
+        "ISO 2022 IR 100, Müller^Zoë",
+        "ISO 2022 IR 101, Wałęsa^Łucja",
+        "ISO 2022 IR 109, Ħabib^Ġorġ",
+        "ISO 2022 IR 110, Ķēniņš^Jānis",
+        "ISO 2022 IR 144, Соколова^Анна",
+        "ISO 2022 IR 127, نجار^ليلى",
+        "ISO 2022 IR 126, Δήμου^Ελένη",
+        "ISO 2022 IR 138, כהן^דנה",
+        "ISO 2022 IR 148, Çağlar^Ayşe",
+        "ISO 2022 IR 166, สมใจ^มาลี",
+        "ISO 2022 IR 13\\ISO 2022 IR 87, ｽｽﾞｷ^ﾊﾅｺ=鈴木^花子",
+        "\\ISO 2022 IR 87\\ISO 2022 IR 159, Mori^Kamome=森^鷗",
         "\\ISO 2022 IR 87, Sato^Hana=佐藤^花",
         "\\ISO 2022 IR 149, Park^Mina=박^미나",
         "ISO 2022 IR 100\\ISO 2022 IR 144, Sokolova^Zoë=Соколова^Зоя"
@@ -156,6 +169,24 @@ class WorklistIT {
         Findscu query = Findscu.run(server, "CT1", keys);
         assertThat(query.only().getString(Tag.PATIENT_NAME)).isEqualTo(name);
         assertThat(query.characterSets()).containsExactly(set);
+    }
+
+    /** Pydicom leaves the escape sequences of IR 58 in the text, and IR 6 is declared by leaving the attribute out. */
+    @ParameterizedTest
+    @CsvSource({"\\ISO 2022 IR 58, Chen^Mei=陈^梅, \\ISO 2022 IR 58", "ISO 2022 IR 6, Plain^Pat, ''"})
+    void theRemainingCharacterSetsAreUnderstoodToo(String set, String name, String declared) {
+        Exam exam = Exam.of(name.replace("=", "~") + (name.contains("=") ? "^^^^^^I" : ""))
+                .placeOn(server);
+        Findscu query = Findscu.run(
+                server,
+                "CT1",
+                new DataSet()
+                        .setString(Tag.SPECIFIC_CHARACTER_SET, set)
+                        .setString(Tag.PATIENT_ID, exam.patientId())
+                        .setString(Tag.PATIENT_NAME, name));
+        assertThat(query.only().getString(Tag.PATIENT_NAME).replace("\u001b$)A", ""))
+                .isEqualTo(name);
+        assertThat(query.characterSets()).containsExactly(declared);
     }
 
     @ParameterizedTest

@@ -11,7 +11,6 @@ import org.gantryris.dicom.services.mpps.Mpps;
 import org.gantryris.dicom.services.worklist.WebQuery;
 import org.gantryris.dicom.services.worklist.WorklistQueries;
 import org.gantryris.dicom.wire.data.DataSet;
-import org.gantryris.dicom.wire.data.Dictionary;
 import org.gantryris.dicom.wire.net.DimseException;
 import org.gantryris.dicom.wire.net.Status;
 import org.gantryris.site.SiteStore;
@@ -62,7 +61,7 @@ public class DicomWeb {
         List<Integer> tags = new ArrayList<>();
         for (String name : names.contains("all") ? List.<String>of() : names) {
             // Sequences come whole, so only the top of a path counts.
-            tags.add(Dictionary.tag(name.split("\\.", 2)[0]).orElseThrow(() -> bad("Unknown attribute " + name)));
+            tags.add(WebQuery.tag(name.split("\\.", 2)[0]));
         }
         return mpps.retrieve(uid, tags);
     }

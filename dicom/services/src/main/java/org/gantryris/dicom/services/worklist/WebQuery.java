@@ -50,7 +50,7 @@ public final class WebQuery {
         List<Integer> tags = tags(path);
         int last = tags.get(tags.size() - 1);
         String value = String.join("\\", values);
-        if (value.isEmpty()) {
+        if (value.isEmpty() || value.equals("*")) {
             include(path);
             return;
         }
@@ -79,13 +79,20 @@ public final class WebQuery {
         return parent;
     }
 
+    /** The name is a keyword or a tag; the tags that delimit items name no attribute. */
+    public static int tag(String name) throws DimseException {
+        return Dictionary.tag(name).stream()
+                .filter(tag -> tag >>> 16 != 0xFFFE)
+                .findFirst()
+                .orElseThrow(() ->
+                        new DimseException(Status.IDENTIFIER_DOES_NOT_MATCH_SOP_CLASS, "Unknown attribute " + name));
+    }
+
     /** A key of the step may be given without the sequence that holds it. */
     private static List<Integer> tags(String path) throws DimseException {
         List<Integer> tags = new ArrayList<>();
         for (String name : path.split("\\.", 4)) {
-            tags.add(Dictionary.tag(name)
-                    .orElseThrow(() -> new DimseException(
-                            Status.IDENTIFIER_DOES_NOT_MATCH_SOP_CLASS, "Unknown attribute " + name)));
+            tags.add(tag(name));
         }
         if (WorklistAttributes.isOfStep(tags.get(0))) {
             tags.add(0, Tag.SCHEDULED_PROCEDURE_STEP_SEQUENCE);

@@ -166,6 +166,17 @@ public final class WorklistAttributes {
 
     private WorklistAttributes() {}
 
+    /** As {@link #find}, but also the two keys that other worklist servers document at the wrong level. */
+    static Optional<WorklistAttribute> findKey(List<WorklistAttribute> level, int tag) {
+        if (tag == Tag.SCHEDULED_PERFORMING_PHYSICIAN_NAME && level.equals(ALL)) {
+            return find(STEP, tag);
+        }
+        if (tag == Tag.REQUESTED_PROCEDURE_CODE_SEQUENCE && level.equals(STEP)) {
+            return find(ALL, tag);
+        }
+        return find(level, tag);
+    }
+
     /** The word is a keyword or a tag. */
     public static Optional<String> objectionToWithholding(String word) {
         java.util.OptionalInt tag = Dictionary.tag(word);

@@ -92,7 +92,7 @@ final class WorklistQuery {
         List<Answer> read = new ArrayList<>();
         for (Attribute key : keys.attributes()) {
             WorklistAttribute attribute =
-                    WorklistAttributes.find(level, key.tag()).orElse(null);
+                    WorklistAttributes.findKey(level, key.tag()).orElse(null);
             if (attribute == null) {
                 unsupportedKeys |= !isAboutTheMessage(key.tag());
             } else if ((key.vr() == Vr.SQ) != (Dictionary.vr(key.tag()) == Vr.SQ) && !key.isEmpty()) {
