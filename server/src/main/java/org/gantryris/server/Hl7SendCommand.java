@@ -49,6 +49,11 @@ final class Hl7SendCommand implements Callable<Integer> {
             description = "Any line ends, UTF-16, several messages and batch headers are fine.")
     List<Path> files = new ArrayList<>();
 
+    private boolean allAccepted = true;
+
+    /** Whether a refusal may still be on its way, since silence so far was taken for consent. */
+    private boolean answersMayFollow;
+
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Outgoing(String label, byte[] content) {}
 
@@ -58,10 +63,13 @@ final class Hl7SendCommand implements Callable<Integer> {
         List<Outgoing> messages =
                 files.stream().flatMap(file -> read(file).stream()).toList();
         int port = server.port(HL7_PORT);
-        boolean allAccepted = true;
+
         try (MllpClient client = new MllpClient(server.host, port, patience())) {
             for (Outgoing message : messages) {
-                allAccepted &= exchange(client, message);
+                exchange(client, message);
+            }
+            if (answersMayFollow) {
+                client.finish(patience()).forEach(frame -> reportLate(Message.read(frame)));
             }
         } catch (IOException e) {
             throw LaunchException.because("Cannot talk HL7 to " + server.host + ":" + port, e);
@@ -88,7 +96,7 @@ final class Hl7SendCommand implements Callable<Integer> {
                 .toList();
     }
 
-    private boolean exchange(MllpClient client, Outgoing outgoing) throws IOException {
+    private void exchange(MllpClient client, Outgoing outgoing) throws IOException {
         Message sent = Message.read(outgoing.content());
         AcknowledgementMode mode = AcknowledgementMode.of(sent);
         boolean isAnswer = sent.type().equals("ACK");
@@ -100,16 +108,15 @@ final class Hl7SendCommand implements Callable<Integer> {
                 throw new IOException("no answer to " + outgoing.label() + " came within "
                         + patience().toSeconds() + " s");
             }
-            say(outgoing.label() + ": sent; it asks for no answer");
-            return true;
+            boolean mayBeRefused = !isAnswer && (mode.sendsAccept(false) || mode.sendsApplicationReply(false));
+            answersMayFollow |= mayBeRefused;
+            say(outgoing.label()
+                    + (mayBeRefused
+                            ? ": sent; it asks for an answer only on failure"
+                            : ": sent; it asks for no answer"));
+        } else if (code(first.get()).equals("CA") && mode.application() != AcknowledgementMode.When.NE) {
+            answersMayFollow |= answer(client, GRACE, outgoing, sent).isEmpty();
         }
-        String code = code(first.get());
-        if (code.equals("CA") && mode.application() != AcknowledgementMode.When.NE) {
-            code = answer(client, GRACE, outgoing, sent)
-                    .map(Hl7SendCommand::code)
-                    .orElse(code);
-        }
-        return code.equals("AA") || code.equals("CA");
     }
 
     /** Prints whatever comes, and returns the first that is about this message. */
@@ -117,16 +124,27 @@ final class Hl7SendCommand implements Callable<Integer> {
             throws IOException {
         for (Optional<byte[]> frame = client.receive(wait); frame.isPresent(); frame = client.receive(wait)) {
             Message answer = Message.read(frame.get());
-            String about = answer.first("MSA").field(2).whole();
-            boolean ours = about.isEmpty() || about.equals(sent.controlId());
-            String why = answer.first("MSA").field(3).whole();
-            say(((ours ? outgoing.label() : "Message " + about) + ": " + code(answer) + " " + why).strip());
-            answer.text().lines().forEach(segment -> say("  " + segment));
-            if (ours) {
+            if (about(answer).isEmpty() || about(answer).equals(sent.controlId())) {
+                report(outgoing.label(), answer);
                 return Optional.of(answer);
             }
+            reportLate(answer);
         }
         return Optional.empty();
+    }
+
+    private void reportLate(Message answer) {
+        report("Message " + about(answer), answer);
+    }
+
+    private void report(String label, Message answer) {
+        allAccepted &= code(answer).equals("AA") || code(answer).equals("CA");
+        say((label + ": " + code(answer) + " " + answer.first("MSA").field(3).whole()).strip());
+        answer.text().lines().forEach(segment -> say("  " + segment));
+    }
+
+    private static String about(Message answer) {
+        return answer.first("MSA").field(2).whole();
     }
 
     private static String code(Message answer) {

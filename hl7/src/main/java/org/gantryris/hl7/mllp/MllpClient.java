@@ -7,8 +7,10 @@ import java.net.Socket;
 import java.net.SocketTimeoutException;
 import java.time.Duration;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 
@@ -53,6 +55,20 @@ public final class MllpClient implements AutoCloseable {
         Frame frame = received.remove();
         scanner.release(frame);
         return Optional.of(frame.content());
+    }
+
+    /** Says that nothing more will be sent, and returns what arrives until the receiver hangs up or falls silent. */
+    public List<byte[]> finish(Duration timeout) throws IOException {
+        socket.shutdownOutput();
+        List<byte[]> late = new ArrayList<>();
+        try {
+            for (Optional<byte[]> frame = receive(timeout); frame.isPresent(); frame = receive(timeout)) {
+                late.add(frame.get());
+            }
+            return late;
+        } catch (EOFException e) {
+            return late;
+        }
     }
 
     @Override

@@ -2,11 +2,16 @@ package org.gantryris.server.system;
 
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.Statement;
+import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.gantryris.dicom.wire.OutsideProgram;
 import org.junit.jupiter.api.Test;
@@ -74,5 +79,28 @@ class ClientCommandsIT {
         assertThat(gantry("worklist", "--date", "soon").output())
                 .hasLineCount(1)
                 .contains("not a valid DA");
+    }
+
+    @Test
+    void aRefusalThatComesLateStillFailsTheCommand() throws Exception {
+        Exam exam = Exam.of("Late^Lena").placeOn(server);
+        String cancel = exam.order("CA").replace("2.5.1", "2.5.1|||ER|ER") + "ORC|CA|" + Hospital.unique("PL");
+        Path file = Files.writeString(folder.resolve("late.hl7"), cancel);
+        CompletableFuture<OutsideProgram.Result> sent;
+        try (Connection other = server.database().connect();
+                Statement statement = other.createStatement()) {
+            other.setAutoCommit(false);
+            statement.execute("select from patient where patient_id = '" + exam.patientId() + "' for update");
+            sent = CompletableFuture.supplyAsync(() -> gantry("hl7", "send", file));
+            // Longer than the command waits before it goes on to the next message.
+            await().atMost(Duration.ofMinutes(1))
+                    .until(() -> !Sql.value(
+                                    server.database(),
+                                    "select count(*) from pg_locks where not granted and waitstart < now() - interval '2 seconds'")
+                            .equals("0"));
+            other.rollback();
+        }
+        assertThat(sent.get().output()).contains("only on failure", ": CE ORC-2");
+        assertThat(sent.get().exitCode()).isOne();
     }
 }
