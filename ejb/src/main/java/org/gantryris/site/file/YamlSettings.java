@@ -7,6 +7,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -39,7 +40,9 @@ final class YamlSettings {
     }
 
     private Setting root() {
-        String text = text();
+        // Pasted text brings no-break spaces, which YAML does not take for spaces, and accents apart from their
+        // letters.
+        String text = Normalizer.normalize(text().replace('\u00A0', ' '), Normalizer.Form.NFC);
         try {
             return new Compose(LoadSettings.builder().build())
                     .composeString(text)

@@ -56,7 +56,10 @@ public final class OrderMapping {
         boolean sameNumber = numbers.placer() != null
                 ? numbers.placer().equals(first.numbers().placer())
                 : numbers.filler() != null && numbers.equals(first.numbers());
-        return (sameNumber || item.orc().equals(first.orc()))
+        // Under an ORC without a number, each OBR may bring its own.
+        boolean sameOrc = item.orc().equals(first.orc())
+                && (numbers.placer() == null || first.numbers().placer() == null);
+        return (sameNumber || sameOrc)
                 && item.control().equals(control())
                 && item.orc().field(5).text().equals(status().text());
     }

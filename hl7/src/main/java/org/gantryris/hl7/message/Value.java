@@ -4,7 +4,10 @@ import static java.util.Objects.requireNonNullElse;
 
 import ca.uhn.hl7v2.model.Type;
 import ca.uhn.hl7v2.util.Terser;
+import java.text.Normalizer;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.gantryris.common.IdentifierKind;
@@ -14,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 /** One repetition of a field. What is absent reads as empty, and so does HL7's null, {@code ""}. */
 public final class Value {
     private static final String NULL = "\"\"";
+
+    /** Only these are composed: normalising all text would also replace the variant ideographs in names. */
+    private static final Pattern LOOSE_ACCENTS = Pattern.compile("\\p{L}\\p{M}{1,4}");
 
     private final @Nullable Type type;
     private final Syntax syntax;
@@ -132,8 +138,14 @@ public final class Value {
     }
 
     private String plain(String raw) {
-        return raw.strip().equals(NULL)
-                ? ""
-                : syntax.unescape(raw).replace('\0', ' ').strip();
+        return raw.strip().equals(NULL) ? "" : tidy(syntax.unescape(raw));
+    }
+
+    /** What looks the same must be the same, or pasted text would make a second patient of one ID. */
+    private static String tidy(String text) {
+        return LOOSE_ACCENTS
+                .matcher(text.replace('\0', ' ').replace('\u00A0', ' ').strip())
+                .replaceAll(
+                        letter -> Matcher.quoteReplacement(Normalizer.normalize(letter.group(), Normalizer.Form.NFC)));
     }
 }

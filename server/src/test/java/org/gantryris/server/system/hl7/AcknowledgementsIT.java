@@ -2,10 +2,12 @@ package org.gantryris.server.system.hl7;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 import static org.gantryris.server.system.Hospital.message;
 
 import java.io.IOException;
 import java.net.Socket;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -47,6 +49,10 @@ class AcknowledgementsIT {
                 "ORC\\|NW;ORC|ZZ;AE;ORC^1^1|103",
                 "ORC\\|.*;NTE|1;AE;ORC^1|100",
                 "ORM\\^O01;DFT^P03;AR;MSH^1^9|200",
+                "ORM\\^O01;ORG^O20;AR;MSH^1^9|200",
+                "ORM\\^O01;SIU^S12;AE;SCH^1|100",
+                "(\\|A\\d+\\|\\|);$1SEVENTEEN-LETTERS;AE;OBR^1^20|102",
+                "\\|P\\|2.5.1;|X|2.5.1;AR;MSH^1^11|202",
                 "ORM\\^O01;ADT^A60;AR;MSH^1^9|201",
                 "\\|P\\|2.5.1;|P|3.0;AR;MSH^1^12|203"
             })
@@ -139,5 +145,22 @@ class AcknowledgementsIT {
                     .contains("MSA|AR|M", "larger than 16 MB");
         }
         assertThat(api.list("procedures?accession=" + exam.accession())).isEmpty();
+    }
+
+    @Test
+    void messagesAreForgottenAfterNinetyDaysUnlessTheyAreHeld() throws Exception {
+        exam.placeOn(api.server());
+        hospital.accepted(message("ADT^A08", exam.pid()));
+        hospital.send(Exam.of(exam.patientId(), "Else^Eric").order("NW").replace(Exam.BORN, "19550505"));
+        Sql.execute(
+                api.server().database(),
+                "update inbound_message set received_at = now() - interval '1 day' * case type when 'ADT^A08' then 89 else 91 end"
+                        + " where patient_id = '" + exam.patientId() + "'");
+        await().atMost(Duration.ofMinutes(1))
+                .pollInterval(Duration.ofSeconds(1))
+                .untilAsserted(() -> assertThat(api.list("messages?patientId=" + exam.patientId()))
+                        .extracting(kept -> kept.getString("type") + " " + kept.getString("outcome"))
+                        .containsExactly("ORM^O01 HELD", "ADT^A08 APPLIED"));
+        assertThat(api.status(exam)).isEqualTo("SCHEDULED");
     }
 }

@@ -12,6 +12,9 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -25,8 +28,10 @@ import org.gantryris.server.system.Exam;
 import org.gantryris.server.system.GantryServer;
 import org.gantryris.server.system.Hospital;
 import org.gantryris.server.system.SharedServer;
+import org.gantryris.site.file.SiteFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -80,6 +85,11 @@ class MessIT {
                     return String.join("\r", lines);
                 }),
                 text("stray escape character", m -> m.replace("\rORC", "\rPV1|1|O|C:\\temp\rORC")),
+                text("accents apart from their letters", m -> Normalizer.normalize(m, Normalizer.Form.NFD)),
+                text(
+                        "no-break spaces",
+                        m -> m.replace("||Müller", "\u00A0||\u00A0Müller").replace("Pain", "Pain\u00A0")),
+                text("raw line break in a field", m -> m.replace("Head CT", "Head\nCT")),
                 text("hexadecimal escapes", m -> m.replace("ü", "\\XC3BC\\")),
                 text(
                         "other delimiters",
@@ -167,5 +177,13 @@ class MessIT {
                     .hasSize(13);
         }
         assertThat(api.list("procedures?patientId=" + exam.patientId())).hasSize(12);
+    }
+
+    @Test
+    void aSendersEntryMayBePastedFromAWebPage(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("site.yaml"), "hl7Senders:\n\u00A0\u00A0- name:\u00A0Ho\u0302pital\u00A0Nord\n");
+        assertThat(SiteFile.read(file).site().hl7Sender("Hôpital Nord", "").name())
+                .isEqualTo("Hôpital Nord");
     }
 }

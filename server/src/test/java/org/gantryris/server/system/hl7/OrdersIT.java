@@ -105,6 +105,17 @@ class OrdersIT {
     }
 
     @Test
+    void requestsWithTheirOwnNumbersUnderOneOrcAreSeparateOrders() {
+        String other = Hospital.unique("PL");
+        hospital.accepted(message(
+                "ORM^O01", exam.pid(), "ORC|NW", "OBR|1|" + exam.placer() + "||CTHEAD", "OBR|2|" + other + "||MRKNEE"));
+        hospital.accepted(message("ORM^O01", "ORC|CA|" + other));
+        assertThat(ofPatient())
+                .extracting(p -> p.getString("placerOrderNumber") + " " + p.getString("status"))
+                .containsExactly(other + " CANCELLED", exam.placer() + " SCHEDULED");
+    }
+
+    @Test
     void aChangeKeepsTheIdentifiers() {
         exam.placeOn(server);
         hospital.accepted(message(
