@@ -31,5 +31,10 @@
       <version>15.0.13</version>
       <classifier>jakarta</classifier>
     </dependency>
+    <dependency>
+      <groupId>com.google.zxing</groupId>
+      <artifactId>core</artifactId>
+      <version>3.5.4</version>
+    </dependency>
   </dependencies>
 </project>

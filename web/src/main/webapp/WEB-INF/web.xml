@@ -8,10 +8,30 @@
     <param-name>primefaces.THEME</param-name>
     <param-value>saga-blue</param-value>
   </context-param>
+  <context-param>
+    <param-name>jakarta.faces.FACELETS_LIBRARIES</param-name>
+    <param-value>/WEB-INF/gantry.taglib.xml</param-value>
+  </context-param>
+  <!-- A page is sent only once it is whole, so that a failure can still become an error page. -->
+  <context-param>
+    <param-name>jakarta.faces.FACELETS_BUFFER_SIZE</param-name>
+    <param-value>262144</param-value>
+  </context-param>
+  <context-param>
+    <param-name>primefaces.CSP</param-name>
+    <param-value>true</param-value>
+  </context-param>
+  <context-param>
+    <param-name>primefaces.CSP_POLICY</param-name>
+    <param-value>default-src 'self'; img-src 'self' data:; style-src 'self' 'unsafe-inline'; object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'; script-src 'self'</param-value>
+  </context-param>
   <servlet>
     <servlet-name>faces</servlet-name>
     <servlet-class>jakarta.faces.webapp.FacesServlet</servlet-class>
     <load-on-startup>1</load-on-startup>
+    <multipart-config>
+      <max-request-size>5242880</max-request-size>
+    </multipart-config>
   </servlet>
   <servlet-mapping>
     <servlet-name>faces</servlet-name>

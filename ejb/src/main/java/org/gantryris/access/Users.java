@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 public class Users {
     public static final String ADMIN = "admin";
 
+    private static final int SHORTEST_PASSWORD = 10;
     private static final SecureRandom RANDOM = new SecureRandom();
 
     @Inject
@@ -50,7 +51,7 @@ public class Users {
         boolean madeUp = chosen == null || chosen.isEmpty();
         String password = madeUp ? secret(12) : requireNonNull(chosen);
         int created = sql.update(
-                "insert into app_user (name, password_hash) values (?, ?) on conflict do nothing",
+                "insert into app_user (name, password_hash, roles) values (?, ?, '{ADMINISTRATOR}') on conflict do nothing",
                 ADMIN,
                 passwords.generate(password.toCharArray()));
         return created == 1 && madeUp ? Optional.of(password) : Optional.empty();
@@ -58,7 +59,7 @@ public class Users {
 
     public boolean hasPassword(String name, String password) {
         Optional<String> hash = sql.first(
-                Fragment.of("select password_hash from app_user where name = ?", name),
+                Fragment.of("select password_hash from app_user where name = ? and enabled", name),
                 row -> row.text("password_hash"));
         if (hash.isEmpty()) {
             // As slow as a wrong password, so that the time does not tell which names exist.
@@ -72,6 +73,24 @@ public class Users {
         }
         verified.put(name, proof);
         return true;
+    }
+
+    /** Empty for a user who is unknown or disabled. */
+    public Optional<Account> account(String name) {
+        return sql.first(Fragment.of("select * from app_user where name = ? and enabled", name), Account::read);
+    }
+
+    void setPassword(String name, String password) {
+        if (password.length() < SHORTEST_PASSWORD) {
+            throw new Refusal(
+                    Refusal.Reason.INVALID,
+                    "password",
+                    "A password needs at least " + SHORTEST_PASSWORD + " characters");
+        }
+        sql.update(
+                "update app_user set password_hash = ? where name = ?",
+                passwords.generate(password.toCharArray()),
+                name);
     }
 
     /** The secret is shown once; only its digest is stored. */

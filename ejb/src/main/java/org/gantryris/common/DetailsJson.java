@@ -41,6 +41,9 @@ public class DetailsJson implements AttributeConverter<Details, String> {
     }
 
     public static Details read(String column) {
+        if (column.equals("{}")) {
+            return Details.NONE;
+        }
         Details.Builder details = Details.builder();
         PlainJson.readObject(column).forEach((key, value) -> {
             if (!key.endsWith(KEY_SUFFIX)) {

@@ -16,7 +16,9 @@ public class Refusal extends RuntimeException {
         /** The present state does not allow it. */
         CONFLICT,
         /** It may be about another person, so somebody has to look. */
-        DOUBTFUL_PATIENT
+        DOUBTFUL_PATIENT,
+        /** The user lacks a permission. */
+        FORBIDDEN
     }
 
     private final Reason reason;
@@ -35,6 +37,19 @@ public class Refusal extends RuntimeException {
 
     public static Refusal conflict(String message) {
         return new Refusal(Reason.CONFLICT, "", message);
+    }
+
+    public static Refusal stale(String what) {
+        return new Refusal(
+                Reason.CONFLICT,
+                "version",
+                "Somebody else has changed this " + what + " in the meantime, so nothing was saved; look at it again");
+    }
+
+    public static void requireReason(String subject, String reason) {
+        if (reason.isBlank()) {
+            throw new Refusal(Reason.MISSING, subject, "Give a reason");
+        }
     }
 
     public Reason reason() {

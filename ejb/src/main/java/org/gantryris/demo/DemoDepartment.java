@@ -8,36 +8,24 @@ import jakarta.inject.Inject;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.time.LocalDate;
-import java.time.ZonedDateTime;
-import java.util.List;
-import org.gantryris.common.Change;
-import org.gantryris.common.Details;
+import java.time.Duration;
+import java.time.Instant;
+import org.gantryris.common.Page;
 import org.gantryris.common.PlainJson;
-import org.gantryris.order.OrderIntake;
-import org.gantryris.order.OrderNumbers;
-import org.gantryris.order.OrderRequest;
-import org.gantryris.order.Placer;
-import org.gantryris.order.Priority;
-import org.gantryris.order.ProcedureRequest;
-import org.gantryris.order.StepRequest;
-import org.gantryris.patient.Patients;
-import org.gantryris.patient.VisitFacts;
-import org.gantryris.site.CatalogueProcedure;
+import org.gantryris.common.Uids;
+import org.gantryris.order.StepViews;
+import org.gantryris.schedule.Closures;
+import org.gantryris.schedule.Interval;
 import org.gantryris.site.Site;
 import org.gantryris.site.SiteStore;
-import org.gantryris.site.Station;
 import org.gantryris.site.file.SiteFile;
 import org.gantryris.site.file.Vocabulary;
-import org.gantryris.store.Atomic;
 import org.gantryris.store.Sql;
 
 /** Fills an empty database through the same use cases as real work. Every person in it is made up. */
 @ApplicationScoped
-@Atomic
 public class DemoDepartment {
-    private static final String ACTOR = "Demo";
-    private static final int ORDERS = 24;
+    static final String ACTOR = "Demo";
 
     @Inject
     private Sql sql;
@@ -46,7 +34,16 @@ public class DemoDepartment {
     private SiteStore sites;
 
     @Inject
-    private OrderIntake intake;
+    private DemoWeek week;
+
+    @Inject
+    private StepViews steps;
+
+    @Inject
+    private Closures closures;
+
+    @Inject
+    private jakarta.enterprise.event.Event<DemoFilled> filled;
 
     /** Whether there is no patient yet. */
     public boolean hasRoom() {
@@ -59,28 +56,16 @@ public class DemoDepartment {
         // What the site has set up itself wins over the demo's.
         sites.apply(own);
         Site site = sites.current();
-        DemoPeople people = new DemoPeople(site);
-        ZonedDateTime morning = LocalDate.now(site.zone()).atTime(8, 0).atZone(site.zone());
-        for (int i = 0; i < ORDERS; i++) {
-            CatalogueProcedure procedure =
-                    site.procedures().get(i % site.procedures().size());
-            List<String> station = site.stations().stream()
-                    .filter(s -> procedure.steps().stream()
-                            .anyMatch(step -> step.modality().equals(s.modality())))
-                    .map(Station::aeTitle)
-                    .limit(1)
-                    .toList();
-            StepRequest step = new StepRequest(
-                    "", "", station, morning.plusMinutes(20L * i).toInstant(), null, Details.NONE);
-            intake.place(
-                    new Placer(ACTOR, site, people.patient(i), VisitFacts.NONE, Patients.Authority.ORDER),
-                    new OrderRequest(
-                            OrderNumbers.NONE,
-                            null,
-                            Details.NONE,
-                            List.of(ProcedureRequest.of(
-                                    procedure.asCode(), Change.to(Priority.ROUTINE), Details.NONE, step))));
-        }
+        week.fill(site);
+        Instant now = Instant.now();
+        steps.starting(now, now.plus(Duration.ofDays(7)), Page.first(1))
+                .forEach(step -> week.perform(
+                        site, step, Uids.next(), now.minus(Duration.ofMinutes(50)), now.minus(Duration.ofMinutes(40))));
+        Interval morning = Interval.of(
+                site.day(now).plusDays(2).atTime(7, 0).atZone(site.zone()).toInstant(), Duration.ofHours(5));
+        site.station("MR1")
+                .ifPresent(station -> closures.close(station.aeTitle(), morning.start(), morning.end(), "Maintenance"));
+        filled.fire(new DemoFilled(site));
     }
 
     private static String setUp() {

@@ -80,4 +80,17 @@ final class DemoPeople {
                 Change.to(woman ? "F" : "M"),
                 details);
     }
+
+    Details referral(int number) {
+        boolean inpatient = number % 5 == 0;
+        return Details.builder()
+                .text(Detail.PATIENT_CLASS, inpatient ? "I" : "O")
+                .text(Detail.LOCATION, inpatient ? "Ward " + (1 + number % 4) : null)
+                .text(Detail.REFERRING_PHYSICIAN, FAMILY_NAMES.get(number % 4 * 7) + "^" + MEN.get(number % 4))
+                .text(
+                        Detail.CLINICAL_INFORMATION,
+                        List.of("Pain for six weeks", "Follow-up", "After a fall", "Staging")
+                                .get(number % 4))
+                .build();
+    }
 }

@@ -4,6 +4,8 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.sql.SQLException;
 import java.util.List;
+import org.gantryris.access.Needs;
+import org.gantryris.access.Permission;
 import org.gantryris.common.Page;
 import org.gantryris.common.Refusal;
 import org.gantryris.store.Fragment;
@@ -39,20 +41,21 @@ public class ExceptionCases {
     }
 
     /** Closes a case and changes nothing else. */
+    @Needs(Permission.RESOLVE)
     public void dismiss(long id, String actor, String reason) {
-        if (reason.isBlank()) {
-            throw new Refusal(Refusal.Reason.MISSING, "reason", "Give a reason");
-        }
+        Refusal.requireReason("reason", reason);
         if (sql.update(RESOLVE + "id = ?", actor, reason, id) == 0) {
             throw Refusal.unknown("open exception " + id);
         }
     }
 
     /** Newest first. */
+    @Needs(Permission.VIEW)
     public List<ExceptionCase> open(Page page) {
         return sql.list(Fragment.of(OPEN + " order by id desc").paged(page), ExceptionCases::read);
     }
 
+    @Needs(Permission.VIEW)
     public ExceptionCase get(long id) {
         return sql.first(Fragment.of(OPEN + " and id = ?", id), ExceptionCases::read)
                 .orElseThrow(() -> Refusal.unknown("open exception " + id));

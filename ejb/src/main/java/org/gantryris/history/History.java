@@ -4,6 +4,8 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.Instant;
 import java.util.List;
+import org.gantryris.access.Needs;
+import org.gantryris.access.Permission;
 import org.gantryris.common.Page;
 import org.gantryris.store.Fragment;
 import org.gantryris.store.Sql;
@@ -29,6 +31,7 @@ public class History {
     }
 
     /** Newest first, with the entries of the records that were merged into this one. */
+    @Needs(Permission.VIEW)
     public List<Entry> ofPatient(long patientId, @Nullable Long procedureId, Page page) {
         Fragment query = Fragment.of("""
                 with recursive same (id) as (

@@ -6,6 +6,8 @@ import jakarta.persistence.EntityManager;
 import jakarta.persistence.PersistenceContext;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.gantryris.access.Needs;
+import org.gantryris.access.Permission;
 import org.gantryris.common.Digests;
 import org.gantryris.common.Refusal;
 import org.gantryris.exceptions.ExceptionCase;
@@ -71,6 +73,7 @@ public class Inbox {
     }
 
     /** Runs a stored message that had no effect so far. As in {@link #receive}, work that throws stores nothing. */
+    @Needs(Permission.RESOLVE)
     public Outcome applyAgain(long id, Supplier<Outcome> work, String actor) {
         Outcome.Kind before = sql.first(
                         Fragment.of("select outcome from inbound_message where id = ? for update", id),

@@ -8,6 +8,8 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;
+import org.gantryris.access.Needs;
+import org.gantryris.access.Permission;
 import org.gantryris.common.Page;
 import org.gantryris.common.Refusal;
 import org.gantryris.store.Fragment;
@@ -17,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Searches and prunes the stored messages. */
 @ApplicationScoped
+@Needs(Permission.WATCH_INTERFACES)
 public class MessageLog {
     private static final String SELECT =
             "select id, received_at, address, sender, control_id, type, patient_id, outcome, reason, resends from inbound_message where ";

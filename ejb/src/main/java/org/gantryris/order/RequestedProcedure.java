@@ -10,9 +10,11 @@ import jakarta.persistence.OrderBy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.gantryris.common.Change;
 import org.gantryris.common.Code;
 import org.gantryris.common.Described;
 import org.gantryris.common.Detail;
+import org.gantryris.common.Details;
 import org.gantryris.site.CatalogueProcedure;
 import org.gantryris.site.Site;
 import org.jspecify.annotations.Nullable;
@@ -51,8 +53,7 @@ public class RequestedProcedure extends Described {
 
     /** The identifiers never change: devices and archives may hold them already. */
     void update(ProcedureRequest request, Site site) {
-        priority = request.priority().applyTo(priority);
-        describe(request.details(), Detail.Owner.PROCEDURE);
+        amend(request.priority(), request.details());
         if (!request.codes().isEmpty()) {
             Code given = request.codes().get(0);
             boolean same = given.value().equals(code);
@@ -63,6 +64,11 @@ public class RequestedProcedure extends Described {
             description = given.meaning().isEmpty() ? known : given.meaning();
             code = given.value();
         }
+    }
+
+    void amend(Change<Priority> newPriority, Details changes) {
+        priority = newPriority.applyTo(priority);
+        describe(changes, Detail.Owner.PROCEDURE);
     }
 
     void add(ScheduledStep step) {

@@ -13,9 +13,11 @@ import jakarta.persistence.Version;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.stream.Stream;
 import org.gantryris.common.Described;
 import org.gantryris.common.Detail;
 import org.gantryris.common.Details;
+import org.gantryris.common.Refusal;
 import org.gantryris.site.Station;
 import org.jspecify.annotations.Nullable;
 
@@ -191,6 +193,25 @@ public class ScheduledStep extends Described {
         overbooked |= clashes;
     }
 
+    /** Null asks for no check. */
+    public void requireUnchanged(@Nullable Long seenVersion) {
+        if (seenVersion != null && seenVersion != version) {
+            throw Refusal.stale("exam");
+        }
+    }
+
+    /** The action is a participle, such as "booked". */
+    public void require(String action, StepStatus... allowed) {
+        if (!List.of(allowed).contains(status)) {
+            throw Refusal.conflict("The step's status is " + status + ", so it cannot be " + action);
+        }
+    }
+
+    /** This step and those after it. */
+    public Stream<ScheduledStep> withLater() {
+        return procedure.steps().stream().filter(step -> step.position() >= position);
+    }
+
     boolean overlaps(ScheduledStep other) {
         return reserved
                 && other.reserved
@@ -203,7 +224,8 @@ public class ScheduledStep extends Described {
         endAt = start == null ? null : start.plus(duration());
     }
 
-    private void release() {
+    /** Gives up the slot, and keeps the time. */
+    public void release() {
         reserved = false;
         overbooked = false;
     }

@@ -29,6 +29,7 @@ public record StepView(
         @Nullable Instant arrivedAt,
         @Nullable Instant startedAt,
         @Nullable Instant finishedAt,
+        Details details,
         Procedure procedure,
         PatientView patient)
         implements Serializable {

@@ -3,11 +3,14 @@ package org.gantryris.order;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.gantryris.access.Needs;
+import org.gantryris.access.Permission;
 import org.gantryris.common.Code;
 import org.gantryris.common.DetailsJson;
 import org.gantryris.common.Page;
@@ -20,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads steps for pages and the API, each list in one statement. */
 @ApplicationScoped
+@Needs(Permission.VIEW)
 public class StepViews {
     /** The tables that conditions may name, here and on the worklist. */
     public static final String TABLES = """
@@ -31,7 +35,7 @@ public class StepViews {
 
     private static final String SELECT = """
             select s.id, s.version, s.step_id, s.status, s.modality, s.minutes, s.start_at, s.end_at, s.requested_start,
-                s.reserved, s.overbooked, s.arrived_at, s.started_at, s.finished_at,
+                s.reserved, s.overbooked, s.arrived_at, s.started_at, s.finished_at, s.details,
                 coalesce(s.performed_on, case when cardinality(s.stations) = 1 then s.stations[1] end) as station,
                 coalesce(s.details ->> 'STEP_DESCRIPTION', r.description) as step_description,
                 r.id as procedure_key, r.accession_number, r.procedure_id, r.study_uid, r.code, r.code_scheme,
@@ -53,6 +57,28 @@ public class StepViews {
     public List<StepView> starting(Instant from, Instant until, Page page) {
         return where(Fragment.of("s.start_at >= ? and s.start_at < ? order by s.start_at, s.id", from, until)
                 .paged(page));
+    }
+
+    /** The day's steps by start; with {@code unfinished}, also those of other days that are arrived or started. */
+    public List<StepView> ofBoard(Instant from, Instant until, boolean unfinished, int limit) {
+        return where(Fragment.of("""
+s.id = any(array(select id from scheduled_step where start_at >= ? and start_at < ? and status <> 'CANCELLED'
+    union select id from scheduled_step where ? and status in ('ARRIVED', 'STARTED') and start_at > ?))
+order by s.start_at, s.id limit ?""", from, until, unfinished, from.minus(Duration.ofDays(7)), limit));
+    }
+
+    /** The steps that take up time on a station in the period, by start. Null stands for every station. */
+    public List<StepView> onStations(Instant from, Instant until, @Nullable String station, int limit) {
+        return where(Fragment.of(
+                        "s.start_at > ? and s.start_at < ? and s.end_at > ? and s.status not in ('CANCELLED', 'NO_SHOW')",
+                        from.minus(ScheduledStep.LONGEST),
+                        until,
+                        from)
+                .then(
+                        station == null
+                                ? Fragment.of("")
+                                : Fragment.of("and coalesce(s.performed_on, s.stations[1]) = ?", station))
+                .then("order by s.start_at, s.id limit ?", limit));
     }
 
     public StepView step(long id) {
@@ -125,6 +151,7 @@ public class StepViews {
                 row.instantOrNull("arrived_at"),
                 row.instantOrNull("started_at"),
                 row.instantOrNull("finished_at"),
+                DetailsJson.read(row.text("details")),
                 new StepView.Procedure(
                         row.number("procedure_key"),
                         row.text("accession_number"),

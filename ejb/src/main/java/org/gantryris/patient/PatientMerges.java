@@ -7,6 +7,8 @@ import jakarta.persistence.PersistenceContext;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.gantryris.access.Needs;
+import org.gantryris.access.Permission;
 import org.gantryris.common.Identifier;
 import org.gantryris.common.IdentifierKind;
 import org.gantryris.common.Refusal;
@@ -19,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** Joins two records of one person, and changes a patient's ID. A retired ID leads to the survivor for ever. */
 @ApplicationScoped
 @Atomic
+@Needs(Permission.MERGE)
 public class PatientMerges {
     /** The subject of a refusal that is about the ID to retire. */
     public static final String PRIOR_ID = "PRIOR_ID";

@@ -9,6 +9,8 @@ import jakarta.persistence.LockModeType;
 import jakarta.persistence.PersistenceContext;
 import java.util.List;
 import java.util.function.Function;
+import org.gantryris.access.Needs;
+import org.gantryris.access.Permission;
 import org.gantryris.common.Refusal;
 import org.gantryris.exceptions.ExceptionCase;
 import org.gantryris.exceptions.ExceptionCases;
@@ -25,6 +27,7 @@ import org.gantryris.store.Sql;
 /** Stores what modalities report and moves the scheduled steps along. The performed step is locked before the patient. */
 @ApplicationScoped
 @Atomic
+@Needs(Permission.PERFORM)
 public class PerformedSteps {
     @PersistenceContext
     private EntityManager entities;
@@ -94,6 +97,7 @@ public class PerformedSteps {
     }
 
     /** A user's word on which step the exam was. */
+    @Needs(Permission.RESOLVE)
     public void link(long performedId, long stepId, Site site, String actor) {
         PerformedStep performed = entities.find(PerformedStep.class, performedId, LockModeType.PESSIMISTIC_WRITE);
         if (performed == null) {
@@ -112,6 +116,7 @@ public class PerformedSteps {
                 "Linked to " + step.procedure().accessionNumber());
     }
 
+    @Needs(Permission.VIEW)
     public byte[] dataSet(String uid) {
         return sql.first(
                         Fragment.of("select data_set from performed_step where uid = ?", uid),

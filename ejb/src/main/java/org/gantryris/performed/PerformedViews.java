@@ -9,6 +9,8 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.gantryris.access.Needs;
+import org.gantryris.access.Permission;
 import org.gantryris.common.Page;
 import org.gantryris.common.Refusal;
 import org.gantryris.store.Fragment;
@@ -18,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads performed steps with their series, dose and supplies. */
 @ApplicationScoped
 @Transactional
+@Needs(Permission.VIEW)
 public class PerformedViews {
     @PersistenceContext
     private EntityManager entities;
@@ -58,8 +61,17 @@ public class PerformedViews {
                         Fragment.of("start_at < ?", filter.until()))
                 .filter(Fragment::hasAllValues)
                 .toList();
+        return where(Fragment.allOf(conditions), page);
+    }
+
+    /** Those that began before the time and have not ended. */
+    public List<PerformedView> inProgressSince(Instant time, Page page) {
+        return where(Fragment.of("status = 'IN_PROGRESS' and start_at < ?", time), page);
+    }
+
+    private List<PerformedView> where(Fragment condition, Page page) {
         List<Long> ids = sql.list(
-                Fragment.allOf(conditions)
+                condition
                         .within("select id from performed_step where ", " order by id desc")
                         .paged(page),
                 row -> row.number("id"));

@@ -6,6 +6,8 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.gantryris.access.Needs;
+import org.gantryris.access.Permission;
 import org.gantryris.site.file.Section;
 import org.gantryris.store.Atomic;
 import org.gantryris.store.Fragment;
@@ -34,6 +36,7 @@ public class Callers {
                 on conflict (ae_title) do update set address = excluded.address, last_seen = now()""", aeTitle, address, aeTitle, address);
     }
 
+    @Needs(Permission.WATCH_INTERFACES)
     public List<Caller> list() {
         Site site = sites.current();
         return sql.list(
@@ -48,6 +51,7 @@ public class Callers {
 
     /** Makes the caller a peer, unless it is a station or a peer already. */
     @Atomic
+    @Needs(Permission.ADMINISTER)
     public void admit(String aeTitle, DicomPeer.Role role) {
         if (sites.current().knownCaller(aeTitle).isEmpty()) {
             sites.put(

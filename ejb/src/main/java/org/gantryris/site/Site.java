@@ -1,7 +1,11 @@
 package org.gantryris.site;
 
+import java.time.Instant;
+import java.time.LocalDate;
 import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -16,6 +20,21 @@ public record Site(
 
     public ZoneId zone() {
         return settings.timeZone();
+    }
+
+    public LocalDate day(Instant time) {
+        return LocalDate.ofInstant(time, zone());
+    }
+
+    /** For messages to people. */
+    public String format(Instant time) {
+        return DateTimeFormatter.ofPattern("EEE d MMM uuuu HH:mm", Locale.ENGLISH)
+                .format(time.atZone(zone()));
+    }
+
+    /** The AE title itself, if it is no station's. */
+    public String stationName(String aeTitle) {
+        return station(aeTitle).map(Station::name).orElse(aeTitle);
     }
 
     public Optional<Station> station(String aeTitle) {

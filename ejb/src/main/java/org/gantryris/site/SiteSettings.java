@@ -1,7 +1,9 @@
 package org.gantryris.site;
 
 import java.time.Duration;
+import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.Set;
 
 /** What holds for the whole site. */
 public record SiteSettings(
@@ -11,8 +13,15 @@ public record SiteSettings(
         String patientIdIssuer,
         String accessionPrefix,
         Duration stepExpiry,
+        Set<String> holidays,
         Dicom dicom,
         Hl7 hl7) {
+
+    /** A holiday is written 2030-04-22, or 12-25 for every year. */
+    public boolean isHoliday(LocalDate day) {
+        return holidays.contains(day.toString())
+                || holidays.contains(day.toString().substring(5));
+    }
 
     /** An AE title and its port, before the port offset is added. */
     public record Endpoint(String aeTitle, int port) {}

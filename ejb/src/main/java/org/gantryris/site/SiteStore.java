@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.gantryris.common.PlainJson;
+import org.gantryris.common.Refusal;
 import org.gantryris.site.file.Section;
 import org.gantryris.site.file.SiteFile;
 import org.gantryris.site.file.Vocabulary;
@@ -74,6 +75,29 @@ public class SiteStore {
     @Atomic
     public void put(Section section, Map<String, ?> entry) {
         apply(SiteFile.of(Map.of(section.key(), List.of(entry)), vocabulary()));
+    }
+
+    @Atomic
+    void replaceSettings(SiteFile file) {
+        String issuer = current().settings().patientIdIssuer();
+        // The issuer stays for the moment, so that applying the file does not take it for the first one.
+        sql.update(
+                "update site set definition = ?::jsonb",
+                PlainJson.write(issuer.isEmpty() ? Map.of() : Map.of("patientIdIssuer", issuer)));
+        apply(file);
+    }
+
+    @Atomic
+    void remove(Section section, String name) {
+        raiseVersion();
+        if (sql.update("delete from site_entry where section = ? and name = ?", section.key(), name) == 0) {
+            throw Refusal.unknown(name + " in " + section.key());
+        }
+    }
+
+    /** Keeps other changes out until the transaction ends. */
+    void lock() {
+        sql.number("select version from site for update");
     }
 
     private void put(Section section, String name, Map<String, Object> entry) {

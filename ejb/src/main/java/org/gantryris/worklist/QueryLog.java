@@ -6,6 +6,8 @@ import java.nio.ByteBuffer;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.List;
+import org.gantryris.access.Needs;
+import org.gantryris.access.Permission;
 import org.gantryris.common.Refusal;
 import org.gantryris.store.Fragment;
 import org.gantryris.store.Row;
@@ -31,6 +33,7 @@ public class QueryLog {
     }
 
     /** Newest first. */
+    @Needs(Permission.WATCH_INTERFACES)
     public List<Query> recent(String caller) {
         return sql.list(
                 Fragment.of(
@@ -40,6 +43,7 @@ public class QueryLog {
                 QueryLog::read);
     }
 
+    @Needs(Permission.WATCH_INTERFACES)
     public Query get(long id) {
         return sql.first(Fragment.of("select * from worklist_query where id = ?", id), QueryLog::read)
                 .orElseThrow(() -> Refusal.unknown("query " + id));

@@ -9,6 +9,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.gantryris.access.Needs;
+import org.gantryris.access.Permission;
 import org.gantryris.common.Refusal;
 import org.gantryris.order.StepViews;
 import org.gantryris.site.DicomPeer;
@@ -18,6 +20,7 @@ import org.gantryris.store.Sql;
 
 /** Answers a query with one statement, straight from the tables. */
 @ApplicationScoped
+@Needs(Permission.VIEW)
 public class Worklist {
     private static final String FROM = " from " + StepViews.TABLES + " where ";
 

@@ -31,6 +31,7 @@ public record Problem(int status, String detail, String field) {
         if (failure instanceof Refusal refusal) {
             int status = switch (refusal.reason()) {
                 case INVALID, MISSING -> 400;
+                case FORBIDDEN -> 403;
                 case UNKNOWN -> 404;
                 case DUPLICATE, CONFLICT, DOUBTFUL_PATIENT -> 409;
             };

@@ -1,6 +1,9 @@
 package org.gantryris.site.file;
 
+import java.time.DateTimeException;
 import java.time.DayOfWeek;
+import java.time.LocalDate;
+import java.time.MonthDay;
 import java.time.format.TextStyle;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -30,6 +33,16 @@ final class HoursGrammar {
             }
         });
         return new WeeklyHours(Map.copyOf(week));
+    }
+
+    static String holiday(Setting day) {
+        try {
+            return day.text().length() == 5
+                    ? MonthDay.parse("--" + day.text()).toString().substring(2)
+                    : LocalDate.parse(day.text()).toString();
+        } catch (DateTimeException e) {
+            throw day.mustBe("days such as 2030-04-22, or 12-25 for every year");
+        }
     }
 
     private static List<DayOfWeek> days(String text, Setting place) {

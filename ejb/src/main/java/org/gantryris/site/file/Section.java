@@ -2,16 +2,19 @@ package org.gantryris.site.file;
 
 /** The lists of the site file, each with the key that names an entry. */
 public enum Section {
-    STATIONS("stations", "aeTitle"),
-    PROCEDURES("procedures", "code"),
-    DICOM_PEERS("dicomPeers", "aeTitle"),
-    HL7_SENDERS("hl7Senders", "name"),
-    HL7_DESTINATIONS("hl7Destinations", "name");
+    STATIONS("stations", "aeTitle", "Stations"),
+    PROCEDURES("procedures", "code", "Catalogue"),
+    DICOM_PEERS("dicomPeers", "aeTitle", "DICOM peers"),
+    HL7_SENDERS("hl7Senders", "name", "HL7 senders"),
+    HL7_DESTINATIONS("hl7Destinations", "name", "HL7 destinations");
 
     private final String key;
     private final String nameKey;
 
-    Section(String key, String nameKey) {
+    private final String title;
+
+    Section(String key, String nameKey, String title) {
+        this.title = title;
         this.key = key;
         this.nameKey = nameKey;
     }
@@ -22,5 +25,9 @@ public enum Section {
 
     public String nameKey() {
         return nameKey;
+    }
+
+    public String title() {
+        return title;
     }
 }

@@ -1,5 +1,7 @@
 package org.gantryris.site.file;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -27,11 +29,17 @@ final class Setting {
     static Setting of(String key, Object plain) {
         if (plain instanceof Map<?, ?> map) {
             Map<String, Setting> children = new LinkedHashMap<>();
-            map.forEach((name, child) -> children.put(name.toString(), of(name.toString(), child)));
+            map.forEach((name, child) ->
+                    children.put(name.toString(), of(name.toString(), requireNonNullElse((Object) child, ""))));
             return new Setting("", key, children);
         }
         if (plain instanceof List<?> list) {
-            return new Setting("", key, list.stream().map(item -> of(key, item)).toList());
+            return new Setting(
+                    "",
+                    key,
+                    list.stream()
+                            .map(item -> of(key, requireNonNullElse((Object) item, "")))
+                            .toList());
         }
         return new Setting("", key, plain.toString());
     }

@@ -4,6 +4,10 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.gantryris.site.Site;
+import org.snakeyaml.engine.v2.api.Dump;
+import org.snakeyaml.engine.v2.api.DumpSettings;
+import org.snakeyaml.engine.v2.common.FlowStyle;
+import org.snakeyaml.engine.v2.schema.FailsafeSchema;
 
 /** A checked set-up, both as typed values and as the keys that were written. */
 public final class SiteFile {
@@ -27,6 +31,16 @@ public final class SiteFile {
     /** From maps, lists and scalars laid out like the file. */
     public static SiteFile of(Map<String, ?> plain, Vocabulary vocabulary) {
         return new SiteFile(Setting.of("the set-up", plain), vocabulary);
+    }
+
+    public String toYaml() {
+        DumpSettings style = DumpSettings.builder()
+                .setDefaultFlowStyle(FlowStyle.BLOCK)
+                .setSchema(new FailsafeSchema())
+                .setIndicatorIndent(2)
+                .setIndentWithIndicator(true)
+                .build();
+        return new Dump(style).dumpToString(root.plainMap());
     }
 
     public Site site() {

@@ -82,6 +82,7 @@ final class SiteGrammar {
                         .map(s -> s.matching("[A-Za-z0-9-]{1,6}", "up to 6 letters or digits"))
                         .orElse("G"),
                 Duration.ofDays(site.number("stepExpiryDays", 1, MAX_DAYS, 7)),
+                site.list("holidays").stream().map(HoursGrammar::holiday).collect(Collectors.toUnmodifiableSet()),
                 whole(site.group("dicom"), SiteGrammar::dicom),
                 whole(
                         site.group("hl7"),
@@ -112,7 +113,22 @@ final class SiteGrammar {
                 modality(station.get("modality")),
                 station.text("location", ""),
                 station.find("hours").map(HoursGrammar::read).orElse(WeeklyHours.ALWAYS),
+                station.list("blocks").stream()
+                        .map(block -> whole(block, SiteGrammar::block))
+                        .toList(),
+                station.find("mpps").isEmpty() || station.flag("mpps"),
                 options(station));
+    }
+
+    private static Station.Block block(Setting block) {
+        Station.Block read = new Station.Block(
+                HoursGrammar.read(block.get("hours")),
+                block.list("procedures").stream().map(SiteGrammar::identifier).toList(),
+                block.flag("inpatients"));
+        if (read.purpose().isEmpty()) {
+            throw block.mistake("a block needs procedures, or inpatients: true");
+        }
+        return read;
     }
 
     private DicomPeer dicomPeer(Setting peer) {

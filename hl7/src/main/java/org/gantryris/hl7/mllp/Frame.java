@@ -12,7 +12,7 @@ public final class Frame {
     private final byte[] content;
     private final @Nullable String refusal;
 
-    Frame(byte[] content, @Nullable String refusal) {
+    public Frame(byte[] content, @Nullable String refusal) {
         this.content = content;
         this.refusal = refusal;
     }

@@ -24,8 +24,9 @@ import org.gantryris.web.Problem;
 public class Authentication implements HttpAuthenticationMechanism {
     static final String SESSION_USER = Authentication.class.getName();
     static final String LOGIN_PAGE = "/login.xhtml";
+    static final String RESOURCES = "/jakarta.faces.resource/";
 
-    private static final Set<String> OPEN = Set.of("/health", LOGIN_PAGE, "/problem.xhtml");
+    private static final Set<String> OPEN = Set.of("/health", LOGIN_PAGE);
 
     @Inject
     private Users users;
@@ -35,7 +36,7 @@ public class Authentication implements HttpAuthenticationMechanism {
             HttpServletRequest request, HttpServletResponse response, HttpMessageContext context) {
         // Decoded and normalised by the container, unlike the request's URI.
         String path = request.getServletPath();
-        if (OPEN.contains(path) || path.startsWith("/jakarta.faces.resource/")) {
+        if (OPEN.contains(path) || path.startsWith(RESOURCES)) {
             return context.doNothing();
         }
         boolean program = path.matches("/(api|dicomweb)(/.*)?");
@@ -82,14 +83,10 @@ public class Authentication implements HttpAuthenticationMechanism {
                 .map(session -> (String) session.getAttribute(SESSION_USER));
     }
 
-    /** A form posts to its page without the page's parameters; the referrer still has them. */
     private static void sendToLogin(HttpServletRequest request, HttpServletResponse response) throws IOException {
         String page =
                 request.getRequestURI() + (request.getQueryString() == null ? "" : "?" + request.getQueryString());
-        String referrer = request.getHeader("Referer");
-        if (request.getMethod().equals("POST") && referrer != null) {
-            page = referrer.replaceFirst("^\\w+://[^/]*", "");
-        }
+
         String login = LOGIN_PAGE + "?next=" + URLEncoder.encode(page, UTF_8);
         if ("partial/ajax".equals(request.getHeader("Faces-Request"))) {
             response.setContentType("text/xml");

@@ -1,12 +1,19 @@
 package org.gantryris.web.api;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.gantryris.common.Detail;
 import org.gantryris.common.Details;
+import org.gantryris.common.Refusal;
+import org.jspecify.annotations.Nullable;
 
 /** {@link Details} as the members of a JSON object: WEIGHT_KG is weightKg. */
 final class DetailMembers {
@@ -35,5 +42,25 @@ final class DetailMembers {
         return Pattern.compile("_(.)")
                 .matcher(detail.name().toLowerCase(Locale.ROOT))
                 .replaceAll(letter -> letter.group(1).toUpperCase(Locale.ROOT));
+    }
+
+    /** A null member clears its detail. Those that take codes cannot be given. */
+    static Details read(@Nullable Map<String, Object> members, Detail.Owner... owners) {
+        Details.Builder details = Details.builder();
+        requireNonNullElse(members, Map.<String, Object>of())
+                .forEach((name, value) -> details.list(
+                        Arrays.stream(Detail.values())
+                                .filter(detail -> name(detail).equals(name)
+                                        && detail.kind() != Detail.Kind.CODES
+                                        && List.of(owners).contains(detail.owner()))
+                                .findFirst()
+                                .orElseThrow(() -> new Refusal(
+                                        Refusal.Reason.INVALID,
+                                        name,
+                                        name + " is not a detail that can be given here")),
+                        (value instanceof List<?> list ? list.stream() : Stream.ofNullable(value))
+                                .map(String::valueOf)
+                                .toList()));
+        return details.build();
     }
 }

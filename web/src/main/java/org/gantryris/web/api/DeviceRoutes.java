@@ -4,6 +4,7 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
 import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
@@ -12,6 +13,7 @@ import jakarta.ws.rs.core.MediaType;
 import java.time.Instant;
 import java.util.List;
 import org.gantryris.common.Refusal;
+import org.gantryris.dicom.services.DicomCalls;
 import org.gantryris.dicom.services.worklist.WorklistQueries;
 import org.gantryris.site.Callers;
 import org.gantryris.site.DicomPeer;
@@ -32,6 +34,11 @@ public class DeviceRoutes {
 
     @Inject
     private WorklistQueries worklist;
+
+    @Inject
+    private DicomCalls calls;
+
+    public record Echo(long milliseconds) {}
 
     public record Admission(@Nullable String role) {}
 
@@ -70,5 +77,11 @@ public class DeviceRoutes {
             throw Refusal.unknown("query " + id + " of " + aeTitle);
         }
         return new Explanation(worklist.exclusions(id, stepId));
+    }
+
+    @POST
+    @Path("{aeTitle}/echo")
+    public Echo echoDevice(@PathParam("aeTitle") String aeTitle) {
+        return new Echo(calls.echo(aeTitle).toMillis());
     }
 }

@@ -10,8 +10,8 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
-import java.security.Principal;
 import java.util.List;
+import org.gantryris.access.CurrentUser;
 import org.gantryris.exceptions.ExceptionCase;
 import org.gantryris.exceptions.ExceptionCases;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +26,7 @@ public class ExceptionRoutes {
     private ExceptionCases cases;
 
     @Inject
-    private Principal user;
+    private CurrentUser user;
 
     @GET
     public List<ExceptionCase> listExceptions(@BeanParam Paging paging) {
@@ -36,6 +36,6 @@ public class ExceptionRoutes {
     @POST
     @Path("{id}/dismissal")
     public void dismissException(@PathParam("id") long id, @Nullable Reason reason) {
-        cases.dismiss(id, user.getName(), Reason.of(reason));
+        cases.dismiss(id, user.name(), Reason.of(reason));
     }
 }

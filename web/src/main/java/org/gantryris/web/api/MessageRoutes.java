@@ -11,9 +11,9 @@ import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
-import java.security.Principal;
 import java.time.Instant;
 import java.util.List;
+import org.gantryris.access.CurrentUser;
 import org.gantryris.inbox.MessageLog;
 import org.gantryris.inbox.Outcome;
 import org.gantryris.inbox.Replay;
@@ -33,7 +33,7 @@ public class MessageRoutes {
     private Replay replay;
 
     @Inject
-    private Principal user;
+    private CurrentUser user;
 
     /** For a held order, {@code patient} says whose name and birth date hold. */
     public record Retry(@Nullable String patient) {}
@@ -81,7 +81,7 @@ public class MessageRoutes {
                     case STORED -> Patients.Authority.CONFIRMED_ORDER;
                     case MESSAGE -> Patients.Authority.REGISTRATION;
                 };
-        replay.applyAgain(id, authority, user.getName());
+        replay.applyAgain(id, authority, user.name());
         return log.get(id);
     }
 }

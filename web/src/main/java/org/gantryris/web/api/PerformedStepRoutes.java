@@ -6,14 +6,17 @@ import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
+import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
-import java.security.Principal;
 import java.time.Instant;
 import java.util.List;
+import org.gantryris.access.CurrentUser;
+import org.gantryris.dicom.services.mpps.Mpps;
+import org.gantryris.performed.Performance;
 import org.gantryris.performed.PerformedSteps;
 import org.gantryris.performed.PerformedView;
 import org.gantryris.performed.PerformedViews;
@@ -36,7 +39,12 @@ public class PerformedStepRoutes {
     private SiteStore sites;
 
     @Inject
-    private Principal user;
+    private CurrentUser user;
+
+    @Inject
+    private Mpps mpps;
+
+    public record Ending(@Nullable String status) {}
 
     public record StepLink(@Nullable Long stepId) {}
 
@@ -61,8 +69,19 @@ public class PerformedStepRoutes {
     @POST
     @Path("{id}/links")
     public PerformedView linkPerformedStep(@PathParam("id") long id, @Nullable StepLink link) {
-        performed.link(
-                id, Parameters.required("stepId", Parameters.body(link).stepId()), sites.current(), user.getName());
+        performed.link(id, Parameters.required("stepId", Parameters.body(link).stepId()), sites.current(), user.name());
+        return views.get(id);
+    }
+
+    @PUT
+    @Path("{id}/status")
+    public PerformedView closePerformedStep(@PathParam("id") long id, @Nullable Ending ending) {
+        mpps.closeByHand(
+                views.get(id).uid(),
+                Parameters.choice(
+                        "status",
+                        Performance.Status.class,
+                        Parameters.required("status", Parameters.body(ending).status())));
         return views.get(id);
     }
 }

@@ -1,18 +1,28 @@
 package org.gantryris.web.api;
 
+import static java.util.Objects.requireNonNullElse;
+
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import java.net.URI;
 import java.util.List;
+import java.util.Map;
+import org.gantryris.common.Detail;
+import org.gantryris.order.OrderEntry;
+import org.gantryris.order.Priority;
 import org.gantryris.order.ProcedureStatus;
 import org.gantryris.order.StepViews;
+import org.gantryris.schedule.Bookings;
 import org.jspecify.annotations.Nullable;
 
 /** Requested procedures with their steps. */
@@ -23,6 +33,19 @@ import org.jspecify.annotations.Nullable;
 public class ProcedureRoutes {
     @Inject
     private StepViews steps;
+
+    @Inject
+    private OrderEntry entry;
+
+    @Inject
+    private Bookings bookings;
+
+    /** The patient is given by Gantry's own key. */
+    public record NewOrder(
+            @Nullable Long patient,
+            @Nullable String code,
+            @Nullable String priority,
+            @Nullable Map<String, Object> details) {}
 
     @GET
     public List<ProcedureJson> listProcedures(
@@ -40,5 +63,30 @@ public class ProcedureRoutes {
     @Path("{id}")
     public ProcedureJson getProcedure(@PathParam("id") long id) {
         return ProcedureJson.of(steps.procedure(id));
+    }
+
+    @POST
+    public Response enterOrder(@Nullable NewOrder body) {
+        NewOrder order = Parameters.body(body);
+        long id = entry.enter(
+                Parameters.required("patient", order.patient()),
+                Parameters.required("code", order.code()),
+                Parameters.choice("priority", Priority.class, requireNonNullElse(order.priority(), "ROUTINE")),
+                DetailMembers.read(
+                        order.details(),
+                        Detail.Owner.VISIT,
+                        Detail.Owner.ORDER,
+                        Detail.Owner.PROCEDURE,
+                        Detail.Owner.STEP));
+        return Response.created(URI.create("procedures/" + id))
+                .entity(getProcedure(id))
+                .build();
+    }
+
+    @POST
+    @Path("{id}/cancellation")
+    public ProcedureJson cancelProcedure(@PathParam("id") long id, @Nullable Reason reason) {
+        bookings.cancel(id, Reason.of(reason));
+        return getProcedure(id);
     }
 }

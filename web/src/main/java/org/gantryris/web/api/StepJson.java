@@ -1,6 +1,7 @@
 package org.gantryris.web.api;
 
 import java.time.Instant;
+import java.util.Map;
 import org.gantryris.order.StepStatus;
 import org.gantryris.order.StepView;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +24,8 @@ public record StepJson(
         boolean overbooked,
         @Nullable Instant arrivedAt,
         @Nullable Instant startedAt,
-        @Nullable Instant finishedAt) {
+        @Nullable Instant finishedAt,
+        Map<String, Object> details) {
 
     static StepJson of(StepView step) {
         return new StepJson(
@@ -43,6 +45,7 @@ public record StepJson(
                 step.overbooked(),
                 step.arrivedAt(),
                 step.startedAt(),
-                step.finishedAt());
+                step.finishedAt(),
+                DetailMembers.write(step.details()));
     }
 }

@@ -9,7 +9,7 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
-import java.security.Principal;
+import org.gantryris.access.CurrentUser;
 import org.gantryris.access.Users;
 import org.jspecify.annotations.Nullable;
 
@@ -23,20 +23,19 @@ public class TokenRoutes {
     private Users users;
 
     @Inject
-    private Principal user;
+    private CurrentUser user;
 
     public record NewToken(@Nullable String label) {}
 
     @POST
     public Users.Token issueToken(@Nullable NewToken token) {
         return users.issueToken(
-                user.getName(),
-                Parameters.required("label", Parameters.body(token).label()));
+                user.name(), Parameters.required("label", Parameters.body(token).label()));
     }
 
     @DELETE
     @Path("{id}")
     public void revokeToken(@PathParam("id") long id) {
-        users.revokeToken(user.getName(), id);
+        users.revokeToken(user.name(), id);
     }
 }

@@ -2,13 +2,16 @@ package org.gantryris.dicom.services.mpps;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
+import java.time.ZonedDateTime;
 import java.util.List;
 import java.util.Set;
 import java.util.logging.Logger;
 import java.util.stream.Stream;
+import org.gantryris.access.CurrentUser;
 import org.gantryris.common.Refusal;
 import org.gantryris.common.Uids;
 import org.gantryris.dicom.services.values.AnswerEncoding;
+import org.gantryris.dicom.services.values.DicomTimes;
 import org.gantryris.dicom.services.values.StoredForm;
 import org.gantryris.dicom.wire.data.Attribute;
 import org.gantryris.dicom.wire.data.DataSet;
@@ -25,6 +28,7 @@ import org.gantryris.performed.Performance;
 import org.gantryris.performed.PerformedSteps;
 import org.gantryris.site.DicomPeer;
 import org.gantryris.site.Site;
+import org.gantryris.site.SiteStore;
 import org.gantryris.store.Failures;
 import org.jspecify.annotations.Nullable;
 
@@ -56,6 +60,12 @@ public class Mpps {
 
     @Inject
     private PerformedSteps performed;
+
+    @Inject
+    private SiteStore sites;
+
+    @Inject
+    private CurrentUser user;
 
     public DicomService serviceFor(Site site, DicomPeer peer) {
         return new DicomService() {
@@ -160,6 +170,24 @@ public class Mpps {
         return asked;
     }
 
+    /** Ends a performed step as its device would have, so that N-GET and the archives hear the same. */
+    public void closeByHand(String uid, Performance.Status status) {
+        Site site = sites.current();
+        ZonedDateTime now = ZonedDateTime.now(DicomTimes.zoneOf(StoredForm.read(performed.dataSet(uid)), site.zone()));
+        try {
+            update(
+                    uid,
+                    new DataSet()
+                            .setString(Tag.PERFORMED_PROCEDURE_STEP_STATUS, status.name())
+                            .setString(Tag.PERFORMED_PROCEDURE_STEP_END_DATE, DicomTimes.format(now.toLocalDate()))
+                            .setString(Tag.PERFORMED_PROCEDURE_STEP_END_TIME, DicomTimes.format(now.toLocalTime())),
+                    site,
+                    user.name());
+        } catch (DimseException e) {
+            throw Refusal.conflict(String.valueOf(e.getMessage()));
+        }
+    }
+
     public static boolean isAboutFinalState(DimseException refusal) {
         return refusal.toResponse().command().getInt(Tag.ERROR_ID, 0) == FINAL_STATE;
     }
@@ -188,6 +216,7 @@ public class Mpps {
     private static DimseException failure(RuntimeException failure) {
         if (failure instanceof Refusal refusal) {
             return switch (refusal.reason()) {
+                case FORBIDDEN -> throw refusal;
                 case DUPLICATE -> new DimseException(Status.DUPLICATE_SOP_INSTANCE, refusal.getMessage());
                 case UNKNOWN -> new DimseException(Status.NO_SUCH_SOP_INSTANCE, refusal.getMessage());
                 default -> new DimseException(Status.PROCESSING_FAILURE, refusal.getMessage()).withErrorId(FINAL_STATE);

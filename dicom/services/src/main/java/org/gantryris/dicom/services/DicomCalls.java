@@ -1,0 +1,79 @@
+package org.gantryris.dicom.services;
+
+import io.netty.channel.EventLoopGroup;
+import jakarta.annotation.PostConstruct;
+import jakarta.annotation.PreDestroy;
+import jakarta.annotation.Resource;
+import jakarta.enterprise.concurrent.ManagedThreadFactory;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import org.gantryris.access.Needs;
+import org.gantryris.access.Permission;
+import org.gantryris.common.Refusal;
+import org.gantryris.dicom.wire.data.Uid;
+import org.gantryris.dicom.wire.net.Association;
+import org.gantryris.dicom.wire.net.Destination;
+import org.gantryris.dicom.wire.net.DicomClient;
+import org.gantryris.dicom.wire.net.DicomServer;
+import org.gantryris.dicom.wire.net.Proposal;
+import org.gantryris.dicom.wire.net.Response;
+import org.gantryris.dicom.wire.net.Settings;
+import org.gantryris.site.DicomPeer;
+import org.gantryris.site.PeerOptions;
+import org.gantryris.site.Site;
+import org.gantryris.site.SiteStore;
+
+/** Opens associations to the peers of the set-up. */
+@ApplicationScoped
+public class DicomCalls {
+    @Resource
+    private ManagedThreadFactory threads;
+
+    @Inject
+    private SiteStore sites;
+
+    private EventLoopGroup loops;
+
+    @PostConstruct
+    void start() {
+        loops = DicomServer.newEventLoops(1, threads);
+    }
+
+    @PreDestroy
+    void stop() {
+        loops.shutdownGracefully(0, 2, TimeUnit.SECONDS).awaitUninterruptibly();
+    }
+
+    public Association connect(Site site, DicomPeer peer, List<Proposal> proposals) throws IOException {
+        PeerOptions options = peer.options();
+        if (options.host() == null || options.port() == null) {
+            throw new IOException("the set-up gives it no host and port");
+        }
+        return new DicomClient(loops, Settings.DEFAULT)
+                .connect(
+                        site.settings().dicom().worklist().aeTitle(),
+                        new Destination(peer.aeTitle(), options.host(), options.port()),
+                        proposals);
+    }
+
+    /** How long a C-ECHO took, from connecting to the answer. */
+    @Needs(Permission.WATCH_INTERFACES)
+    public Duration echo(String aeTitle) {
+        Site site = sites.current();
+        DicomPeer peer = site.knownCaller(aeTitle).orElseThrow(() -> Refusal.unknown("station or peer " + aeTitle));
+        long start = System.nanoTime();
+        try (Association association = connect(site, peer, List.of(Proposal.asScu(Uid.VERIFICATION)))) {
+            Response answer = association.echo();
+            if (!answer.isSuccess()) {
+                throw new IOException(answer.describe());
+            }
+            return Duration.ofNanos(System.nanoTime() - start);
+        } catch (IOException e) {
+            throw Refusal.conflict("C-ECHO to " + aeTitle + " failed: " + e.getMessage());
+        }
+    }
+}

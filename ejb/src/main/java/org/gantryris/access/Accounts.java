@@ -1,0 +1,57 @@
+package org.gantryris.access;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.util.List;
+import org.gantryris.common.Refusal;
+import org.gantryris.store.Atomic;
+import org.gantryris.store.Fragment;
+import org.gantryris.store.Sql;
+
+/** User administration. A user is never deleted, since the history names them. */
+@ApplicationScoped
+@Atomic
+@Needs(Permission.ADMINISTER)
+public class Accounts {
+    @Inject
+    private Sql sql;
+
+    @Inject
+    private Users users;
+
+    public List<Account> list() {
+        return sql.list(Fragment.of("select * from app_user order by name"), Account::read);
+    }
+
+    /** Adds or changes the user. An empty password keeps the one that the user has. */
+    public void save(Account account, String password) {
+        if (!account.name().matches("[\\p{L}\\p{N}._@-]{1,64}")) {
+            throw new Refusal(
+                    Refusal.Reason.INVALID, "name", "A user name is 1 to 64 letters, digits, dots, dashes or @");
+        }
+        if (account.roles().isEmpty()) {
+            throw new Refusal(Refusal.Reason.MISSING, "roles", "Give the user a role");
+        }
+        // Two administrators who demote each other at once must not both succeed.
+        sql.update("lock table app_user in share row exclusive mode");
+        boolean isNew = sql.numbers("select id from app_user where name = ?", account.name())
+                .isEmpty();
+        sql.update(
+                """
+                insert into app_user (name, full_name, roles, may_overbook, enabled, password_hash) values (?, ?, ?, ?, ?, '')
+                on conflict (name) do update set full_name = excluded.full_name, roles = excluded.roles,
+                    may_overbook = excluded.may_overbook, enabled = excluded.enabled""",
+                account.name(),
+                account.fullName(),
+                account.roles().stream().map(Role::name).distinct().toArray(String[]::new),
+                account.mayOverbook(),
+                account.enabled());
+        if (isNew || !password.isEmpty()) {
+            users.setPassword(account.name(), password);
+        }
+        if (sql.numbers("select id from app_user where enabled and 'ADMINISTRATOR' = any(roles)")
+                .isEmpty()) {
+            throw new Refusal(Refusal.Reason.CONFLICT, "roles", "This is the last administrator");
+        }
+    }
+}

@@ -1,0 +1,163 @@
+package org.gantryris.figures;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.gantryris.access.Needs;
+import org.gantryris.access.Permission;
+import org.gantryris.common.Refusal;
+import org.gantryris.schedule.Diaries;
+import org.gantryris.schedule.Diary;
+import org.gantryris.schedule.Interval;
+import org.gantryris.site.Site;
+import org.gantryris.site.SiteStore;
+import org.gantryris.store.Fragment;
+import org.gantryris.store.Sql;
+import org.jspecify.annotations.Nullable;
+
+/** Counts steps by their scheduled start, and doses by the start of the performed step. */
+@ApplicationScoped
+@Needs(Permission.VIEW)
+public class Figures {
+    private static final int MAX_DAYS = 400;
+    private static final String STEPS = " from scheduled_step s where start_at >= ? and start_at < ? ";
+    private static final String STATION =
+            "coalesce(performed_on, case when cardinality(stations) = 1 then stations[1] end, modality)";
+
+    @Inject
+    private Sql sql;
+
+    @Inject
+    private SiteStore sites;
+
+    @Inject
+    private Diaries diaries;
+
+    /** Both days count. */
+    public Figure of(Figure.Kind kind, LocalDate first, LocalDate last) {
+        long days = ChronoUnit.DAYS.between(first, last) + 1;
+        if (days < 1 || days > MAX_DAYS) {
+            throw new Refusal(Refusal.Reason.INVALID, "to", "The period must be 1 to " + MAX_DAYS + " days");
+        }
+        Site site = sites.current();
+        Interval period = Interval.ofDays(first, (int) days, site.zone());
+        String zone = site.zone().getId();
+        return switch (kind) {
+            case VOLUME ->
+                new Figure(
+                        kind,
+                        "Volume",
+                        List.of("Day", "Completed steps", "Discontinued", "Planned"),
+                        lines(Fragment.of(
+                                """
+                    select (start_at at time zone ?)::date::text, count(*) filter (where status = 'COMPLETED'), count(*) filter (where status = 'DISCONTINUED'), count(*)""" + STEPS + "and status <> 'CANCELLED' group by 1 order by 1",
+                                zone,
+                                period.start(),
+                                period.end())));
+            case STATION_USE ->
+                new Figure(
+                        kind,
+                        "Station use",
+                        List.of("Station", "Use (%)", "Planned hours", "Open hours"),
+                        use(site, period));
+            case WAITING_TIME ->
+                new Figure(
+                        kind,
+                        "Waiting time, from arrival to start",
+                        List.of("Station", "Median (minutes)", "90th percentile", "Steps"),
+                        named(
+                                site,
+                                lines(Fragment.of(
+                                        "select station, round(percentile_cont(0.5) within group (order by waited)::numeric), round(percentile_cont(0.9) within group (order by waited)::numeric), count(*) from (select "
+                                                + STATION
+                                                + " as station, extract(epoch from started_at - arrived_at) / 60 as waited"
+                                                + STEPS + "and started_at >= arrived_at) w group by 1 order by 1",
+                                        period.start(),
+                                        period.end()))));
+            case NO_SHOWS ->
+                new Figure(
+                        kind,
+                        "No-shows",
+                        List.of("Day", "No-shows"),
+                        lines(Fragment.of(
+                                "select (at at time zone ?)::date::text, count(*) from history where event = 'NO_SHOW' and at >= ? and at < ? group by 1 order by 1",
+                                zone,
+                                period.start(),
+                                period.end())));
+            case DOSE ->
+                new Figure(
+                        kind,
+                        "Dose by procedure, mean per performed step",
+                        List.of(
+                                "Procedure",
+                                "Dose area product (dGy·cm²)",
+                                "Entrance dose (mGy)",
+                                "Fluoroscopy (s)",
+                                "Steps"),
+                        lines(Fragment.of("""
+                    select description, round(avg(dose_area_product), 1), round(avg(entrance_dose_mgy), 1), round(avg(fluoroscopy_seconds)), count(*) from (
+                        select distinct p.id, r.description, p.dose_area_product, p.entrance_dose_mgy, p.fluoroscopy_seconds from performed_step p
+                        join performed_link l on l.performed_id = p.id join scheduled_step s on s.id = l.step_id join requested_procedure r on r.id = s.procedure_id
+                        where p.start_at >= ? and p.start_at < ? and coalesce(p.dose_area_product, p.entrance_dose_mgy, p.fluoroscopy_seconds) is not null) d
+                    group by 1 order by 1""", period.start(), period.end())));
+        };
+    }
+
+    private List<Figure.Line> use(Site site, Interval period) {
+        Map<String, Long> planned = new HashMap<>();
+        sql.list(
+                        Fragment.of(
+                                "select " + STATION + " as station, sum(minutes) as minutes" + STEPS
+                                        + "and status not in ('CANCELLED', 'NO_SHOW') group by 1",
+                                period.start(),
+                                period.end()),
+                        row -> Map.entry(row.text("station"), row.number("minutes")))
+                .forEach(sum -> planned.put(sum.getKey(), sum.getValue()));
+        Diary diary = new Diary(site, period, diaries.closures(period), List.of());
+        return site.stations().stream()
+                .map(station -> {
+                    long open =
+                            period
+                                    .without(diary.closed(station).stream()
+                                            .map(Diary.Barrier::time)
+                                            .toList())
+                                    .stream()
+                                    .mapToLong(time -> Duration.between(time.start(), time.end())
+                                            .toMinutes())
+                                    .sum();
+                    long used = planned.getOrDefault(station.aeTitle(), 0L);
+                    return new Figure.Line(
+                            station.name(), Arrays.asList(ratio(100 * used, open), ratio(used, 60), ratio(open, 60)));
+                })
+                .toList();
+    }
+
+    private static @Nullable BigDecimal ratio(long part, long whole) {
+        return whole == 0 ? null : BigDecimal.valueOf(part).divide(BigDecimal.valueOf(whole), 1, RoundingMode.HALF_UP);
+    }
+
+    private static List<Figure.Line> named(Site site, List<Figure.Line> lines) {
+        return lines.stream()
+                .map(line -> new Figure.Line(site.stationName(line.label()), line.values()))
+                .toList();
+    }
+
+    private List<Figure.Line> lines(Fragment query) {
+        return sql.list(query, row -> {
+            List<@Nullable BigDecimal> values = new ArrayList<>();
+            for (int column = 2; column <= row.result().getMetaData().getColumnCount(); column++) {
+                values.add(row.result().getBigDecimal(column));
+            }
+            return new Figure.Line(row.result().getString(1), values);
+        });
+    }
+}

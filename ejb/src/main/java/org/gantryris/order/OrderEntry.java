@@ -1,0 +1,61 @@
+package org.gantryris.order;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.util.List;
+import org.gantryris.access.CurrentUser;
+import org.gantryris.access.Needs;
+import org.gantryris.access.Permission;
+import org.gantryris.common.Change;
+import org.gantryris.common.Details;
+import org.gantryris.common.Refusal;
+import org.gantryris.patient.PatientFacts;
+import org.gantryris.patient.Patients;
+import org.gantryris.patient.VisitFacts;
+import org.gantryris.site.CatalogueProcedure;
+import org.gantryris.site.Site;
+import org.gantryris.site.SiteStore;
+import org.gantryris.store.Atomic;
+
+/** Orders that are entered here, without a HIS. */
+@ApplicationScoped
+@Atomic
+@Needs(Permission.REGISTER)
+public class OrderEntry {
+    @Inject
+    private SiteStore sites;
+
+    @Inject
+    private Patients patients;
+
+    @Inject
+    private OrderIntake intake;
+
+    @Inject
+    private CurrentUser user;
+
+    /** Returns the procedure's key. The details may be about its visit, order, procedure or steps. */
+    public long enter(long patientId, String code, Priority priority, Details details) {
+        Site site = sites.current();
+        CatalogueProcedure procedure = site.procedure(code)
+                .orElseThrow(() -> new Refusal(
+                        Refusal.Reason.INVALID,
+                        "code",
+                        code.isEmpty() ? "Choose a procedure" : "The catalogue has no procedure " + code));
+        Placer placer = new Placer(
+                user.name(),
+                site,
+                PatientFacts.onlyId(patients.lock(patientId).identifier()),
+                new VisitFacts(null, Change.keep(), null, details),
+                Patients.Authority.ORDER);
+        ProcedureRequest request = ProcedureRequest.of(
+                procedure.asCode(),
+                Change.to(priority),
+                details,
+                new StepRequest("", "", List.of(), null, null, details));
+        return intake.place(placer, new OrderRequest(OrderNumbers.NONE, null, details, List.of(request)))
+                .procedures()
+                .get(0)
+                .id();
+    }
+}

@@ -1,0 +1,93 @@
+package org.gantryris.patient;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.gantryris.access.Needs;
+import org.gantryris.access.Permission;
+import org.gantryris.common.Page;
+import org.gantryris.common.PersonNames;
+import org.gantryris.common.Refusal;
+import org.gantryris.store.Fragment;
+import org.gantryris.store.Sql;
+import org.jspecify.annotations.Nullable;
+
+/** Finds patients for pages and the API. */
+@ApplicationScoped
+@Needs(Permission.VIEW)
+public class PatientViews {
+    private static final String SELECT =
+            "select " + PatientView.COLUMNS + " from patient p where p.merged_into is null and ";
+    private static final String NAME_FITS = "name_words(name_key) @@ to_tsquery('simple', ?)";
+
+    @Inject
+    private Sql sql;
+
+    /** The survivor, if the patient was merged. */
+    public PatientView get(long id) {
+        return sql.first(
+                        Fragment.of(
+                                SELECT
+                                        + "p.id = any(array(select ?::bigint union select patient_id from patient_identifier where value = (select patient_id from patient where id = ?) and retired_from = ?))",
+                                id,
+                                id,
+                                id),
+                        PatientView::read)
+                .orElseThrow(() -> Refusal.unknown("patient " + id));
+    }
+
+    /** By patient ID, accession number, or name and birth date in any order; sorted by name. */
+    public List<PatientView> search(String typed, Page page) {
+        String text = typed.strip();
+        String[] spellings = {text, text.toUpperCase(Locale.ROOT), text.toLowerCase(Locale.ROOT)};
+        List<Fragment> sources = new ArrayList<>(List.of(
+                Fragment.of("select patient_id from patient_identifier where value = any(?)", (Object) spellings),
+                Fragment.of(
+                        "select o.patient_id from requested_procedure r join imaging_order o on o.id = r.order_id where r.accession_number = any(?)",
+                        (Object) spellings)));
+        SearchText search = SearchText.of(text);
+        List<Fragment> person = new ArrayList<>();
+        if (!search.words().isEmpty()) {
+            person.add(Fragment.of(NAME_FITS, search.namePrefixes()));
+        }
+        if (!search.birthDates().isEmpty()) {
+            person.add(Fragment.of("birth_date = any(?::date[])", (Object)
+                    search.birthDates().stream().map(LocalDate::toString).toArray(String[]::new)));
+        }
+        if (!person.isEmpty()) {
+            sources.add(Fragment.allOf(person)
+                    .within("(select id from patient where merged_into is null and ", " order by name_key, id")
+                    .then("limit ?)", (long) page.offset() + page.limit()));
+        }
+        return sql.list(
+                Fragment.join(" union ", sources)
+                        .within(SELECT + "p.id = any(array(", ")) order by p.name_key, p.id")
+                        .paged(page),
+                PatientView::read);
+    }
+
+    /** Those who may be the same person: two of family name, given name and birth date agree. */
+    public List<PatientView> similar(String name, @Nullable LocalDate birthDate) {
+        List<String> parts = Stream.of(0, 1)
+                .map(i ->
+                        SearchText.of(PersonNames.part(name, i)).namePrefixes().replace(":*", ""))
+                .filter(part -> !part.isEmpty())
+                .toList();
+        if (parts.isEmpty()) {
+            return List.of();
+        }
+        return sql.list(
+                Fragment.of(
+                        SELECT + "(" + NAME_FITS + " or birth_date = ?::date and " + NAME_FITS
+                                + ") order by birth_date is not distinct from ?::date desc, p.id desc limit 8",
+                        String.join(" & ", parts),
+                        birthDate,
+                        String.join(" | ", parts),
+                        birthDate),
+                PatientView::read);
+    }
+}

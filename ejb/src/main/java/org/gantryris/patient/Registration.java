@@ -1,0 +1,105 @@
+package org.gantryris.patient;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Locale;
+import org.gantryris.access.CurrentUser;
+import org.gantryris.access.Needs;
+import org.gantryris.access.Permission;
+import org.gantryris.common.Change;
+import org.gantryris.common.Details;
+import org.gantryris.common.Identifier;
+import org.gantryris.common.IdentifierKind;
+import org.gantryris.common.PersonNames;
+import org.gantryris.common.Refusal;
+import org.gantryris.site.SiteSettings;
+import org.gantryris.site.SiteStore;
+import org.gantryris.store.Atomic;
+import org.gantryris.store.Sql;
+import org.jspecify.annotations.Nullable;
+
+/** Patients as the front desk registers, corrects and merges them. */
+@ApplicationScoped
+@Atomic
+@Needs(Permission.REGISTER)
+public class Registration {
+    @Inject
+    private Sql sql;
+
+    @Inject
+    private SiteStore sites;
+
+    @Inject
+    private Patients patients;
+
+    @Inject
+    private PatientMerges merges;
+
+    @Inject
+    private CurrentUser user;
+
+    /** Who a patient is, as a user gives it. A null birth date or sex is not known. */
+    public record Person(
+            String name,
+            @Nullable LocalDate birthDate,
+            @Nullable String sex,
+            Details details) {
+        public Person {
+            if (PersonNames.fold(name).isEmpty()) {
+                throw new Refusal(Refusal.Reason.MISSING, "name", "Give the patient's name");
+            }
+            if (name.length() > 400) {
+                throw new Refusal(Refusal.Reason.INVALID, "name", "The name is longer than 400 characters");
+            }
+            if (birthDate != null && (birthDate.getYear() < 1880 || birthDate.isAfter(LocalDate.now(ZoneOffset.MAX)))) {
+                throw new Refusal(Refusal.Reason.INVALID, "birthDate", "The birth date must be between 1880 and today");
+            }
+        }
+
+        PatientFacts as(Identifier id) {
+            return new PatientFacts(id, Change.to(name), Change.to(birthDate), Change.to(sex), details);
+        }
+    }
+
+    /** Returns the patient's key. An empty ID is made here. */
+    public long register(String patientId, Person person) {
+        SiteSettings site = sites.current().settings();
+        Identifier id = new Identifier(patientId.strip(), site.patientIdIssuer());
+        if (patients.keyOf(id).isPresent()) {
+            throw new Refusal(
+                    Refusal.Reason.DUPLICATE,
+                    IdentifierKind.PATIENT_ID.name(),
+                    "Patient ID " + id.value() + " is taken");
+        }
+        while (id.value().isEmpty() || patients.keyOf(id).isPresent()) {
+            id = new Identifier(
+                    String.format(
+                            Locale.ROOT,
+                            "%sP%06d",
+                            site.accessionPrefix(),
+                            sql.number("select nextval('patient_number')")),
+                    id.issuer());
+        }
+        return patients.register(person.as(id), user.name()).id();
+    }
+
+    public void edit(long id, long version, Person person) {
+        Patient patient = patients.lock(id);
+        if (patient.id() != id || patient.version() != version) {
+            throw Refusal.stale("patient");
+        }
+        patients.update(patient, person.as(patient.identifier()), user.name());
+    }
+
+    @Needs(Permission.MERGE)
+    public void merge(long retiredId, long survivorId) {
+        patients.lockAll(List.of(retiredId, survivorId));
+        merges.merge(
+                patients.lock(retiredId).identifier(),
+                PatientFacts.onlyId(patients.lock(survivorId).identifier()),
+                user.name());
+    }
+}

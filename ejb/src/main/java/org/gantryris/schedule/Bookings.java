@@ -1,0 +1,180 @@
+package org.gantryris.schedule;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.PersistenceContext;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.stream.Stream;
+import org.gantryris.access.CurrentUser;
+import org.gantryris.access.Needs;
+import org.gantryris.access.Permission;
+import org.gantryris.common.Refusal;
+import org.gantryris.history.Event;
+import org.gantryris.order.Orders;
+import org.gantryris.order.ProcedureStatus;
+import org.gantryris.order.RequestedProcedure;
+import org.gantryris.order.ScheduledStep;
+import org.gantryris.order.StepStatus;
+import org.gantryris.site.Site;
+import org.gantryris.site.SiteStore;
+import org.gantryris.site.Station;
+import org.gantryris.store.Atomic;
+import org.jspecify.annotations.Nullable;
+
+/** Gives steps their slots. Booking a step books the later steps of its procedure too, each at its gap. */
+@ApplicationScoped
+@Atomic
+@Needs(Permission.BOOK)
+public class Bookings {
+    /** The subject of a refusal because the time is not to be had. */
+    public static final String SLOT = "start";
+
+    @PersistenceContext
+    private EntityManager entities;
+
+    @Inject
+    private SiteStore sites;
+
+    @Inject
+    private Orders orders;
+
+    @Inject
+    private Slots slots;
+
+    @Inject
+    private Diaries diaries;
+
+    @Inject
+    private Closures closures;
+
+    @Inject
+    private CurrentUser user;
+
+    /**
+     * Books or moves. Asking again for what the step has already changes nothing.
+     *
+     * @param version of the step as the user saw it, if it matters to them
+     * @param overbookReason if not null, a taken or closed station is no obstacle; a busy patient still is
+     */
+    public void book(
+            long stepId, @Nullable Long version, String aeTitle, Instant wanted, @Nullable String overbookReason) {
+        Site site = sites.current();
+        Instant start = wanted.truncatedTo(ChronoUnit.SECONDS);
+        Station station = site.stationCalled(aeTitle)
+                .orElseThrow(() -> new Refusal(Refusal.Reason.INVALID, "station", "There is no station " + aeTitle));
+        if (overbookReason != null) {
+            user.require(Permission.OVERBOOK);
+            Refusal.requireReason("overbookReason", overbookReason);
+        }
+        ScheduledStep step = orders.step(stepId);
+        if (step.isReserved() && start.equals(step.start()) && step.stations().equals(List.of(station.aeTitle()))) {
+            return;
+        }
+        step.requireUnchanged(version);
+        step.require("booked", StepStatus.ORDERED, StepStatus.SCHEDULED, StepStatus.ARRIVED, StepStatus.NO_SHOW);
+        entities.flush();
+        Demand demand = slots.demand(stepId);
+        if (!demand.parts().get(0).suits(station)) {
+            throw new Refusal(
+                    Refusal.Reason.CONFLICT,
+                    "station",
+                    "%s is no %s station".formatted(station.name(), step.modality()));
+        }
+        slots.earliestStart(stepId).filter(start::isBefore).ifPresent(earliest -> {
+            throw new Refusal(
+                    Refusal.Reason.CONFLICT,
+                    SLOT,
+                    "This step cannot start before " + site.format(earliest) + ", because of the step before it");
+        });
+        closures.holdOff();
+        place(diaries.load(site, Interval.of(start, demand.length()), demand), demand, station, overbookReason != null);
+        orders.record(
+                user.name(),
+                Event.BOOKED,
+                step.procedure(),
+                station.name() + ", " + site.format(start)
+                        + (overbookReason == null ? "" : "; overbooked: " + overbookReason.strip()));
+    }
+
+    private void place(Diary diary, Demand demand, Station first, boolean overbook) {
+        SlotSearch search = new SlotSearch(diary, demand);
+        List<ScheduledStep> steps = demand.parts().stream()
+                .map(part -> entities.find(ScheduledStep.class, part.stepId()))
+                .toList();
+        // One step may move into the old slot of the next.
+        steps.forEach(ScheduledStep::release);
+        entities.flush();
+        Instant end = diary.period().start();
+        for (int i = 0; i < steps.size(); i++) {
+            Demand.Part part = demand.parts().get(i);
+            Interval time = Interval.of(i == 0 ? end : end.plus(part.gap()), part.duration());
+            List<Station> suitable = (i == 0 ? Stream.of(first) : search.choices(first))
+                    .filter(part::suits)
+                    .toList();
+            Station station = suitable.stream()
+                    .filter(each -> search.isFree(each, time))
+                    .findFirst()
+                    .or(() -> suitable.stream().findFirst())
+                    .orElseThrow(() -> Refusal.conflict(
+                            "A later step needs a " + part.modality() + " station, and there is none"));
+            boolean shared = !search.isFree(station, time);
+            if (shared) {
+                refuse(diary, demand, station, time, overbook);
+            }
+            ScheduledStep step = steps.get(i);
+            if (step.status() == StepStatus.ARRIVED
+                    && !diary.site().day(time.start()).equals(diary.site().day(Instant.now()))) {
+                step.awaitBooking();
+            }
+            step.book(station, time.start(), shared);
+            end = time.end();
+        }
+    }
+
+    private static void refuse(Diary diary, Demand demand, Station station, Interval time, boolean overbook) {
+        List<Diary.Barrier> barriers = diary.barriers(station, demand).stream()
+                .filter(barrier -> barrier.time().overlaps(time))
+                .toList();
+        String when = " at " + diary.site().format(time.start());
+        if (barriers.stream().anyMatch(barrier -> barrier.kind() == Diary.Barrier.Kind.PATIENT_BUSY)) {
+            throw new Refusal(Refusal.Reason.CONFLICT, SLOT, "The patient has another booking" + when);
+        }
+        if (!overbook) {
+            throw new Refusal(
+                    Refusal.Reason.CONFLICT,
+                    SLOT,
+                    station.name() + " " + barriers.get(0).reason() + when);
+        }
+    }
+
+    /** Gives the slots of the step and the later ones back; the order waits for a new booking. */
+    public void unbook(long stepId, @Nullable Long version, String reason) {
+        Refusal.requireReason("reason", reason);
+        ScheduledStep step = orders.step(stepId);
+        if (step.status() != StepStatus.ORDERED) {
+            step.requireUnchanged(version);
+            step.require("put back on the waiting list", StepStatus.SCHEDULED, StepStatus.ARRIVED, StepStatus.NO_SHOW);
+            step.withLater()
+                    .filter(each -> each.status().isWaiting() || each.status() == StepStatus.NO_SHOW)
+                    .forEach(ScheduledStep::awaitBooking);
+            orders.record(user.name(), Event.UNBOOKED, step.procedure(), reason.strip());
+        }
+    }
+
+    /** Cancels the order itself. What has begun is discontinued, and what is finished stays. */
+    public void cancel(long procedureId, String reason) {
+        Refusal.requireReason("reason", reason);
+        RequestedProcedure procedure = orders.procedure(procedureId);
+        ProcedureStatus before = procedure.status();
+        if (before == ProcedureStatus.COMPLETED || before == ProcedureStatus.REPORTED) {
+            throw Refusal.conflict("The exam is done, so it cannot be cancelled");
+        }
+        procedure.steps().forEach(ScheduledStep::cancel);
+        if (procedure.status() != before) {
+            orders.record(user.name(), Event.CANCELLED, procedure, reason.strip());
+        }
+    }
+}

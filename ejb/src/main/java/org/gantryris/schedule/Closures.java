@@ -1,0 +1,67 @@
+package org.gantryris.schedule;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.time.Instant;
+import java.util.List;
+import org.gantryris.access.Needs;
+import org.gantryris.access.Permission;
+import org.gantryris.common.Page;
+import org.gantryris.common.Refusal;
+import org.gantryris.order.StepView;
+import org.gantryris.order.StepViews;
+import org.gantryris.site.SiteStore;
+import org.gantryris.store.Atomic;
+import org.gantryris.store.Fragment;
+import org.gantryris.store.Sql;
+
+/** Closes stations for a time. A closure moves no booking: somebody has to ring each patient. */
+@ApplicationScoped
+@Atomic
+@Needs(Permission.BOOK)
+public class Closures {
+    @Inject
+    private Sql sql;
+
+    @Inject
+    private SiteStore sites;
+
+    @Inject
+    private StepViews views;
+
+    /** Returns the closure's key. */
+    public long close(String aeTitle, Instant start, Instant end, String reason) {
+        if (sites.current().station(aeTitle).isEmpty()) {
+            throw new Refusal(Refusal.Reason.INVALID, "station", "There is no station " + aeTitle);
+        }
+        if (!end.isAfter(start)) {
+            throw new Refusal(Refusal.Reason.INVALID, "end", "The end must be after the start");
+        }
+        Refusal.requireReason("reason", reason);
+        return sql.number(
+                "insert into closure (station, start_at, end_at, reason) values (?, ?, ?, ?) returning id",
+                aeTitle,
+                start,
+                end,
+                reason.strip());
+    }
+
+    public void reopen(long id) {
+        if (sql.update("delete from closure where id = ?", id) == 0) {
+            throw Refusal.unknown("closure " + id);
+        }
+    }
+
+    /** The steps that are still planned on the station in the closed time, by start. */
+    @Needs(Permission.VIEW)
+    public List<StepView> affected(long id) {
+        return views.where(Fragment.of("""
+                s.id = any(array(select e.id from closure c join scheduled_step e on e.stations = array[c.station] and e.start_at < c.end_at and e.end_at > c.start_at
+                    and e.start_at > c.start_at - interval '1 day' where c.id = ? and e.status in ('SCHEDULED', 'ARRIVED'))) order by s.start_at""", id).paged(Page.first(Page.MAX_LIMIT)));
+    }
+
+    /** A new closure waits until this transaction ends, so that its list of affected steps misses no booking. */
+    void holdOff() {
+        sql.update("lock table closure in share mode");
+    }
+}

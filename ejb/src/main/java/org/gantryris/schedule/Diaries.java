@@ -1,0 +1,62 @@
+package org.gantryris.schedule;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.util.List;
+import org.gantryris.access.Needs;
+import org.gantryris.access.Permission;
+import org.gantryris.order.ScheduledStep;
+import org.gantryris.site.Site;
+import org.gantryris.site.Station;
+import org.gantryris.store.Fragment;
+import org.gantryris.store.Sql;
+
+/** Loads a {@link Diary}, in two statements. */
+@ApplicationScoped
+@Needs(Permission.VIEW)
+public class Diaries {
+    @Inject
+    private Sql sql;
+
+    /** With the bookings that can be in the demand's way. */
+    public Diary load(Site site, Interval period, Demand demand) {
+        String[] stations = site.stations().stream()
+                .filter(station -> demand.parts().stream().anyMatch(part -> part.suits(station)))
+                .map(Station::aeTitle)
+                .toArray(String[]::new);
+        return new Diary(
+                site,
+                period,
+                closures(period),
+                sql.list(
+                        Fragment.of(
+                                """
+                select id, patient_id, stations[1] as station, start_at, end_at from scheduled_step
+                where reserved and start_at > ? and start_at < ? and end_at > ? and (stations[1] = any(?) or patient_id = ?::bigint)""",
+                                period.start().minus(ScheduledStep.LONGEST),
+                                period.end(),
+                                period.start(),
+                                stations,
+                                demand.patientId()),
+                        row -> new Diary.Booking(
+                                row.number("id"),
+                                row.number("patient_id"),
+                                row.text("station"),
+                                new Interval(row.instant("start_at"), row.instant("end_at")))));
+    }
+
+    /** By start. */
+    public List<Closure> closures(Interval period) {
+        return sql.list(
+                Fragment.of(
+                        "select * from closure where start_at < ? and end_at > ? order by start_at",
+                        period.end(),
+                        period.start()),
+                row -> new Closure(
+                        row.number("id"),
+                        row.text("station"),
+                        row.instant("start_at"),
+                        row.instant("end_at"),
+                        row.text("reason")));
+    }
+}

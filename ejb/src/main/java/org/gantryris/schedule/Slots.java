@@ -1,0 +1,169 @@
+package org.gantryris.schedule;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.gantryris.access.Needs;
+import org.gantryris.access.Permission;
+import org.gantryris.common.Detail;
+import org.gantryris.common.Page;
+import org.gantryris.common.Refusal;
+import org.gantryris.order.ScheduledStep;
+import org.gantryris.order.StepView;
+import org.gantryris.order.StepViews;
+import org.gantryris.patient.Visit;
+import org.gantryris.site.CatalogueProcedure;
+import org.gantryris.site.Site;
+import org.gantryris.site.SiteStore;
+import org.gantryris.site.Station;
+import org.gantryris.store.Fragment;
+import org.gantryris.store.Sql;
+import org.jspecify.annotations.Nullable;
+
+/** Finds slots for orders, and orders for slots. */
+@ApplicationScoped
+@Needs(Permission.VIEW)
+public class Slots {
+    private static final Duration HORIZON = Duration.ofDays(366);
+    private static final Duration LONGEST_WINDOW = Duration.ofDays(32);
+    private static final int CANDIDATES = 50;
+
+    /** Of each procedure, the first step that awaits booking. */
+    private static final String WAITING = """
+            s.status = 'ORDERED' and not exists (
+                select from scheduled_step e where e.procedure_id = s.procedure_id and e.status = 'ORDERED' and e.position < s.position)""";
+
+    private static final String MOST_URGENT_FIRST =
+            "order by array_position(array['STAT', 'HIGH', 'MEDIUM', 'ROUTINE', 'LOW'], coalesce(r.priority, 'ROUTINE')), o.ordered_at, s.id";
+
+    @Inject
+    private SiteStore sites;
+
+    @Inject
+    private Diaries diaries;
+
+    @Inject
+    private StepViews views;
+
+    @Inject
+    private Sql sql;
+
+    /** For a procedure of the catalogue. The station may be left open. */
+    public List<Slot> forProcedure(String code, boolean inpatient, Instant from, @Nullable String station, int limit) {
+        Site site = sites.current();
+        CatalogueProcedure procedure =
+                site.procedure(code).orElseThrow(() -> Refusal.unknown("procedure " + code + " in the catalogue"));
+        return find(site, Demand.of(procedure, inpatient), from, station, limit);
+    }
+
+    /** For a step and those after it, at times when its patient is free. */
+    public List<Slot> forStep(long stepId, Instant from, @Nullable String station, int limit) {
+        Instant earliest = earliestStart(stepId).filter(from::isBefore).orElse(from);
+        return find(sites.current(), demand(stepId), earliest, station, limit);
+    }
+
+    /** By priority, then by age. */
+    public List<StepView> waiting(@Nullable String modality, Page page) {
+        return views.where(Fragment.of(WAITING)
+                .then(modality == null ? Fragment.of("") : Fragment.of("and s.modality = ?", modality))
+                .then(MOST_URGENT_FIRST)
+                .paged(page));
+    }
+
+    /** The waiting orders that could start at this place, most urgent first. */
+    public List<StepView> fitting(String aeTitle, Instant start, int limit) {
+        Site site = sites.current();
+        Station station = site.station(aeTitle).orElseThrow(() -> Refusal.unknown("station " + aeTitle));
+        Demand any = new Demand(
+                "", false, null, List.of(new Demand.Part(0, station.modality(), Duration.ZERO, Duration.ZERO)));
+        Instant next = diaries.load(site, Interval.of(start, ScheduledStep.LONGEST), any).bookings().stream()
+                .filter(booking -> booking.station().equals(aeTitle))
+                .map(booking -> booking.time().start())
+                .min(Comparator.naturalOrder())
+                .orElse(start.plus(ScheduledStep.LONGEST));
+        return views
+                .where(Fragment.of(
+                                WAITING + " and s.modality = ? and s.minutes <= ?",
+                                station.modality(),
+                                Duration.between(start, next).toMinutes())
+                        .then(MOST_URGENT_FIRST)
+                        .paged(Page.first(CANDIDATES)))
+                .stream()
+                .filter(step -> {
+                    Demand demand = demand(step.id());
+                    return !demand.parts().isEmpty()
+                            && earliestStart(step.id()).filter(start::isBefore).isEmpty()
+                            && new SlotSearch(diaries.load(site, Interval.of(start, demand.length()), demand), demand)
+                                    .at(station, start)
+                                    .isPresent();
+                })
+                .limit(limit)
+                .toList();
+    }
+
+    /** Most searches end within days, so the diary is read in windows that grow. */
+    private List<Slot> find(Site site, Demand demand, Instant from, @Nullable String aeTitle, int limit) {
+        Predicate<Station> wanted =
+                station -> aeTitle == null || station.aeTitle().equals(aeTitle);
+        if (demand.parts().isEmpty()
+                || site.stations().stream()
+                        .filter(wanted)
+                        .noneMatch(demand.parts().get(0)::suits)) {
+            return List.of();
+        }
+        List<Slot> slots = new ArrayList<>();
+        Map<String, Instant> offeredUntil = new HashMap<>();
+        Interval window = Interval.of(from, Duration.ofDays(2));
+        while (slots.size() < limit && window.start().isBefore(from.plus(HORIZON))) {
+            // From a little earlier, so that a free time which began before the window is not taken to begin with it.
+            Diary diary = diaries.load(
+                    site,
+                    new Interval(window.start().minusSeconds(1), window.end().plus(demand.length())),
+                    demand);
+            for (Slot slot : new SlotSearch(diary, demand)
+                    .earliest(window, wanted, limit + site.stations().size())) {
+                if (!slot.start().isBefore(offeredUntil.getOrDefault(slot.station(), from))) {
+                    slots.add(slot);
+                    offeredUntil.put(slot.station(), slot.end());
+                }
+            }
+            Duration doubled = Duration.between(window.start(), window.end()).multipliedBy(2);
+            window = Interval.of(window.end(), doubled.compareTo(LONGEST_WINDOW) > 0 ? LONGEST_WINDOW : doubled);
+        }
+        return slots.stream().limit(limit).toList();
+    }
+
+    /** The step and the later ones of its procedure, as far as they can still be booked. */
+    Demand demand(long stepId) {
+        StepView step = views.step(stepId);
+        return new Demand(
+                step.procedure().code().value(),
+                step.procedure().details().text(Detail.PATIENT_CLASS).equals(Visit.INPATIENT),
+                step.patient().id(),
+                sql.list(
+                        Fragment.of("""
+                        select s.* from scheduled_step s join scheduled_step asked using (procedure_id)
+                        where asked.id = ? and s.position >= asked.position and s.status in ('ORDERED', 'SCHEDULED', 'ARRIVED', 'NO_SHOW') order by s.position""", stepId),
+                        row -> new Demand.Part(
+                                row.number("id"),
+                                row.textOrNull("modality"),
+                                Duration.ofMinutes(row.number("minutes")),
+                                Duration.ofMinutes(row.number("gap_minutes")))));
+    }
+
+    /** The gap after the step before, if that one has a firm time. */
+    Optional<Instant> earliestStart(long stepId) {
+        return sql.first(Fragment.of("""
+                select coalesce(e.finished_at, e.end_at) + make_interval(mins => s.gap_minutes) as earliest
+                from scheduled_step s join scheduled_step e on e.procedure_id = s.procedure_id and e.position = s.position - 1
+                where s.id = ? and (e.reserved or e.status in ('STARTED', 'COMPLETED'))""", stepId), row -> row.instant("earliest"));
+    }
+}

@@ -1,0 +1,75 @@
+package org.gantryris.site;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.util.Map;
+import java.util.Objects;
+import org.gantryris.access.Needs;
+import org.gantryris.access.Permission;
+import org.gantryris.common.Refusal;
+import org.gantryris.site.file.CatalogueCsv;
+import org.gantryris.site.file.Section;
+import org.gantryris.site.file.SiteFile;
+import org.gantryris.store.Atomic;
+
+/** Changes to the set-up by a user. They hold at once, on every node. */
+@ApplicationScoped
+@Atomic
+@Needs(Permission.ADMINISTER)
+public class SetUp {
+    @Inject
+    private SiteStore sites;
+
+    /** As written, by name. */
+    public Map<String, Map<String, Object>> entries(Section section) {
+        return sites.file().entries(section);
+    }
+
+    public Map<String, Object> settings() {
+        return sites.file().settings();
+    }
+
+    public void put(Section section, Map<String, ?> entry) {
+        sites.put(section, entry);
+    }
+
+    /** Refuses if the stored entry is no longer {@code seen}, which is empty for a new one. */
+    public void edit(Section section, Map<String, ?> seen, Map<String, ?> entry) {
+        sites.lock();
+        String name = Objects.toString(entry.get(section.nameKey()), "");
+        if (!seen.equals(entries(section).getOrDefault(name, Map.of()))) {
+            throw seen.isEmpty()
+                    ? new Refusal(Refusal.Reason.DUPLICATE, section.nameKey(), name + " exists already")
+                    : Refusal.stale("entry");
+        }
+        sites.put(section, entry);
+    }
+
+    /** Replaces all keys under {@code site}, unless they are no longer as {@code seen}. */
+    public void editSettings(Map<String, ?> seen, Map<String, ?> settings) {
+        sites.lock();
+        if (!seen.equals(settings())) {
+            throw Refusal.stale("set-up");
+        }
+        sites.replaceSettings(SiteFile.of(Map.of("site", settings), sites.vocabulary()));
+    }
+
+    /** Steps keep the station or code that they have. */
+    public void remove(Section section, String name) {
+        sites.remove(section, name);
+    }
+
+    /** All of them or, on any error, none. */
+    public void importCatalogue(CatalogueCsv catalogue) {
+        if (!catalogue.errors().isEmpty()) {
+            throw new Refusal(
+                    Refusal.Reason.INVALID, "file", "Nothing was imported. " + String.join(" ", catalogue.errors()));
+        }
+        sites.apply(SiteFile.of(Map.of(Section.PROCEDURES.key(), catalogue.entries()), sites.vocabulary()));
+    }
+
+    /** The site file that gives this set-up. */
+    public String export() {
+        return sites.file().toYaml();
+    }
+}

@@ -1,0 +1,61 @@
+package org.gantryris.web.access;
+
+import jakarta.inject.Inject;
+import jakarta.servlet.FilterChain;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.annotation.WebFilter;
+import jakarta.servlet.http.HttpFilter;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.util.Optional;
+import org.gantryris.access.Account;
+import org.gantryris.access.CurrentUser;
+import org.gantryris.access.Users;
+import org.gantryris.common.Refusal;
+import org.gantryris.store.Failures;
+import org.gantryris.web.Problem;
+
+/** Runs each request as its user, whose roles are read anew, and turns what a page throws into an error page. */
+@WebFilter("/*")
+public class UserFilter extends HttpFilter {
+    private static final long serialVersionUID = 1L;
+
+    @Inject
+    private Users users;
+
+    @Inject
+    private CurrentUser user;
+
+    @Override
+    protected void doFilter(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
+            throws IOException, ServletException {
+        response.setHeader("X-Content-Type-Options", "nosniff");
+        response.setHeader("X-Frame-Options", "DENY");
+        response.setHeader("Referrer-Policy", "same-origin");
+        if (request.getServletPath().startsWith(Authentication.RESOURCES)) {
+            chain.doFilter(request, response);
+            return;
+        }
+        response.setHeader("Cache-Control", "no-store");
+        try (CurrentUser.Turn turn = user.begin(account(request), request.getRemoteAddr())) {
+            chain.doFilter(request, response);
+        } catch (ServletException | RuntimeException e) {
+            if (response.isCommitted()) {
+                throw e;
+            }
+            ErrorPage.send(
+                    Problem.of(Failures.causes(e)
+                            .filter(Refusal.class::isInstance)
+                            .findFirst()
+                            .orElse(e)),
+                    response);
+        }
+    }
+
+    private Account account(HttpServletRequest request) {
+        return Optional.ofNullable(request.getUserPrincipal())
+                .flatMap(principal -> users.account(principal.getName()))
+                .orElse(Account.NOBODY);
+    }
+}

@@ -1,0 +1,129 @@
+package org.gantryris.web.api;
+
+import static java.util.Objects.requireNonNullElse;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.PUT;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import java.net.URI;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.gantryris.common.Detail;
+import org.gantryris.common.PersonNames;
+import org.gantryris.common.Refusal;
+import org.gantryris.history.History;
+import org.gantryris.patient.PatientView;
+import org.gantryris.patient.PatientViews;
+import org.gantryris.patient.Registration;
+import org.jspecify.annotations.Nullable;
+
+/** Finding, registering, correcting and merging patients. */
+@Path("patients")
+@Produces(MediaType.APPLICATION_JSON)
+@Consumes(MediaType.APPLICATION_JSON)
+@ApplicationScoped
+public class PatientRoutes {
+    @Inject
+    private PatientViews patients;
+
+    @Inject
+    private Registration registration;
+
+    @Inject
+    private History history;
+
+    public record PersonJson(
+            @Nullable String patientId,
+            @Nullable Long version,
+            @Nullable String name,
+            @Nullable LocalDate birthDate,
+            @Nullable String sex,
+            @Nullable Map<String, Object> details,
+            @Nullable Boolean notDuplicate) {
+        Registration.Person person() {
+            String[] writings = Parameters.required("name", name).split("=", 3);
+            return new Registration.Person(
+                    Arrays.stream(writings)
+                            .map(writing -> PersonNames.of(writing.split("\\^", 5)))
+                            .collect(Collectors.joining("=")),
+                    birthDate,
+                    sex,
+                    DetailMembers.read(details, Detail.Owner.PATIENT));
+        }
+    }
+
+    public record Merge(@Nullable Long retiredId) {}
+
+    @GET
+    public List<PatientJson> searchPatients(@QueryParam("q") @Nullable String text, @BeanParam Paging paging) {
+        return patients.search(Parameters.required("q", text), paging.page()).stream()
+                .map(PatientJson::of)
+                .toList();
+    }
+
+    @GET
+    @Path("{id}")
+    public PatientJson getPatient(@PathParam("id") long id) {
+        return PatientJson.of(patients.get(id));
+    }
+
+    @GET
+    @Path("{id}/history")
+    public List<History.Entry> listHistory(
+            @PathParam("id") long id, @QueryParam("procedure") @Nullable Long procedureId, @BeanParam Paging paging) {
+        return history.ofPatient(patients.get(id).id(), procedureId, paging.page());
+    }
+
+    @POST
+    public Response registerPatient(@Nullable PersonJson body) {
+        PersonJson given = Parameters.body(body);
+        Registration.Person person = given.person();
+        List<PatientView> similar = Objects.equals(given.notDuplicate(), true)
+                ? List.of()
+                : patients.similar(person.name(), person.birthDate());
+        if (!similar.isEmpty()) {
+            throw new Refusal(
+                    Refusal.Reason.DUPLICATE,
+                    "notDuplicate",
+                    "This may be the patient with the ID "
+                            + similar.stream()
+                                    .map(other -> other.identifier().value())
+                                    .collect(Collectors.joining(" or "))
+                            + "; if not, send notDuplicate: true");
+        }
+        long id = registration.register(requireNonNullElse(given.patientId(), ""), person);
+        return Response.created(URI.create("patients/" + id))
+                .entity(getPatient(id))
+                .build();
+    }
+
+    @PUT
+    @Path("{id}")
+    public PatientJson editPatient(@PathParam("id") long id, @Nullable PersonJson body) {
+        PersonJson given = Parameters.body(body);
+        registration.edit(id, Parameters.required("version", given.version()), given.person());
+        return getPatient(id);
+    }
+
+    @POST
+    @Path("{id}/merges")
+    public PatientJson mergePatient(@PathParam("id") long id, @Nullable Merge merge) {
+        registration.merge(
+                Parameters.required("retiredId", Parameters.body(merge).retiredId()), id);
+        return getPatient(id);
+    }
+}

@@ -1,0 +1,98 @@
+package org.gantryris.web.api;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.PUT;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.MediaType;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.gantryris.common.Refusal;
+import org.gantryris.site.SetUp;
+import org.gantryris.site.file.CatalogueCsv;
+import org.gantryris.site.file.Section;
+import org.jspecify.annotations.Nullable;
+
+/** The set-up, with the keys of the site file. */
+@Path("set-up")
+@Produces(MediaType.APPLICATION_JSON)
+@ApplicationScoped
+public class SetUpRoutes {
+    @Inject
+    private SetUp setUp;
+
+    public record Preview(List<Map<String, Object>> procedures, List<String> errors, List<String> ignoredColumns) {}
+
+    @GET
+    @Produces("application/yaml")
+    public byte[] exportSiteFile() {
+        return setUp.export().getBytes(UTF_8);
+    }
+
+    @GET
+    @Path("site")
+    public Map<String, Object> getSettings() {
+        return setUp.settings();
+    }
+
+    @PUT
+    @Path("site")
+    @Consumes(MediaType.APPLICATION_JSON)
+    public void putSettings(@Nullable Map<String, Object> settings) {
+        setUp.editSettings(setUp.settings(), Parameters.body(settings));
+    }
+
+    @GET
+    @Path("{section}")
+    public List<Map<String, Object>> listEntries(@PathParam("section") String section) {
+        return List.copyOf(setUp.entries(section(section)).values());
+    }
+
+    @PUT
+    @Path("{section}/{name}")
+    @Consumes(MediaType.APPLICATION_JSON)
+    public void putEntry(
+            @PathParam("section") String section, @PathParam("name") String name, @Nullable Map<String, Object> entry) {
+        Map<String, Object> named = new LinkedHashMap<>(Parameters.body(entry));
+        named.put(section(section).nameKey(), name);
+        setUp.put(section(section), named);
+    }
+
+    @DELETE
+    @Path("{section}/{name}")
+    public void removeEntry(@PathParam("section") String section, @PathParam("name") String name) {
+        setUp.remove(section(section), name);
+    }
+
+    @POST
+    @Path("catalogue-imports")
+    @Consumes("text/csv")
+    public Preview importCatalogue(@QueryParam("preview") @Nullable String preview, InputStream file)
+            throws IOException {
+        CatalogueCsv catalogue = new CatalogueCsv(file.readNBytes(CatalogueCsv.MAX_BYTES + 1));
+        if (preview == null || preview.equals("false")) {
+            setUp.importCatalogue(catalogue);
+        }
+        return new Preview(catalogue.entries(), catalogue.errors(), catalogue.ignoredColumns());
+    }
+
+    private static Section section(String key) {
+        return Arrays.stream(Section.values())
+                .filter(section -> section.key().equals(key))
+                .findFirst()
+                .orElseThrow(() -> Refusal.unknown("section " + key));
+    }
+}

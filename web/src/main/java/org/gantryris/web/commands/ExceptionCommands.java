@@ -1,0 +1,124 @@
+package org.gantryris.web.commands;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.lang.annotation.Target;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.gantryris.access.CurrentUser;
+import org.gantryris.common.Page;
+import org.gantryris.common.PersonNames;
+import org.gantryris.common.Refusal;
+import org.gantryris.exceptions.ExceptionCase;
+import org.gantryris.exceptions.ExceptionCases;
+import org.gantryris.inbox.Outcome;
+import org.gantryris.inbox.Replay;
+import org.gantryris.order.StepStatus;
+import org.gantryris.order.StepViews;
+import org.gantryris.patient.PatientViews;
+import org.gantryris.patient.Patients;
+import org.gantryris.performed.PerformedSteps;
+import org.gantryris.performed.PerformedView;
+import org.gantryris.performed.PerformedViews;
+import org.gantryris.web.faces.Commands;
+import org.gantryris.web.faces.Dialog;
+import org.gantryris.web.faces.Form;
+import org.gantryris.web.faces.Show;
+
+/** Resolving what Gantry would not decide by itself. */
+@ApplicationScoped
+public class ExceptionCommands implements Commands {
+    @Inject
+    private Dialog dialog;
+
+    @Inject
+    private Show show;
+
+    @Inject
+    private CurrentUser user;
+
+    @Inject
+    private ExceptionCases cases;
+
+    @Inject
+    private PerformedViews performedViews;
+
+    @Inject
+    private PerformedSteps performed;
+
+    @Inject
+    private PatientViews patients;
+
+    @Inject
+    private StepViews steps;
+
+    @Inject
+    private Replay replay;
+
+    @Override
+    public Map<String, Consumer<Target>> commands() {
+        return Map.of("dismiss", this::dismiss, "decide", this::decide, "link", target -> {
+            PerformedView exam = performedViews.get(target.id());
+            boolean known = !patients.search(exam.patientId(), Page.first(1)).isEmpty();
+            findStep(exam, known ? exam.patientId() : PersonNames.part(exam.patientName(), 0));
+        });
+    }
+
+    private void dismiss(Target target) {
+        Form form = new Form("Dismiss the exception", cases.get(target.id()).reason());
+        form.ask("reason", "Reason", "text", "").width(12);
+        dialog.open(form.onSubmit("Dismiss", () -> cases.dismiss(target.id(), user.name(), form.value("reason"))));
+    }
+
+    private void decide(Target target) {
+        ExceptionCase held = cases.get(target.id());
+        dialog.open(new Form("Is this the same person?", "")
+                .warn(List.of(held.reason()))
+                .say("If not, dismiss the exception and have the order sent again under the right ID.")
+                .offer(
+                        "Yes, and the record is right",
+                        "Take the order; name and birth date stay",
+                        () -> apply(held.subjectId(), Patients.Authority.CONFIRMED_ORDER))
+                .offer(
+                        "Yes, and the order is right",
+                        "Take the order, with its name and birth date",
+                        () -> apply(held.subjectId(), Patients.Authority.REGISTRATION)));
+    }
+
+    void apply(long messageId, Patients.Authority authority) {
+        Outcome outcome = replay.applyAgain(messageId, authority, user.name());
+        if (outcome.kind() != Outcome.Kind.APPLIED) {
+            throw Refusal.conflict("Still not applied: " + outcome.reason());
+        }
+        dialog.done("The message is applied");
+    }
+
+    private void findStep(PerformedView exam, String text) {
+        Form form = new Form(
+                "Link the exam to its step",
+                "%s named %s, ID %s · %s"
+                        .formatted(
+                                exam.station(),
+                                PersonNames.display(exam.patientName()),
+                                exam.patientId(),
+                                show.when(exam.start())));
+        form.ask("text", "Patient or accession number", "text", text).width(12);
+        patients.search(text, Page.first(5)).stream()
+                .flatMap(patient -> steps.ofPatient(patient.id(), Page.first(6)).stream())
+                .flatMap(List::stream)
+                .filter(step -> step.status() != StepStatus.CANCELLED)
+                .forEach(step -> form.offer(
+                        step.description() + " · " + step.procedure().accessionNumber(),
+                        show.person(step.patient()) + " · " + show.word(step.status()) + " " + show.when(step.start()),
+                        () -> {
+                            performed.link(exam.id(), step.id(), show.getSite(), user.name());
+                            dialog.done("Linked to " + step.procedure().accessionNumber());
+                        }));
+        dialog.open(form.say(
+                        form.getChoices().isEmpty()
+                                ? "No step fits. If the exam was never ordered, order it first."
+                                : "")
+                .onSubmit("Search", () -> findStep(exam, form.value("text"))));
+    }
+}

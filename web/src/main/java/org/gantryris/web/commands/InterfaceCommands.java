@@ -1,0 +1,56 @@
+package org.gantryris.web.commands;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.lang.annotation.Target;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.gantryris.dicom.services.DicomCalls;
+import org.gantryris.patient.Patients;
+import org.gantryris.site.Callers;
+import org.gantryris.site.DicomPeer;
+import org.gantryris.web.faces.Commands;
+import org.gantryris.web.faces.Dialog;
+import org.gantryris.web.faces.Form;
+
+/** Looking after feeds and devices. */
+@ApplicationScoped
+public class InterfaceCommands implements Commands {
+    @Inject
+    private Dialog dialog;
+
+    @Inject
+    private ExceptionCommands exceptions;
+
+    @Inject
+    private Callers callers;
+
+    @Inject
+    private DicomCalls calls;
+
+    @Override
+    public Map<String, Consumer<Target>> commands() {
+        return Map.of(
+                "retry-message",
+                target -> exceptions.apply(target.id(), Patients.Authority.ORDER),
+                "admit",
+                this::admit,
+                "echo",
+                target -> dialog.done(target.value() + " answered in "
+                        + calls.echo(target.value()).toMillis() + " ms"));
+    }
+
+    private void admit(Target target) {
+        dialog.open(new Form(
+                        "Admit " + target.value(),
+                        "It will see patients' names and exams. To book on it, add it as a station instead.")
+                .offer(
+                        "As a modality",
+                        "Sees the steps that are still to do",
+                        () -> callers.admit(target.value(), DicomPeer.Role.MODALITY))
+                .offer(
+                        "As an archive",
+                        "Sees finished steps too",
+                        () -> callers.admit(target.value(), DicomPeer.Role.ARCHIVE)));
+    }
+}

@@ -1,0 +1,162 @@
+package org.gantryris.web.faces;
+
+import jakarta.enterprise.context.RequestScoped;
+import jakarta.inject.Inject;
+import jakarta.inject.Named;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.gantryris.access.Account;
+import org.gantryris.access.CurrentUser;
+import org.gantryris.access.Permission;
+import org.gantryris.common.Detail;
+import org.gantryris.common.Details;
+import org.gantryris.common.PersonNames;
+import org.gantryris.order.StepView;
+import org.gantryris.patient.PatientView;
+import org.gantryris.site.Site;
+import org.gantryris.site.SiteStore;
+import org.gantryris.site.Station;
+import org.jspecify.annotations.Nullable;
+
+/** Values as the pages write them, in the site's time zone. */
+@Named
+@RequestScoped
+public class Show {
+    private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("HH:mm", Locale.ENGLISH);
+    private static final DateTimeFormatter DAY = DateTimeFormatter.ofPattern("EEE d MMM uuuu", Locale.ENGLISH);
+    private static final DateTimeFormatter DATE = DateTimeFormatter.ofPattern("d MMM uuuu", Locale.ENGLISH);
+
+    @Inject
+    private SiteStore sites;
+
+    @Inject
+    private CurrentUser user;
+
+    private @Nullable Site site;
+
+    public Site getSite() {
+        if (site == null) {
+            site = sites.current();
+        }
+        return site;
+    }
+
+    public LocalDate getToday() {
+        return getSite().day(Instant.now());
+    }
+
+    public String getUser() {
+        return user.account().map(Account::displayName).orElse("");
+    }
+
+    public boolean may(String permission) {
+        return user.may(Permission.valueOf(permission));
+    }
+
+    public List<String> getModalities() {
+        return getSite().stations().stream()
+                .map(Station::modality)
+                .distinct()
+                .sorted()
+                .toList();
+    }
+
+    public String time(@Nullable Instant at) {
+        return at == null ? "" : TIME.format(at.atZone(getSite().zone()));
+    }
+
+    public String when(@Nullable Instant at) {
+        return at == null
+                ? ""
+                : getSite().day(at).equals(getToday())
+                        ? "Today " + time(at)
+                        : getSite().format(at);
+    }
+
+    public String day(LocalDate day) {
+        return DAY.format(day);
+    }
+
+    public String since(Instant at) {
+        Duration age = Duration.between(at, Instant.now());
+        return age.toDays() > 1
+                ? age.toDays() + " days"
+                : age.toHours() > 1 ? age.toHours() + " h" : Math.max(0, age.toMinutes()) + " min";
+    }
+
+    /** NO_SHOW is "No show". */
+    public String word(@Nullable Object constant) {
+        String name = constant == null ? "" : constant.toString();
+        return name.isEmpty() || name.equals("STAT")
+                ? name
+                : name.charAt(0) + name.substring(1).toLowerCase(Locale.ROOT).replace('_', ' ');
+    }
+
+    public String station(StepView step) {
+        return step.station() != null
+                ? getSite().stationName(step.station())
+                : step.modality() == null ? "" : "Any " + step.modality();
+    }
+
+    /** Birth date, age, sex and ID: what tells two people of one name apart. */
+    public String identity(PatientView patient) {
+        LocalDate born = patient.birthDate();
+        return Stream.of(
+                        born == null
+                                ? "birth date unknown"
+                                : DATE.format(born) + " (" + ChronoUnit.YEARS.between(born, getToday()) + " y)",
+                        patient.sex(),
+                        "ID " + patient.identifier().value())
+                .filter(Objects::nonNull)
+                .collect(Collectors.joining(" · "));
+    }
+
+    public String person(PatientView patient) {
+        return patient.displayName() + " · " + identity(patient);
+    }
+
+    public List<String> alerts(PatientView patient) {
+        Details details = patient.details();
+        return Stream.of(
+                        Stream.of(Map.of("2", "Possibly pregnant", "3", "Pregnant")
+                                .getOrDefault(details.text(Detail.PREGNANCY), "")),
+                        details.list(Detail.ALLERGIES).stream().map("Allergy: "::concat),
+                        details.list(Detail.ALERTS).stream(),
+                        Stream.of(details.text(Detail.SPECIAL_NEEDS), details.text(Detail.CONFIDENTIALITY)))
+                .flatMap(texts -> texts)
+                .filter(text -> !text.isEmpty())
+                .toList();
+    }
+
+    public record Fact(String label, String value) {}
+
+    public List<Fact> facts(Details details) {
+        return details.given().stream()
+                .filter(detail -> detail != Detail.PREGNANCY)
+                .map(detail -> new Fact(
+                        label(detail),
+                        detail.kind() == Detail.Kind.NAME
+                                ? PersonNames.display(details.text(detail))
+                                : detail == Detail.PATIENT_CLASS
+                                        ? Map.of("I", "Inpatient", "O", "Outpatient", "E", "Emergency")
+                                                .getOrDefault(details.text(detail), details.text(detail))
+                                        : String.join(", ", details.list(detail))))
+                .toList();
+    }
+
+    public String label(Detail detail) {
+        return word(detail)
+                .replaceFirst(" (kg|m)$", " ($1)")
+                .replaceFirst("^(Patient|Step|Procedure) (?=comments)", "$1's ")
+                .replaceAll("\\bid(s?)\\b", "ID$1");
+    }
+}

@@ -1,0 +1,58 @@
+package org.gantryris.web.pages;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import jakarta.inject.Inject;
+import jakarta.servlet.annotation.WebServlet;
+import jakarta.servlet.http.HttpServlet;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Locale;
+import org.gantryris.common.Refusal;
+import org.gantryris.figures.Figure;
+import org.gantryris.figures.Figures;
+import org.gantryris.site.SetUp;
+import org.gantryris.web.faces.Address;
+
+/** The files that pages link to. */
+@WebServlet("/download/*")
+public class Downloads extends HttpServlet {
+    private static final long serialVersionUID = 1L;
+
+    @Inject
+    private Address address;
+
+    @Inject
+    private SetUp setUp;
+
+    @Inject
+    private Figures figures;
+
+    @Override
+    protected void doGet(HttpServletRequest request, HttpServletResponse response) throws IOException {
+        String name = requireNonNullElse(request.getPathInfo(), "/").substring(1);
+        if (name.equals("site.yaml")) {
+            send(response, name, "application/yaml", setUp.export().getBytes(UTF_8));
+            return;
+        }
+        Figure.Kind kind = Arrays.stream(Figure.Kind.values())
+                .filter(each -> name.equalsIgnoreCase(each + ".csv"))
+                .findFirst()
+                .orElseThrow(() -> Refusal.unknown("such file"));
+        send(
+                response,
+                kind.name().toLowerCase(Locale.ROOT) + ".csv",
+                "text/csv;charset=UTF-8",
+                figures.of(kind, address.day("from"), address.day("to")).csv().getBytes(UTF_8));
+    }
+
+    private static void send(HttpServletResponse response, String name, String type, byte[] content)
+            throws IOException {
+        response.setContentType(type);
+        response.setHeader("Content-Disposition", "attachment; filename=" + name);
+        response.getOutputStream().write(content);
+    }
+}

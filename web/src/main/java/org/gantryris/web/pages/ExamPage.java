@@ -1,0 +1,142 @@
+package org.gantryris.web.pages;
+
+import com.google.zxing.oned.Code128Writer;
+import jakarta.annotation.PostConstruct;
+import jakarta.enterprise.context.RequestScoped;
+import jakarta.inject.Inject;
+import jakarta.inject.Named;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.gantryris.common.Page;
+import org.gantryris.history.History;
+import org.gantryris.order.StepView;
+import org.gantryris.order.StepViews;
+import org.gantryris.patient.PatientView;
+import org.gantryris.performed.Performance;
+import org.gantryris.performed.PerformedView;
+import org.gantryris.performed.PerformedViews;
+import org.gantryris.schedule.Warnings;
+import org.gantryris.site.CatalogueProcedure;
+import org.gantryris.site.Station;
+import org.gantryris.web.commands.StepCommands;
+import org.gantryris.web.faces.Address;
+import org.gantryris.web.faces.Show;
+import org.jspecify.annotations.Nullable;
+
+/** One requested procedure, on the screen and as an appointment sheet. */
+@Named
+@RequestScoped
+public class ExamPage {
+    @Inject
+    private Address address;
+
+    @Inject
+    private Show show;
+
+    @Inject
+    private StepViews views;
+
+    @Inject
+    private PerformedViews performedViews;
+
+    @Inject
+    private History history;
+
+    @Inject
+    private Warnings warningsOf;
+
+    @Inject
+    private StepCommands commands;
+
+    private List<StepView> steps;
+    private List<PerformedView> performed;
+    private List<History.Entry> events;
+    private List<String> warnings;
+
+    /** An SVG path, in modules, and its width. */
+    public record Barcode(String path, int width) {}
+
+    @PostConstruct
+    void load() {
+        long id = address.number("id");
+        steps = views.procedure(id);
+        performed = performedViews.list(PerformedViews.Filter.ofProcedure(id), Page.first(Address.PAGE_SIZE));
+        events = history.ofPatient(steps.get(0).patient().id(), id, Page.first(200));
+        warnings = steps.stream().anyMatch(step -> step.status().isWaiting())
+                ? warningsOf.of(steps.get(0).id())
+                : List.of();
+    }
+
+    public List<StepCommands.Action> actions(StepView step) {
+        return commands.actions(step);
+    }
+
+    public String getPreparation() {
+        return show.getSite()
+                .procedure(getProcedure().code().value())
+                .map(CatalogueProcedure::preparation)
+                .orElse("");
+    }
+
+    /** Code 128, which holds only ASCII; another accession number gets no bars. */
+    public Barcode getBarcode() {
+        String accession = getProcedure().accessionNumber();
+        boolean[] modules = accession.matches("[ -~]+") ? new Code128Writer().encode(accession) : new boolean[0];
+        return new Barcode(
+                IntStream.range(0, modules.length)
+                        .filter(i -> modules[i])
+                        .mapToObj(i -> "M" + i + " 0h1v40h-1z")
+                        .collect(Collectors.joining()),
+                modules.length);
+    }
+
+    public String location(StepView step) {
+        return show.getSite()
+                .station(String.valueOf(step.station()))
+                .map(Station::location)
+                .orElse("");
+    }
+
+    public String dose(PerformedView exam) {
+        Performance.Dose dose = exam.dose();
+        return Stream.of(
+                        measure("Dose area product ", dose.doseAreaProduct(), " dGy·cm²"),
+                        measure("Entrance dose ", dose.entranceDoseMgy(), " mGy"),
+                        measure("Fluoroscopy ", dose.fluoroscopySeconds(), " s"),
+                        measure("", dose.exposures(), " exposures"),
+                        dose.doseComments())
+                .filter(text -> !text.isEmpty())
+                .collect(Collectors.joining(" · "));
+    }
+
+    private static String measure(String label, @Nullable BigDecimal value, String unit) {
+        return value == null ? "" : label + value.toPlainString() + unit;
+    }
+
+    public PatientView getPatient() {
+        return steps.get(0).patient();
+    }
+
+    public StepView.Procedure getProcedure() {
+        return steps.get(0).procedure();
+    }
+
+    public List<StepView> getSteps() {
+        return steps;
+    }
+
+    public List<PerformedView> getPerformed() {
+        return performed;
+    }
+
+    public List<History.Entry> getEvents() {
+        return events;
+    }
+
+    public List<String> getWarnings() {
+        return warnings;
+    }
+}
