@@ -1,7 +1,5 @@
 package org.gantryris.web.pages;
 
-import jakarta.servlet.http.Part;
-
 import jakarta.annotation.PostConstruct;
 import jakarta.faces.view.ViewScoped;
 import jakarta.inject.Inject;

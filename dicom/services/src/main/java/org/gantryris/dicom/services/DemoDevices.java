@@ -17,15 +17,25 @@ import org.gantryris.site.Station;
 /** Has each of the demo's stations ask for its day's work once, and a stranger knock. */
 @ApplicationScoped
 public class DemoDevices {
-    @Inject private WorklistQueries worklist;
-    @Inject private Callers callers;
+    @Inject
+    private WorklistQueries worklist;
+
+    @Inject
+    private Callers callers;
 
     void call(@Observes DemoFilled demo) throws DimseException {
         Site site = demo.site();
         for (Station station : site.stations()) {
-            DataSet step = new DataSet().setString(Tag.SCHEDULED_STATION_AE_TITLE, station.aeTitle()).setString(Tag.SCHEDULED_PROCEDURE_STEP_START_DATE, DicomTimes.format(site.day(Instant.now())));
+            DataSet step = new DataSet()
+                    .setString(Tag.SCHEDULED_STATION_AE_TITLE, station.aeTitle())
+                    .setString(Tag.SCHEDULED_PROCEDURE_STEP_START_DATE, DicomTimes.format(site.day(Instant.now())));
             callers.seen(station.aeTitle(), "127.0.0.1");
-            worklist.search(new DataSet().setEmpty(Tag.PATIENT_NAME).addItem(Tag.SCHEDULED_PROCEDURE_STEP_SEQUENCE, step), site, station.asPeer(), 0, station.options().matchLimit());
+            worklist.search(
+                    new DataSet().setEmpty(Tag.PATIENT_NAME).addItem(Tag.SCHEDULED_PROCEDURE_STEP_SEQUENCE, step),
+                    site,
+                    station.asPeer(),
+                    0,
+                    station.options().matchLimit());
         }
         callers.seen("PORTABLE_US", "127.0.0.1");
     }
