@@ -23,7 +23,7 @@ final class StationFields {
     static void ask(EntryForm entry, @Nullable Station station) {
         entry.text("name", "Name", 3);
         entry.text("modality", "Modality", 3).hint("CT, MR, US, …");
-        entry.text("location", "Location", 3);
+        entry.text("location", "Location", station == null ? 3 : 6);
         entry.forget("hours");
         for (DayOfWeek day : DayOfWeek.values()) {
             if (station != null && !station.hours().equals(WeeklyHours.ALWAYS)) {
