@@ -13,7 +13,6 @@ import org.gantryris.common.Change;
 import org.gantryris.common.Details;
 import org.gantryris.common.Identifier;
 import org.gantryris.common.IdentifierKind;
-import org.gantryris.common.PersonNames;
 import org.gantryris.common.Refusal;
 import org.gantryris.site.SiteSettings;
 import org.gantryris.site.SiteStore;
@@ -48,7 +47,7 @@ public class Registration {
             @Nullable String sex,
             Details details) {
         public Person {
-            if (PersonNames.fold(name).isEmpty()) {
+            if (name.codePoints().noneMatch(Character::isLetterOrDigit)) {
                 throw new Refusal(Refusal.Reason.MISSING, "name", "Give the patient's name");
             }
             if (name.length() > 400) {

@@ -18,19 +18,22 @@ import org.gantryris.common.PersonNames;
  * @param words the rest, folded
  */
 record SearchText(List<LocalDate> birthDates, List<String> words) {
-    private static final String MONTH = "(\\d{1,2}|(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*)";
+    private static final List<String> MONTHS =
+            List.of("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec");
+    private static final String MONTH = "(\\d{1,2}|(?:" + String.join("|", MONTHS) + ")[a-z]*)";
     private static final String BETWEEN = "(?:st|nd|rd|th)?[-./, ]+";
     private static final Pattern YEAR_FIRST =
             Pattern.compile("\\b(\\d{4})" + BETWEEN + MONTH + BETWEEN + "(\\d{1,2})\\b");
     private static final Pattern YEAR_LAST =
             Pattern.compile("\\b" + MONTH + BETWEEN + MONTH + BETWEEN + "(\\d{4}|\\d\\d)\\b");
+    private static final Pattern JOINED = Pattern.compile("\\b(\\d{1,2})([a-z]{3})(\\d{4})\\b");
     private static final Pattern DIGITS = Pattern.compile("\\b\\d{8}\\b");
     private static final int MAX_WORDS = 8;
 
     static SearchText of(String typed) {
         String text = PersonNames.fold(typed);
         List<LocalDate> dates = new ArrayList<>();
-        for (Pattern form : List.of(YEAR_FIRST, YEAR_LAST, DIGITS)) {
+        for (Pattern form : List.of(YEAR_FIRST, YEAR_LAST, JOINED, DIGITS)) {
             Matcher date = form.matcher(text);
             if (dates.isEmpty() && date.find()) {
                 String all = date.group();
@@ -61,9 +64,7 @@ record SearchText(List<LocalDate> birthDates, List<String> words) {
     }
 
     private static void add(List<LocalDate> dates, String year, String month, String day) {
-        int number = month.matches("\\d+")
-                ? Integer.parseInt(month)
-                : "janfebmaraprmayjunjulaugsepoctnovdec".indexOf(month.substring(0, 3)) / 3 + 1;
+        int number = month.matches("\\d+") ? Integer.parseInt(month) : MONTHS.indexOf(month.substring(0, 3)) + 1;
         if (day.matches("\\d+")
                 && year.matches("(18|19|20)..")
                 && number >= 1

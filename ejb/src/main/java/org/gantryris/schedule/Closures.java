@@ -55,6 +55,9 @@ public class Closures {
     /** The steps that are still planned on the station in the closed time, by start. */
     @Needs(Permission.VIEW)
     public List<StepView> affected(long id) {
+        if (sql.numbers("select id from closure where id = ?", id).isEmpty()) {
+            throw Refusal.unknown("closure " + id);
+        }
         return views.where(Fragment.of("""
                 s.id = any(array(select e.id from closure c join scheduled_step e on e.stations = array[c.station] and e.start_at < c.end_at and e.end_at > c.start_at
                     and e.start_at > c.start_at - interval '1 day' where c.id = ? and e.status in ('SCHEDULED', 'ARRIVED'))) order by s.start_at""", id).paged(Page.first(Page.MAX_LIMIT)));

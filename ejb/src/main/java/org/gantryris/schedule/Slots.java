@@ -34,7 +34,8 @@ import org.jspecify.annotations.Nullable;
 public class Slots {
     private static final Duration HORIZON = Duration.ofDays(366);
     private static final Duration LONGEST_WINDOW = Duration.ofDays(32);
-    private static final int CANDIDATES = 50;
+    /** How many of the most urgent waiting orders are tried against a slot. */
+    private static final int CANDIDATES = Page.MAX_LIMIT;
 
     /** Of each procedure, the first step that awaits booking. */
     private static final String WAITING = """
@@ -84,11 +85,13 @@ public class Slots {
         Station station = site.station(aeTitle).orElseThrow(() -> Refusal.unknown("station " + aeTitle));
         Demand any = new Demand(
                 "", false, null, List.of(new Demand.Part(0, station.modality(), Duration.ZERO, Duration.ZERO)));
-        Instant next = diaries.load(site, Interval.of(start, ScheduledStep.LONGEST), any).bookings().stream()
-                .filter(booking -> booking.station().equals(aeTitle))
-                .map(booking -> booking.time().start())
+        Diary diary = diaries.load(site, Interval.of(start, ScheduledStep.LONGEST), any);
+        Instant next = diary.barriers(station, any).stream()
+                .filter(barrier -> barrier.kind() != Diary.Barrier.Kind.BLOCKED
+                        && barrier.time().overlaps(diary.period()))
+                .map(barrier -> barrier.time().start())
                 .min(Comparator.naturalOrder())
-                .orElse(start.plus(ScheduledStep.LONGEST));
+                .orElse(diary.period().end());
         return views
                 .where(Fragment.of(
                                 WAITING + " and s.modality = ? and s.minutes <= ?",
@@ -111,6 +114,9 @@ public class Slots {
 
     /** Most searches end within days, so the diary is read in windows that grow. */
     private List<Slot> find(Site site, Demand demand, Instant from, @Nullable String aeTitle, int limit) {
+        if (aeTitle != null && site.station(aeTitle).isEmpty()) {
+            throw new Refusal(Refusal.Reason.INVALID, "station", "There is no station " + aeTitle);
+        }
         Predicate<Station> wanted =
                 station -> aeTitle == null || station.aeTitle().equals(aeTitle);
         if (demand.parts().isEmpty()

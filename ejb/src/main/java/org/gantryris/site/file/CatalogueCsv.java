@@ -1,5 +1,6 @@
 package org.gantryris.site.file;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -7,10 +8,13 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -47,21 +51,36 @@ public final class CatalogueCsv {
 
     private final Map<String, Map<String, Object>> entries = new LinkedHashMap<>();
     private final Map<String, List<Object>> steps = new HashMap<>();
+    private final Set<String> upperCaseCodes = new HashSet<>();
     private final List<String> errors = new ArrayList<>();
     private final List<String> ignored = new ArrayList<>();
 
     public CatalogueCsv(byte[] file) {
-        String text = TextFiles.decodeIfEvident(file).orElseGet(() -> new String(file, TextFiles.WINDOWS_1252));
+        Optional<String> evident = TextFiles.decodeIfEvident(file);
+        String text = evident.orElseGet(() -> new String(file, TextFiles.WINDOWS_1252));
+        long damagedLine = evident.isPresent() ? 0 : damagedLine(new String(file, UTF_8));
         if (file.length > MAX_BYTES || text.startsWith("PK\u0003") || text.indexOf(0) >= 0) {
             errors.add(
                     file.length > MAX_BYTES
                             ? "The file is larger than 4 MB."
                             : "This is not a text file; save the sheet as CSV.");
+        } else if (damagedLine > 0) {
+            errors.add("Line " + damagedLine
+                    + ": a character is not UTF-8, although others are; type it again and save the file as UTF-8.");
         } else if (",;\t|".chars().noneMatch(separator -> read(text, (char) separator))) {
             errors.add("No row has the headings code and modality.");
         } else if (entries.isEmpty() && errors.isEmpty()) {
             errors.add("There is no row below the headings.");
         }
+    }
+
+    /** Where mostly good UTF-8 first goes wrong, since Windows-1252 would garble all the rest; else 0. */
+    private static long damagedLine(String asUtf8) {
+        long bad = asUtf8.chars().filter(c -> c == '\uFFFD').count();
+        long good = asUtf8.chars().filter(c -> c > 127).count() - bad;
+        return good < bad
+                ? 0
+                : asUtf8.substring(0, asUtf8.indexOf('\uFFFD') + 1).lines().count();
     }
 
     /** Returns whether the headings were found with this separator. */
@@ -145,6 +164,10 @@ public final class CatalogueCsv {
             errors.add("Row " + row + ": "
                     + String.valueOf(e.getMessage())
                             .replaceFirst("this entry of \\w+ needs (\\w+)", "the $1 is missing"));
+            return;
+        }
+        if (!entries.containsKey(code) && !upperCaseCodes.add(code.toUpperCase(Locale.ROOT))) {
+            errors.add("Row " + row + ": the code " + code + " differs from an earlier one only in case.");
             return;
         }
         if (!known.entrySet().containsAll(entry.entrySet())

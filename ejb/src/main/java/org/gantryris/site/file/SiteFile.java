@@ -7,6 +7,10 @@ import org.gantryris.site.Site;
 import org.snakeyaml.engine.v2.api.Dump;
 import org.snakeyaml.engine.v2.api.DumpSettings;
 import org.snakeyaml.engine.v2.common.FlowStyle;
+import org.snakeyaml.engine.v2.common.ScalarStyle;
+import org.snakeyaml.engine.v2.nodes.Node;
+import org.snakeyaml.engine.v2.nodes.Tag;
+import org.snakeyaml.engine.v2.representer.StandardRepresenter;
 import org.snakeyaml.engine.v2.schema.FailsafeSchema;
 
 /** A checked set-up, both as typed values and as the keys that were written. */
@@ -40,7 +44,14 @@ public final class SiteFile {
                 .setIndicatorIndent(2)
                 .setIndentWithIndicator(true)
                 .build();
-        return new Dump(style).dumpToString(root.plainMap());
+        var representer = new StandardRepresenter(style) {
+            @Override
+            protected Node representScalar(Tag tag, String value, ScalarStyle usual) {
+                return super.representScalar(
+                        tag, value, value.matches(YamlSettings.NOTHING) ? ScalarStyle.SINGLE_QUOTED : usual);
+            }
+        };
+        return new Dump(style, representer).dumpToString(root.plainMap());
     }
 
     public Site site() {

@@ -26,6 +26,9 @@ import org.snakeyaml.engine.v2.nodes.SequenceNode;
 
 /** Turns a YAML file into settings that know their lines. */
 final class YamlSettings {
+    /** What stands for no value, unless it is quoted. */
+    static final String NOTHING = "~|null";
+
     private static final String ROOT = "the site file";
     private static final int MAX_DEPTH = 10;
 
@@ -106,7 +109,7 @@ final class YamlSettings {
                             .toList());
         }
         ScalarNode scalar = (ScalarNode) node;
-        return at(line, key, scalar.isPlain() && scalar.getValue().matches("~|null") ? "" : scalar.getValue());
+        return at(line, key, scalar.isPlain() && scalar.getValue().matches(NOTHING) ? "" : scalar.getValue());
     }
 
     private Setting at(int line, String key, Object value) {

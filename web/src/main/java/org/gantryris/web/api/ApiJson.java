@@ -9,6 +9,7 @@ import jakarta.json.bind.adapter.JsonbAdapter;
 import jakarta.ws.rs.ext.ContextResolver;
 import jakarta.ws.rs.ext.Provider;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
@@ -24,7 +25,7 @@ public class ApiJson implements ContextResolver<Jsonb> {
     private SiteStore sites;
 
     private final Jsonb jsonb =
-            JsonbBuilder.create(new JsonbConfig().withNullValues(true).withAdapters(new Times()));
+            JsonbBuilder.create(new JsonbConfig().withNullValues(true).withAdapters(new Times(), new Dates()));
 
     @Override
     public Jsonb getContext(Class<?> type) {
@@ -42,6 +43,18 @@ public class ApiJson implements ContextResolver<Jsonb> {
         @Override
         public Instant adaptFromJson(String text) {
             return Parameters.time("time", text);
+        }
+    }
+
+    private static final class Dates implements JsonbAdapter<LocalDate, String> {
+        @Override
+        public String adaptToJson(LocalDate date) {
+            return date.toString();
+        }
+
+        @Override
+        public LocalDate adaptFromJson(String text) {
+            return Parameters.date("A day", text);
         }
     }
 }

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.gantryris.common.Detail;
@@ -59,8 +60,16 @@ final class DetailMembers {
                                         name,
                                         name + " is not a detail that can be given here")),
                         (value instanceof List<?> list ? list.stream() : Stream.ofNullable(value))
-                                .map(String::valueOf)
+                                .filter(Objects::nonNull)
+                                .map(item -> text(name, item))
                                 .toList()));
         return details.build();
+    }
+
+    private static String text(String name, Object item) {
+        if (item instanceof Map<?, ?> || item instanceof List<?>) {
+            throw new Refusal(Refusal.Reason.INVALID, name, name + " must be a text, a number or a list of texts");
+        }
+        return item.toString();
     }
 }

@@ -45,19 +45,32 @@ public class Parameters implements ParamConverterProvider {
         if (type == Instant.class) {
             return time(name, text);
         }
+        if (type == LocalDate.class) {
+            return date(name, text);
+        }
         if (type.isEnum()) {
             return choice(name, type, text);
         }
         try {
-            if (type == LocalDate.class) {
-                return LocalDate.parse(text);
-            }
+
             return type == long.class || type == Long.class
                     ? (Object) Long.parseLong(text)
                     : (Object) Integer.parseInt(text);
-        } catch (NumberFormatException | DateTimeException e) {
-            throw invalid(name, text, type == LocalDate.class ? "a date such as 2030-01-31" : "a whole number");
+        } catch (NumberFormatException e) {
+            throw invalid(name, text, "a whole number");
         }
+    }
+
+    static LocalDate date(String name, String text) {
+        try {
+            LocalDate date = LocalDate.parse(text);
+            if (date.getYear() >= 1 && date.getYear() <= 9999) {
+                return date;
+            }
+        } catch (DateTimeException e) {
+            throw invalid(name, text, "a date such as 2030-01-31");
+        }
+        throw invalid(name, text, "in the years 1 to 9999");
     }
 
     /** A plus sign that was not encoded arrives as a space. */

@@ -39,6 +39,10 @@ public class Problems implements ExceptionMapper<Exception> {
                     "The body is not the JSON that this route takes: "
                             + causes.get(causes.size() - 1).getMessage());
         }
+        // PostgreSQL's text and jsonb can hold every character but this one.
+        if (Failures.sqlState(failure).matches("22021|22P05")) {
+            return new Problem(400, "Text must not contain the character U+0000");
+        }
         if (failure instanceof WebApplicationException web) {
             int status = web.getResponse().getStatus();
             return new Problem(

@@ -51,8 +51,8 @@ public class SetUpRoutes {
     @PUT
     @Path("site")
     @Consumes(MediaType.APPLICATION_JSON)
-    public void putSettings(@Nullable Map<String, Object> settings) {
-        setUp.editSettings(setUp.settings(), Parameters.body(settings));
+    public void putSettings(@Nullable Object settings) {
+        setUp.editSettings(setUp.settings(), members(settings));
     }
 
     @GET
@@ -64,9 +64,8 @@ public class SetUpRoutes {
     @PUT
     @Path("{section}/{name}")
     @Consumes(MediaType.APPLICATION_JSON)
-    public void putEntry(
-            @PathParam("section") String section, @PathParam("name") String name, @Nullable Map<String, Object> entry) {
-        Map<String, Object> named = new LinkedHashMap<>(Parameters.body(entry));
+    public void putEntry(@PathParam("section") String section, @PathParam("name") String name, @Nullable Object entry) {
+        Map<String, Object> named = members(entry);
         named.put(section(section).nameKey(), name);
         setUp.put(section(section), named);
     }
@@ -94,5 +93,15 @@ public class SetUpRoutes {
                 .filter(section -> section.key().equals(key))
                 .findFirst()
                 .orElseThrow(() -> Refusal.unknown("section " + key));
+    }
+
+    /** JSON-B would hand over an array even where a map is declared. */
+    private static Map<String, Object> members(@Nullable Object body) {
+        if (!(Parameters.body(body) instanceof Map<?, ?> object)) {
+            throw new Refusal(Refusal.Reason.INVALID, "", "The body must be a JSON object");
+        }
+        Map<String, Object> members = new LinkedHashMap<>();
+        object.forEach((key, value) -> members.put(key.toString(), value));
+        return members;
     }
 }

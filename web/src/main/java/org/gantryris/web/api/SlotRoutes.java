@@ -56,12 +56,16 @@ public class SlotRoutes {
             @QueryParam("station") @Nullable String station,
             @QueryParam("start") @Nullable Instant start,
             @BeanParam Paging paging) {
-        return (station == null
-                        ? slots.waiting(modality, paging.page())
-                        : slots.fitting(
-                                station,
-                                Parameters.required("start", start),
-                                paging.page().limit()))
-                .stream().map(StepJson::of).toList();
+        Page page = paging.page();
+        if (station == null && start == null) {
+            return slots.waiting(modality, page).stream().map(StepJson::of).toList();
+        }
+        int upTo = Math.min(page.offset(), Page.MAX_LIMIT) + page.limit();
+        return slots
+                .fitting(Parameters.required("station", station), Parameters.required("start", start), upTo)
+                .stream()
+                .skip(page.offset())
+                .map(StepJson::of)
+                .toList();
     }
 }

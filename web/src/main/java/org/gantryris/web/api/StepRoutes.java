@@ -13,6 +13,7 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.time.Instant;
@@ -97,7 +98,7 @@ public class StepRoutes {
     /** A refusal for the time's sake lists the next free slots. */
     @PUT
     @Path("{id}/booking")
-    public Response bookStep(@PathParam("id") long id, @Nullable Booking body) {
+    public StepJson bookStep(@PathParam("id") long id, @Nullable Booking body) {
         Booking booking = Parameters.body(body);
         Instant start = Parameters.required("start", booking.start());
         try {
@@ -107,17 +108,19 @@ public class StepRoutes {
                     Parameters.required("station", booking.station()),
                     start,
                     booking.overbookReason());
-            return Response.ok(getStep(id)).build();
+            return getStep(id);
         } catch (Refusal refusal) {
             if (!refusal.subject().equals(Bookings.SLOT)) {
                 throw refusal;
             }
             Map<String, Object> problem = Problem.of(refusal).members();
             problem.put("alternatives", slots.forStep(id, start, null, ALTERNATIVES));
-            return Response.status(Response.Status.CONFLICT)
-                    .type(Problem.MEDIA_TYPE)
-                    .entity(problem)
-                    .build();
+            throw new WebApplicationException(
+                    refusal,
+                    Response.status(Response.Status.CONFLICT)
+                            .type(Problem.MEDIA_TYPE)
+                            .entity(problem)
+                            .build());
         }
     }
 
