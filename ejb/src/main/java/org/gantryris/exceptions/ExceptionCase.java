@@ -16,7 +16,8 @@ public record ExceptionCase(long id, Kind kind, Instant raisedAt, String reason,
         WRONG_ENTRY(Subject.PERFORMED_STEP),
         PERFORMED_AFTER_CANCEL(Subject.PERFORMED_STEP),
         EXPIRED_STEP(Subject.STEP),
-        HELD_ORDER(Subject.MESSAGE);
+        HELD_ORDER(Subject.MESSAGE),
+        UNMATCHED_REPORT(Subject.MESSAGE);
 
         private final Subject subject;
 

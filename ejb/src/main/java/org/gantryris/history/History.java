@@ -7,6 +7,7 @@ import java.util.List;
 import org.gantryris.access.Needs;
 import org.gantryris.access.Permission;
 import org.gantryris.common.Page;
+import org.gantryris.store.Announcements;
 import org.gantryris.store.Fragment;
 import org.gantryris.store.Sql;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 public class History {
     @Inject
     private Sql sql;
+
+    @Inject
+    private Announcements announcements;
 
     public record Entry(
             Instant at, String actor, Event event, @Nullable Long procedureId, String note) {}
@@ -28,6 +32,7 @@ public class History {
                 patientId,
                 procedureId,
                 note);
+        announcements.announce(new Happened(event, actor, patientId, procedureId, note));
     }
 
     /** Newest first, with the entries of the records that were merged into this one. */

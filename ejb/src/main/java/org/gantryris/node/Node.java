@@ -17,6 +17,7 @@ import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.TimeUnit;
 import org.gantryris.access.Users;
 import org.gantryris.demo.DemoDepartment;
+import org.gantryris.outbox.Dispatcher;
 import org.gantryris.site.Site;
 import org.gantryris.site.SiteStore;
 import org.gantryris.site.file.SiteFile;
@@ -49,6 +50,9 @@ public class Node {
     private Housekeeping housekeeping;
 
     @Inject
+    private Dispatcher dispatcher;
+
+    @Inject
     private jakarta.enterprise.inject.Instance<Listener> listeners;
 
     private @Nullable ScheduledFuture<?> chores;
@@ -62,6 +66,7 @@ public class Node {
         users.createAdmin(System.getenv("GANTRY_ADMIN_PASSWORD"))
                 .ifPresent(password -> Launch.notice(
                         "Log in as " + Users.ADMIN + " with the password " + password + " (shown only this once)"));
+        dispatcher.start();
         chores = scheduler.scheduleWithFixedDelay(housekeeping::run, 10, 20, TimeUnit.SECONDS);
     }
 
@@ -71,6 +76,7 @@ public class Node {
             chores.cancel(false);
         }
         listeners.forEach(Listener::stop);
+        dispatcher.stop();
     }
 
     private void applySetUp() {

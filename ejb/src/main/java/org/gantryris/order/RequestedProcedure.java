@@ -75,6 +75,11 @@ public class RequestedProcedure extends Described {
         steps.add(step);
     }
 
+    /** For good: an approved report can only be amended. */
+    public void markReported() {
+        status = ProcedureStatus.REPORTED;
+    }
+
     void followSteps() {
         if (status != ProcedureStatus.REPORTED) {
             status =

@@ -14,6 +14,7 @@ import org.gantryris.common.IdentifierKind;
 import org.gantryris.common.Refusal;
 import org.gantryris.history.Event;
 import org.gantryris.history.History;
+import org.gantryris.store.Announcements;
 import org.gantryris.store.Atomic;
 import org.gantryris.store.Sql;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +43,9 @@ public class PatientMerges {
     private History history;
 
     @Inject
+    private Announcements announcements;
+
+    @Inject
     private jakarta.enterprise.event.Event<PatientMerged> merged;
 
     public void merge(Identifier prior, PatientFacts surviving, String actor) {
@@ -57,6 +61,7 @@ public class PatientMerges {
                     surviving.id() + " was merged into " + prior + " before; merging back would form a cycle");
         } else if (retired != null && survivor == null) {
             patients.addIdentifier(retired, surviving.id());
+            announcements.announce(new IdentityChanged(retired, retired.identifier(), true, null));
             rename(retired, surviving.id(), actor);
         }
         finish(prior, sides, surviving, actor);
@@ -80,6 +85,7 @@ public class PatientMerges {
                     "update patient_identifier set retired_from = null where value = ? and issuer = ?",
                     renamed.id().value(),
                     renamed.id().issuer());
+            announcements.announce(new IdentityChanged(patient, patient.identifier(), false, null));
             rename(patient, renamed.id(), actor);
         }
         finish(prior, sides, renamed, actor);
@@ -104,6 +110,7 @@ public class PatientMerges {
         if (sides.prior() == null) {
             // Never seen here, but a late message may still use it.
             patients.addIdentifier(patient, prior);
+            announcements.announce(new IdentityChanged(patient, prior, true, null));
             history.record(actor, Event.PATIENT_MERGED, patient.id(), null, "from " + prior);
         }
     }
@@ -115,6 +122,7 @@ public class PatientMerges {
 
     private void absorb(Patient retired, Patient survivor, String actor) {
         survivor.absorb(retired);
+        announcements.announce(new IdentityChanged(survivor, retired.identifier(), true, retired));
         sql.update(
                 "update patient_identifier set patient_id = ?, retired_from = coalesce(retired_from, patient_id) where patient_id = ?",
                 survivor.id(),

@@ -1,6 +1,7 @@
 package org.gantryris.patient;
 
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.PersistenceContext;
 import jakarta.transaction.Transactional;
@@ -11,7 +12,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.gantryris.common.Detail;
+import org.gantryris.common.Details;
 import org.gantryris.common.Identifier;
+import org.gantryris.store.Announcements;
 import org.jspecify.annotations.Nullable;
 
 /** Decides which of a locked patient's visits a command means. Many feeds send no visit number. */
@@ -20,6 +23,9 @@ import org.jspecify.annotations.Nullable;
 public class Visits {
     @PersistenceContext
     private EntityManager entities;
+
+    @Inject
+    private Announcements announcements;
 
     /** The visit of an order; {@code current} is the one that the order has so far. */
     public Visit forOrder(Patient patient, VisitFacts facts, @Nullable Visit current) {
@@ -36,15 +42,25 @@ public class Visits {
                                                 .equals(Visit.INPATIENT))
                                 .findFirst());
         visit.ifPresent(found -> found.apply(VisitEvent.UPDATE, facts));
-        return visit.orElseGet(() -> open(patient, VisitEvent.UPDATE, facts));
+        return visit.orElseGet(() -> {
+            Visit opened = open(patient, VisitEvent.UPDATE, facts);
+            announcements.announce(new VisitChanged(VisitEvent.UPDATE, patient, opened, true));
+            return opened;
+        });
     }
 
     void apply(Patient patient, VisitEvent event, VisitFacts facts) {
         List<Visit> all = of(patient);
         List<Visit> meant = meant(all, event, facts.number());
-        meant.forEach(visit -> visit.apply(event, facts));
+        for (Visit visit : meant) {
+            Details before = visit.details();
+            visit.apply(event, facts);
+            if (event != VisitEvent.UPDATE || !before.equals(visit.details())) {
+                announcements.announce(new VisitChanged(event, patient, visit, false));
+            }
+        }
         if (meant.isEmpty() && (event.opensVisit() || !facts.equals(VisitFacts.NONE))) {
-            open(patient, event, facts);
+            announcements.announce(new VisitChanged(event, patient, open(patient, event, facts), true));
         }
         if (facts.number() != null && facts.details().given().contains(Detail.LOCATION) && event != VisitEvent.PLAN) {
             // Orders that named no visit still need to know where the patient is.

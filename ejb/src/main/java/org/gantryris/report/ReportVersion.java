@@ -1,43 +1,16 @@
 package org.gantryris.report;
 
-import jakarta.persistence.Entity;
-import jakarta.persistence.EnumType;
-import jakarta.persistence.Enumerated;
-import jakarta.persistence.FetchType;
-import jakarta.persistence.GeneratedValue;
-import jakarta.persistence.GenerationType;
-import jakarta.persistence.Id;
-import jakarta.persistence.ManyToOne;
-import java.time.Instant;
-import org.jspecify.annotations.Nullable;
-
-/** One wording of a report. */
-@Entity
-@SuppressWarnings("unused") // Mapped so that Hibernate checks the table against the model.
-public class ReportVersion {
-    public enum Status {
-        DRAFT,
-        PRELIMINARY,
-        APPROVED
-    }
-
-    @Id
-    @GeneratedValue(strategy = GenerationType.IDENTITY)
-    private long id;
-
-    @ManyToOne(fetch = FetchType.LAZY)
-    private Report report;
-
-    private int number;
-
-    @Enumerated(EnumType.STRING)
-    private Status status;
-
-    private String text;
-    private String author;
-    private Instant recordedAt;
-    private @Nullable String approver;
-    private @Nullable Instant approvedAt;
-
-    protected ReportVersion() {}
-}
+/**
+ * One wording of a report, which never changes. The newest is the one that holds.
+ *
+ * @param uid the report's, the same in all its versions
+ * @param amendment whether an approved version came before it
+ */
+public record ReportVersion(
+        long reportId,
+        String uid,
+        long procedureId,
+        int number,
+        Findings findings,
+        boolean amendment,
+        boolean hasDocument) {}

@@ -1,9 +1,15 @@
 package org.gantryris.site;
 
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** A DICOM application that may call Gantry. */
-public record DicomPeer(String aeTitle, Role role, PeerOptions options, Set<Feed> send) {
+public record DicomPeer(
+        String aeTitle,
+        Role role,
+        PeerOptions options,
+        Set<Feed> send,
+        @Nullable Prefetch prefetch) {
 
     public enum Role {
         MODALITY,
@@ -19,8 +25,11 @@ public record DicomPeer(String aeTitle, Role role, PeerOptions options, Set<Feed
         MPPS
     }
 
+    /** Has this archive send up to so many of a patient's earlier studies to an AE title that it knows. */
+    public record Prefetch(String to, int studies) {}
+
     /** A caller without an entry of its own. */
     public static DicomPeer unlisted(String aeTitle) {
-        return new DicomPeer(aeTitle, Role.MODALITY, PeerOptions.DEFAULT, Set.of());
+        return new DicomPeer(aeTitle, Role.MODALITY, PeerOptions.DEFAULT, Set.of(), null);
     }
 }

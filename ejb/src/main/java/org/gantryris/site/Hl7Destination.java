@@ -1,7 +1,22 @@
 package org.gantryris.site;
 
-/** A system that is to hear of changes over HL7. */
-public record Hl7Destination(String name, Role role, String host, int port, String version) {
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A system that is to hear of changes over HL7.
+ *
+ * @param application its MSH-3 in the messages that it sends, and so MSH-5 in those that it gets
+ * @param facility the same for MSH-4 and MSH-6; may be empty
+ */
+public record Hl7Destination(
+        String name,
+        Role role,
+        String host,
+        int port,
+        String version,
+        String application,
+        String facility,
+        @Nullable String characterSet) {
     public enum Role {
         HIS,
         ARCHIVE

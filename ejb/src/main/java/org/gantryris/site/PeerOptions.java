@@ -18,10 +18,18 @@ public record PeerOptions(
         List<Syntax> transferSyntaxes,
         boolean ownStationOnly,
         List<String> withhold,
-        boolean blankDescriptionWithProtocol) {
+        boolean blankDescriptionWithProtocol,
+        boolean reportsNeedName,
+        NameForm reportNames) {
 
-    public static final PeerOptions DEFAULT =
-            new PeerOptions(null, null, null, 500, List.of(Syntax.values()), false, List.of(), false);
+    public static final PeerOptions DEFAULT = new PeerOptions(
+            null, null, null, 500, List.of(Syntax.values()), false, List.of(), false, false, NameForm.CARETS);
+
+    /** How a report query and its answers write names. */
+    public enum NameForm {
+        CARETS,
+        FORMATTED
+    }
 
     public enum Syntax {
         EXPLICIT_LITTLE,

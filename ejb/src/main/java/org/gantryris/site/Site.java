@@ -16,7 +16,8 @@ public record Site(
         List<CatalogueProcedure> procedures,
         List<DicomPeer> dicomPeers,
         List<Hl7Sender> hl7Senders,
-        List<Hl7Destination> hl7Destinations) {
+        List<Hl7Destination> hl7Destinations,
+        List<ReportTemplate> reportTemplates) {
 
     public ZoneId zone() {
         return settings.timeZone();

@@ -1,5 +1,8 @@
 package org.gantryris.site;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.net.URLEncoder;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.time.ZoneId;
@@ -14,6 +17,7 @@ public record SiteSettings(
         String accessionPrefix,
         Duration stepExpiry,
         Set<String> holidays,
+        String viewerUrl,
         Dicom dicom,
         Hl7 hl7) {
 
@@ -21,6 +25,18 @@ public record SiteSettings(
     public boolean isHoliday(LocalDate day) {
         return holidays.contains(day.toString())
                 || holidays.contains(day.toString().substring(5));
+    }
+
+    /** The link to a study in the site's viewer; empty if the site has none. */
+    public String viewerLink(String studyUid, String accessionNumber, String patientId) {
+        return viewerUrl
+                .replace("{studyUid}", encoded(studyUid))
+                .replace("{accessionNumber}", encoded(accessionNumber))
+                .replace("{patientId}", encoded(patientId));
+    }
+
+    private static String encoded(String value) {
+        return URLEncoder.encode(value, UTF_8).replace("+", "%20");
     }
 
     /** An AE title and its port, before the port offset is added. */

@@ -6,7 +6,8 @@ public enum Section {
     PROCEDURES("procedures", "code", "Catalogue"),
     DICOM_PEERS("dicomPeers", "aeTitle", "DICOM peers"),
     HL7_SENDERS("hl7Senders", "name", "HL7 senders"),
-    HL7_DESTINATIONS("hl7Destinations", "name", "HL7 destinations");
+    HL7_DESTINATIONS("hl7Destinations", "name", "HL7 destinations"),
+    REPORT_TEMPLATES("reportTemplates", "name", "Report templates");
 
     private final String key;
     private final String nameKey;

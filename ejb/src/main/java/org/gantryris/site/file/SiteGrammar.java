@@ -22,6 +22,7 @@ import org.gantryris.site.DicomPeer;
 import org.gantryris.site.Hl7Destination;
 import org.gantryris.site.Hl7Sender;
 import org.gantryris.site.PeerOptions;
+import org.gantryris.site.ReportTemplate;
 import org.gantryris.site.Site;
 import org.gantryris.site.SiteSettings;
 import org.gantryris.site.Station;
@@ -49,7 +50,8 @@ final class SiteGrammar {
                 entries(root, Section.PROCEDURES, new HashSet<>(), SiteGrammar::procedure),
                 entries(root, Section.DICOM_PEERS, aeTitles, this::dicomPeer),
                 entries(root, Section.HL7_SENDERS, new HashSet<>(), this::hl7Sender),
-                entries(root, Section.HL7_DESTINATIONS, new HashSet<>(), SiteGrammar::hl7Destination));
+                entries(root, Section.HL7_DESTINATIONS, new HashSet<>(), this::hl7Destination),
+                entries(root, Section.REPORT_TEMPLATES, new HashSet<>(), SiteGrammar::reportTemplate));
         root.refuseOtherKeys();
         return site;
     }
@@ -83,6 +85,11 @@ final class SiteGrammar {
                         .orElse("G"),
                 Duration.ofDays(site.number("stepExpiryDays", 1, MAX_DAYS, 7)),
                 site.list("holidays").stream().map(HoursGrammar::holiday).collect(Collectors.toUnmodifiableSet()),
+                site.find("viewerUrl")
+                        .map(s -> s.matching(
+                                "(?i)(?!javascript:|data:|vbscript:)[a-z][a-z0-9+.-]*:\\S+",
+                                "a URL such as https://viewer.example/?study={studyUid}"))
+                        .orElse(""),
                 whole(site.group("dicom"), SiteGrammar::dicom),
                 whole(
                         site.group("hl7"),
@@ -139,7 +146,16 @@ final class SiteGrammar {
         if (!send.isEmpty() && (options.host() == null || options.port() == null)) {
             throw peer.get("send").mistake("a peer with send needs host and port");
         }
-        return new DicomPeer(aeTitle(peer.get("aeTitle")), peer.choice("role", DicomPeer.Role.MODALITY), options, send);
+        DicomPeer.Prefetch prefetch = peer.find("prefetch")
+                .map(given -> whole(
+                        given,
+                        keys -> new DicomPeer.Prefetch(aeTitle(keys.get("to")), keys.number("studies", 1, 100, 3))))
+                .orElse(null);
+        if (prefetch != null && (options.host() == null || options.port() == null)) {
+            throw peer.get("prefetch").mistake("a peer with prefetch needs host and port");
+        }
+        return new DicomPeer(
+                aeTitle(peer.get("aeTitle")), peer.choice("role", DicomPeer.Role.MODALITY), options, send, prefetch);
     }
 
     private PeerOptions options(Setting peer) {
@@ -158,7 +174,9 @@ final class SiteGrammar {
                 peer.list("withhold").stream()
                         .map(s -> word(s, Vocabulary.Kind.WITHHELD_ATTRIBUTE))
                         .toList(),
-                peer.flag("blankDescriptionWithProtocol"));
+                peer.flag("blankDescriptionWithProtocol"),
+                peer.flag("reportsNeedName"),
+                peer.choice("reportNames", PeerOptions.DEFAULT.reportNames()));
     }
 
     private static CatalogueProcedure procedure(Setting procedure) {
@@ -221,7 +239,14 @@ final class SiteGrammar {
                 Integer.parseInt(requireNonNullElse(place.group(4), "1")));
     }
 
-    private static Hl7Destination hl7Destination(Setting destination) {
+    private static ReportTemplate reportTemplate(Setting template) {
+        return new ReportTemplate(
+                template.get("name").text(),
+                template.find("modality").map(SiteGrammar::modality).orElse(""),
+                template.get("text").text());
+    }
+
+    private Hl7Destination hl7Destination(Setting destination) {
         return new Hl7Destination(
                 destination.get("name").text(),
                 destination.choice("role", Hl7Destination.Role.HIS),
@@ -230,7 +255,10 @@ final class SiteGrammar {
                 destination
                         .find("version")
                         .map(s -> s.matching("2\\.[35]\\.1", "2.3.1 or 2.5.1"))
-                        .orElse("2.5.1"));
+                        .orElse("2.5.1"),
+                destination.text("application", destination.get("name").text()),
+                destination.text("facility", ""),
+                word(destination, "characterSet", Vocabulary.Kind.HL7_CHARACTER_SET));
     }
 
     private @Nullable String word(Setting entry, String key, Vocabulary.Kind kind) {

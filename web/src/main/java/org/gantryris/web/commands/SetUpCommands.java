@@ -70,6 +70,9 @@ public class SetUpCommands implements Commands {
                 entry.choice("role", "Role", 3, "modality", "archive");
                 entry.list("send", "Send it", 6)
                         .hint("study-events, patient-events, visit-events, report-events, mpps");
+                entry.text("prefetch.to", "Prefetch: send earlier studies to", 6)
+                        .hint("An AE title that this archive knows");
+                entry.text("prefetch.studies", "Prefetch: how many", 6).hint("3");
                 askDicomOptions(entry);
             }
             case HL7_SENDERS -> askSender(entry);
@@ -78,6 +81,13 @@ public class SetUpCommands implements Commands {
                 entry.text("host", "Host", 3);
                 entry.text("port", "Port", 3);
                 entry.choice("version", "HL7 version", 3, "2.5.1", "2.3.1");
+                entry.text("application", "Its application (MSH-3)", 3);
+                entry.text("facility", "Its facility (MSH-4)", 3);
+                entry.text("characterSet", "Character set", 3);
+            }
+            case REPORT_TEMPLATES -> {
+                entry.text("modality", "Modality", 3).hint("Empty: any");
+                entry.field("text", "Text", "lines", 12);
             }
         }
         dialog.open(entry.form.onSubmit("Save", () -> {
@@ -109,6 +119,8 @@ public class SetUpCommands implements Commands {
         entry.list("transferSyntaxes", "Transfer syntaxes, in order", 6)
                 .hint("explicit-little, implicit-little, explicit-big");
         entry.list("withhold", "Attributes to withhold", 6).hint("EthnicGroup, PatientReligiousPreference");
+        entry.choice("reportNames", "Names in report queries", 6, "carets", "formatted");
+        entry.field("reportsNeedName", "Report queries must give the name", "checkbox", 6);
         entry.field("ownStationOnly", "Sees only its own steps", "checkbox", 6);
         entry.field(
                 "blankDescriptionWithProtocol", "No step description when it asks for protocol codes", "checkbox", 6);
@@ -133,6 +145,7 @@ public class SetUpCommands implements Commands {
         entry.text("timeZone", "Time zone", 4).hint("Europe/Berlin");
         entry.text("accessionPrefix", "Prefix of accession numbers", 4).hint("G");
         entry.text("stepExpiryDays", "Days until a step expires", 4).hint("7");
+        entry.text("viewerUrl", "Link to a study in the viewer", 12).hint("https://viewer.example/?study={studyUid}");
         entry.list("holidays", "Holidays", 12).hint("12-25 for every year, 2030-04-22 for one");
         entry.text("hl7.retentionDays", "Days to keep HL7 messages", 4).hint("90");
         entry.field("hl7.acceptUnsupported", "Answer AA to unsupported types", "checkbox", 4);

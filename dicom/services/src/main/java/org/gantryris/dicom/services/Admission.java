@@ -42,6 +42,9 @@ public class Admission {
     @Inject
     private Mpps mpps;
 
+    @Inject
+    private jakarta.enterprise.inject.Instance<OfferedServices> offered;
+
     /** The endpoints are those that were opened at the start. */
     Acceptor.Decision decide(AssociationRequest request, SiteSettings.Dicom endpoints) {
         Site site = currentSite(request);
@@ -60,6 +63,7 @@ public class Admission {
         Map<String, DicomService> services = new HashMap<>();
         if (forWorklist) {
             services.put(Uid.MODALITY_WORKLIST_FIND, worklist.serviceFor(site, peer));
+            offered.forEach(more -> services.putAll(more.servicesFor(site, peer)));
         }
         if (forMpps) {
             services.put(Uid.MODALITY_PERFORMED_PROCEDURE_STEP, mpps.serviceFor(site, peer));

@@ -1,0 +1,101 @@
+package org.gantryris.report;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.time.Instant;
+import java.util.Optional;
+import org.gantryris.access.Account;
+import org.gantryris.access.CurrentUser;
+import org.gantryris.access.Needs;
+import org.gantryris.access.Permission;
+import org.gantryris.common.PersonNames;
+import org.gantryris.common.Refusal;
+import org.gantryris.order.Orders;
+import org.gantryris.store.Atomic;
+import org.gantryris.store.Sql;
+
+/** What a radiologist does with a report. Each call names the draft's revision as they saw it, or 0 for none. */
+@ApplicationScoped
+@Atomic
+@Needs(Permission.REPORT)
+public class Drafts {
+    private static final int LONGEST = 200_000;
+
+    @Inject
+    private Sql sql;
+
+    @Inject
+    private Orders orders;
+
+    @Inject
+    private ReportViews views;
+
+    @Inject
+    private Reports reports;
+
+    @Inject
+    private CurrentUser user;
+
+    /** Returns the new revision. */
+    public long save(long procedureId, long revision, String text) {
+        if (text.length() > LONGEST) {
+            throw new Refusal(Refusal.Reason.INVALID, "text", "A report has at most " + LONGEST + " characters");
+        }
+        lock(procedureId, revision);
+        return sql.number("""
+                insert into report_draft values (?, nextval('draft_revision'), ?, ?, now()) on conflict (procedure_id)
+                do update set revision = excluded.revision, text = excluded.text, author = excluded.author, saved_at = now()
+                returning revision""", procedureId, text.replace("\r\n", "\n"), signature());
+    }
+
+    public void discard(long procedureId, long revision) {
+        lock(procedureId, revision);
+        sql.update("delete from report_draft where procedure_id = ?", procedureId);
+    }
+
+    /** Makes the draft the report's next version. */
+    public void sign(long procedureId, long revision, Findings.Status status) {
+        Draft draft = lock(procedureId, revision)
+                .filter(found -> !found.text().isBlank())
+                .orElseThrow(() -> new Refusal(Refusal.Reason.MISSING, "text", "The draft is empty"));
+        if (orders.procedure(procedureId).steps().stream()
+                        .noneMatch(step -> step.status().hasBegun())
+                && views.newest(procedureId).isEmpty()) {
+            throw Refusal.conflict("The exam has not been performed");
+        }
+        boolean approve = status == Findings.Status.APPROVED;
+        Reports.Result result = reports.add(
+                procedureId,
+                new Findings(
+                        draft.text().strip(),
+                        draft.author(),
+                        "",
+                        draft.savedAt(),
+                        approve ? signature() : "",
+                        approve ? Instant.now() : null),
+                null,
+                user.name());
+        if (result != Reports.Result.ADDED) {
+            throw Refusal.conflict(
+                    result == Reports.Result.TOO_LATE
+                            ? "The report is approved; only an approved amendment can follow"
+                            : "The text is that of the newest version");
+        }
+        discard(procedureId, revision);
+    }
+
+    private Optional<Draft> lock(long procedureId, long revision) {
+        orders.procedure(procedureId);
+        Optional<Draft> draft = views.draft(procedureId);
+        if (draft.map(Draft::revision).orElse(0L) != revision) {
+            throw Refusal.stale("draft");
+        }
+        return draft;
+    }
+
+    /** A full name written "Family, Given" keeps its parts. */
+    private String signature() {
+        return PersonNames.of(
+                user.account().map(Account::displayName).orElse(user.name()).split(",", 2));
+    }
+}

@@ -1,0 +1,81 @@
+package org.gantryris.store;
+
+import static java.util.Objects.requireNonNull;
+
+import jakarta.annotation.Resource;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.PersistenceContext;
+import jakarta.transaction.TransactionSynchronizationRegistry;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Collects what a transaction has done, and fires it as CDI events just before the commit. Observers see the final
+ * state, flushed, and what they write commits with it or not at all.
+ */
+@ApplicationScoped
+public class Announcements {
+    @Resource
+    private TransactionSynchronizationRegistry transaction;
+
+    @PersistenceContext
+    private EntityManager entities;
+
+    @Inject
+    private jakarta.enterprise.event.Event<Object> observers;
+
+    /** One transaction's announcements. */
+    static final class Pending {
+        private final List<Object> events = new ArrayList<>();
+        private String origin = "";
+    }
+
+    /** The same twice in a row is announced once. */
+    public void announce(Object event) {
+        List<Object> events = pending().events;
+        if (events.isEmpty() || !events.get(events.size() - 1).equals(event)) {
+            events.add(event);
+        }
+    }
+
+    /** Names the system whose message this transaction applies, so that it is not told its own news. */
+    public void cameFrom(String origin) {
+        pending().origin = origin;
+    }
+
+    /** Empty for a change that no other system's message brought. */
+    public String origin() {
+        return pending().origin;
+    }
+
+    /** All of this transaction's, for an observer whose message depends on what else happened. */
+    public List<Object> all() {
+        return List.copyOf(pending().events);
+    }
+
+    /** Returns whether the caller is the first in this transaction, and so has to {@link #fire}. */
+    boolean begin() {
+        boolean first = transaction.getResource(Pending.class) == null;
+        if (first) {
+            transaction.putResource(Pending.class, new Pending());
+        }
+        return first;
+    }
+
+    void fire() {
+        List<Object> events = pending().events;
+        // By index, as an observer may announce more.
+        for (int i = 0; i < events.size(); i++) {
+            if (i == 0) {
+                entities.flush();
+            }
+            observers.fire(events.get(i));
+        }
+    }
+
+    private Pending pending() {
+        return (Pending) requireNonNull(transaction.getResource(Pending.class), "a change outside @Atomic");
+    }
+}
