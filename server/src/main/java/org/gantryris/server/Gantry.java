@@ -2,6 +2,7 @@ package org.gantryris.server;
 
 import java.util.Map;
 import org.gantryris.db.SchemaException;
+import org.gantryris.server.benchmark.BenchmarkCommand;
 import org.gantryris.server.platform.LaunchException;
 import org.gantryris.site.file.SiteFileException;
 import picocli.CommandLine;
@@ -14,7 +15,7 @@ import picocli.CommandLine.ScopeType;
 @Command(
         name = "gantry",
         description = "An open radiology information system server.",
-        subcommands = {RunCommand.class, Hl7Command.class, WorklistCommand.class})
+        subcommands = {RunCommand.class, Hl7Command.class, WorklistCommand.class, BenchmarkCommand.class})
 public final class Gantry {
     // Not picocli's standard pair, whose names need the interpolation that is off to keep values as they are typed.
     @Option(
