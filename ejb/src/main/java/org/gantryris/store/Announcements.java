@@ -10,6 +10,7 @@ import jakarta.persistence.PersistenceContext;
 import jakarta.transaction.TransactionSynchronizationRegistry;
 import java.util.ArrayList;
 import java.util.List;
+import org.gantryris.site.SiteStore;
 
 /**
  * Collects what a transaction has done, and fires it as CDI events just before the commit. Observers see the final
@@ -22,6 +23,9 @@ public class Announcements {
 
     @PersistenceContext
     private EntityManager entities;
+
+    @Inject
+    private SiteStore sites;
 
     @Inject
     private jakarta.enterprise.event.Event<Object> observers;
@@ -66,11 +70,14 @@ public class Announcements {
 
     void fire() {
         List<Object> events = pending().events;
+        if (!events.isEmpty()) {
+            entities.flush();
+            // Once for all observers, which then use the last known set-up.
+            sites.current();
+        }
         // By index, as an observer may announce more.
         for (int i = 0; i < events.size(); i++) {
-            if (i == 0) {
-                entities.flush();
-            }
+
             observers.fire(events.get(i));
         }
     }
