@@ -16,3 +16,7 @@ create index patient_by_name_words on patient using gin (name_words(name_key));
 create index waiting_step on scheduled_step (procedure_id) where status = 'ORDERED';
 create index no_show_by_time on history (at) where event = 'NO_SHOW';
 create index open_performed_step on performed_step (start_at) where status = 'IN_PROGRESS';
+
+-- The message log's filters, which would else read three months of messages.
+create index inbound_not_applied on inbound_message (outcome, id) where outcome <> 'APPLIED';
+create index inbound_by_text on inbound_message using gin (text gin_trgm_ops);

@@ -1,5 +1,7 @@
 package org.gantryris.web.pages;
 
+import static java.util.Objects.requireNonNull;
+
 import jakarta.annotation.PostConstruct;
 import jakarta.enterprise.context.RequestScoped;
 import jakarta.inject.Inject;
@@ -7,6 +9,7 @@ import jakarta.inject.Named;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import org.gantryris.common.Page;
 import org.gantryris.common.PersonNames;
 import org.gantryris.exceptions.ExceptionCase;
@@ -37,6 +40,9 @@ public class ExceptionsPage {
     private PerformedViews performed;
 
     @Inject
+    private PerformedSummaries summaries;
+
+    @Inject
     private StepViews steps;
 
     private List<Line> lines;
@@ -47,14 +53,19 @@ public class ExceptionsPage {
 
     @PostConstruct
     void load() {
-        lines = cases.open(address.page()).stream().map(this::line).toList();
+        List<ExceptionCase> open = cases.open(address.page());
+        Map<Long, PerformedSummaries.Summary> exams = summaries.of(open.stream()
+                .filter(each -> each.kind().subject() == ExceptionCase.Subject.PERFORMED_STEP)
+                .map(ExceptionCase::subjectId)
+                .toList());
+        lines = open.stream().map(each -> line(each, exams)).toList();
         leftOpen = performed.inProgressSince(Instant.now().minus(LEFT_OPEN_AFTER), Page.first(Address.PAGE_SIZE));
     }
 
-    private Line line(ExceptionCase open) {
+    private Line line(ExceptionCase open, Map<Long, PerformedSummaries.Summary> exams) {
         return switch (open.kind().subject()) {
             case PERFORMED_STEP ->
-                new Line(open, describe(performed.get(open.subjectId())), "link", "Link…", open.subjectId());
+                new Line(open, about(requireNonNull(exams.get(open.subjectId()))), "link", "Link…", open.subjectId());
             case STEP -> {
                 StepView step = steps.step(open.subjectId());
                 yield new Line(
@@ -69,6 +80,11 @@ public class ExceptionsPage {
     }
 
     public String describe(PerformedView exam) {
+        return about(new PerformedSummaries.Summary(
+                exam.id(), exam.patientName(), exam.patientId(), exam.station(), exam.start()));
+    }
+
+    private String about(PerformedSummaries.Summary exam) {
         return "%s, ID %s · %s · %s"
                 .formatted(
                         PersonNames.display(exam.patientName()),

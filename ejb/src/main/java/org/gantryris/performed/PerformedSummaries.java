@@ -1,0 +1,38 @@
+package org.gantryris.performed;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.gantryris.access.Needs;
+import org.gantryris.access.Permission;
+import org.gantryris.store.Fragment;
+import org.gantryris.store.Sql;
+
+/** Names performed steps for a list in one statement, where loading each with its series would take several. */
+@ApplicationScoped
+@Needs(Permission.VIEW)
+public class PerformedSummaries {
+    @Inject
+    private Sql sql;
+    /** The patient is the one that the modality named. */
+    public record Summary(long id, String patientName, String patientId, String station, Instant start) {}
+    /** By their keys. */
+    public Map<Long, Summary> of(List<Long> ids) {
+        return sql
+                .list(
+                        Fragment.of(
+                                "select id, patient_name, patient_id, station, start_at from performed_step where id = any(?)",
+                                (Object) ids.toArray(Long[]::new)),
+                        row -> new Summary(
+                                row.number("id"),
+                                row.text("patient_name"),
+                                row.text("patient_id"),
+                                row.text("station"),
+                                row.instant("start_at")))
+                .stream()
+                .collect(Collectors.toMap(Summary::id, summary -> summary));
+    }
+}
