@@ -9,6 +9,7 @@
   window.sendCommand = data => {
     if (!busy) {
       busy = true;
+      document.dispatchEvent(new Event('gantry:command'));
       runCommand(['command', 'id', 'version', 'value'].map(key => ({name: 'g-' + key, value: data[key] || ''})));
     }
   };

@@ -43,6 +43,9 @@ public class DemoDepartment {
     private Closures closures;
 
     @Inject
+    private DemoReports reports;
+
+    @Inject
     private jakarta.enterprise.event.Event<DemoFilled> filled;
 
     /** Whether there is no patient yet. */
@@ -65,6 +68,7 @@ public class DemoDepartment {
                 site.day(now).plusDays(2).atTime(7, 0).atZone(site.zone()).toInstant(), Duration.ofHours(5));
         site.station("MR1")
                 .ifPresent(station -> closures.close(station.aeTitle(), morning.start(), morning.end(), "Maintenance"));
+        reports.fill();
         filled.fire(new DemoFilled(site));
     }
 

@@ -3,9 +3,12 @@ package org.gantryris.web.commands;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.lang.annotation.Target;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.gantryris.dicom.services.DicomCalls;
+import org.gantryris.outbox.Queues;
+import org.gantryris.outbox.Recipient;
 import org.gantryris.patient.Patients;
 import org.gantryris.site.Callers;
 import org.gantryris.site.DicomPeer;
@@ -28,6 +31,9 @@ public class InterfaceCommands implements Commands {
     @Inject
     private DicomCalls calls;
 
+    @Inject
+    private Queues queues;
+
     @Override
     public Map<String, Consumer<Target>> commands() {
         return Map.of(
@@ -35,6 +41,14 @@ public class InterfaceCommands implements Commands {
                 target -> exceptions.apply(target.id(), Patients.Authority.ORDER),
                 "admit",
                 this::admit,
+                "retry-queue",
+                target -> queues.retryAll(recipient(target)),
+                "retry-queued",
+                target -> queues.retry(target.id()),
+                "skip-queue",
+                target -> confirmSkip("all messages for " + target.value(), () -> queues.skipAll(recipient(target))),
+                "skip-queued",
+                target -> confirmSkip("this message", () -> queues.skip(target.id())),
                 "echo",
                 target -> dialog.done(target.value() + " answered in "
                         + calls.echo(target.value()).toMillis() + " ms"));
@@ -52,5 +66,16 @@ public class InterfaceCommands implements Commands {
                         "As an archive",
                         "Sees finished steps too",
                         () -> callers.admit(target.value(), DicomPeer.Role.ARCHIVE)));
+    }
+
+    // A queue is written "HL7 NAME".
+    private static Recipient recipient(Target target) {
+        return new Recipient(target.value().split(" ", 2)[0], target.value().replaceFirst("^\\S+ ?", ""));
+    }
+
+    private void confirmSkip(String what, Runnable skip) {
+        dialog.open(new Form("Skip " + what + "?", "")
+                .warn(List.of("The destination will never get what is skipped"))
+                .onSubmit("Skip", skip));
     }
 }

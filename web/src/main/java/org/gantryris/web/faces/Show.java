@@ -1,5 +1,7 @@
 package org.gantryris.web.faces;
 
+import static java.util.Objects.requireNonNullElse;
+
 import jakarta.enterprise.context.RequestScoped;
 import jakarta.inject.Inject;
 import jakarta.inject.Named;
@@ -22,6 +24,7 @@ import org.gantryris.common.Details;
 import org.gantryris.common.PersonNames;
 import org.gantryris.order.StepView;
 import org.gantryris.patient.PatientView;
+import org.gantryris.report.Findings;
 import org.gantryris.site.Site;
 import org.gantryris.site.SiteStore;
 import org.gantryris.site.Station;
@@ -158,5 +161,27 @@ public class Show {
                 .replaceFirst(" (kg|m)$", " ($1)")
                 .replaceFirst("^(Patient|Step|Procedure) (?=comments)", "$1's ")
                 .replaceAll("\\bid(s?)\\b", "ID$1");
+    }
+
+    public String name(String personName) {
+        return PersonNames.display(personName);
+    }
+
+    /** Who answers for a report, and since when. */
+    public String signature(Findings findings) {
+        Instant approved = findings.approvedAt();
+        String by = name(approved == null ? findings.author() : findings.approver());
+        return (approved == null ? "Written " : "Approved ")
+                + getSite().format(requireNonNullElse(approved, findings.recordedAt()))
+                + (by.isEmpty() ? "" : " by " + by);
+    }
+
+    public String viewer(StepView step) {
+        return getSite()
+                .settings()
+                .viewerLink(
+                        step.procedure().studyUid(),
+                        step.procedure().accessionNumber(),
+                        step.patient().identifier().value());
     }
 }

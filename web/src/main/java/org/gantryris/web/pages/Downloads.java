@@ -14,6 +14,7 @@ import java.util.Locale;
 import org.gantryris.common.Refusal;
 import org.gantryris.figures.Figure;
 import org.gantryris.figures.Figures;
+import org.gantryris.report.ReportViews;
 import org.gantryris.site.SetUp;
 import org.gantryris.web.faces.Address;
 
@@ -31,11 +32,19 @@ public class Downloads extends HttpServlet {
     @Inject
     private Figures figures;
 
+    @Inject
+    private ReportViews reports;
+
     @Override
     protected void doGet(HttpServletRequest request, HttpServletResponse response) throws IOException {
         String name = requireNonNullElse(request.getPathInfo(), "/").substring(1);
         if (name.equals("site.yaml")) {
             send(response, name, "application/yaml", setUp.export().getBytes(UTF_8));
+            return;
+        }
+        if (name.equals("report.pdf")) {
+            send(response, name, "application/pdf", reports.document(address.number("id"), (int)
+                    address.number("version")));
             return;
         }
         Figure.Kind kind = Arrays.stream(Figure.Kind.values())

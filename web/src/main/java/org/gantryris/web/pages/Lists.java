@@ -19,6 +19,7 @@ import org.gantryris.order.StepView;
 import org.gantryris.order.StepViews;
 import org.gantryris.patient.PatientView;
 import org.gantryris.patient.PatientViews;
+import org.gantryris.report.ReportViews;
 import org.gantryris.schedule.Closure;
 import org.gantryris.schedule.Closures;
 import org.gantryris.schedule.Diaries;
@@ -53,6 +54,9 @@ public class Lists {
 
     @Inject
     private ExceptionCases cases;
+
+    @Inject
+    private ReportViews reports;
 
     private final Map<String, Object> read = new HashMap<>();
 
@@ -126,5 +130,9 @@ public class Lists {
 
     public long getOpenExceptions() {
         return once("exceptions", cases::count);
+    }
+
+    public List<ReportViews.Reading> getToRead() {
+        return once("to read", () -> reports.toRead(address.textOrNull("modality"), address.page()));
     }
 }

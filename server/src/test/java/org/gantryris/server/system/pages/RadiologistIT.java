@@ -1,0 +1,93 @@
+package org.gantryris.server.system.pages;
+
+import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.microsoft.playwright.Locator;
+import java.util.regex.Pattern;
+import org.gantryris.server.system.Exam;
+import org.gantryris.server.system.Sql;
+import org.gantryris.server.system.Staff;
+import org.junit.jupiter.api.Test;
+
+class RadiologistIT extends PageTest {
+    private String completed(Exam exam) {
+        api.ok(
+                "PUT",
+                "steps/" + api.step(exam).getInt("id") + "/booking",
+                "{'station': '%s', 'start': '%s'}".formatted(station, todayAt(9).toOffsetDateTime()));
+        api.ok("PUT", "steps/" + api.step(exam).getInt("id") + "/status", "{'status': 'COMPLETED'}");
+        return "reports/" + api.procedure(exam).getInt("id");
+    }
+
+    private void approve(String report, String text) {
+        int revision = api.ok("PUT", report + "/draft", "{'text': '" + text + "'}")
+                .asJsonObject()
+                .getInt("revision");
+        api.ok("POST", report + "/versions", "{'status': 'approved', 'revision': " + revision + "}");
+    }
+
+    @Test
+    void readsByPriorityWritesApprovesAndAmends() {
+        api.ok(
+                "PUT",
+                "set-up/reportTemplates/" + code,
+                "{'modality': '" + modality + "', 'text': 'Findings:\\nNone. '}");
+        Exam prior = waiting("Urgent^Ulla");
+        approve(completed(prior), "Old fracture.");
+        completed(waiting("Routine^Rolf"));
+        Exam exam = prior.another().placeOn(server, 4, code, 5, "S");
+        String report = completed(exam);
+
+        Staff reader = as("radiologist").open("/reading.xhtml?modality=" + modality);
+        assertThat(reader.row("Scan " + code)).containsText(new String[] {"Urgent", "Routine"});
+        reader.content().getByText("Scan " + code).first().click();
+        assertThat(reader.content()).containsText("Old fracture.");
+        reader.content().getByLabel("Template").selectOption(code);
+        reader.page().keyboard().type("</textarea> 5 < 6");
+        assertThat(reader.content().locator("#draft-state")).containsText("Saved at");
+        reader.page().reload();
+        Locator editor = reader.content().getByLabel("Report text");
+        assertThat(editor).hasValue("Findings:\nNone.</textarea> 5 < 6");
+
+        editor.fill("First wording");
+        reader.press("Approve").confirm("Approve");
+        assertThat(reader.content()).containsText("Amendment");
+        editor.fill("Second wording");
+        reader.press("Approve").confirm("Approve");
+        assertThat(api.list(report + "/versions"))
+                .extracting(version -> version.getString("text"))
+                .containsExactly("Second wording", "First wording");
+        assertThat(api.status(exam)).isEqualTo("REPORTED");
+        reader.content().getByText("Print view").nth(1).click();
+        assertThat(reader.content()).containsText(Pattern.compile("Version 2 has replaced this one.\\s*First wording"));
+    }
+
+    @Test
+    void aDraftThatAnotherHasChangedIsNeitherOverwrittenNorSigned() {
+        String report = completed(waiting("Shared^Sara"));
+        Staff reader = as("radiologist").open("/report.xhtml?id=" + report.substring("reports/".length()));
+        api.ok("PUT", report + "/draft", "{'text': 'Theirs'}");
+        reader.content().getByLabel("Report text").fill("Mine");
+        reader.press("Approve");
+        assertThat(reader.notices()).containsText("Somebody else has changed this draft");
+        assertThat(reader.content().getByLabel("Report text")).hasValue("Mine");
+        assertThat(api.object(report + "/draft").getString("text")).isEqualTo("Theirs");
+        assertThat(api.list(report + "/versions")).isEmpty();
+    }
+
+    @Test
+    void anApprovedReportNeverChanges() {
+        String report = completed(waiting("Final^Finn"));
+        approve(report, "Stands");
+        int revision = api.ok("PUT", report + "/draft", "{'text': 'Wavers'}")
+                .asJsonObject()
+                .getInt("revision");
+        assertThat(api.refused(
+                        409, "POST", report + "/versions", "{'status': 'preliminary', 'revision': " + revision + "}"))
+                .contains("approved");
+        assertThatThrownBy(() -> Sql.execute(server.database(), "update report_version set text = ''"))
+                .hasMessageContaining("never change");
+    }
+}

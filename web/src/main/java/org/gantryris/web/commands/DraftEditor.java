@@ -1,0 +1,102 @@
+package org.gantryris.web.commands;
+
+import jakarta.annotation.PostConstruct;
+import jakarta.faces.context.FacesContext;
+import jakarta.faces.view.ViewScoped;
+import jakarta.inject.Inject;
+import jakarta.inject.Named;
+import java.io.Serializable;
+import java.time.Instant;
+import java.util.Optional;
+import org.gantryris.common.Refusal;
+import org.gantryris.report.Draft;
+import org.gantryris.report.Drafts;
+import org.gantryris.report.ReportViews;
+import org.gantryris.web.Problem;
+import org.gantryris.web.faces.Address;
+import org.gantryris.web.faces.Show;
+import org.primefaces.PrimeFaces;
+
+/** The draft as one browser tab knows it. */
+@Named
+@ViewScoped
+public class DraftEditor implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    @Inject
+    private Address address;
+
+    @Inject
+    private Show show;
+
+    @Inject
+    private ReportViews views;
+
+    @Inject
+    private Drafts drafts;
+
+    private long revision;
+    private int generation;
+    private String text = "";
+    private String state = "";
+    private boolean saved;
+
+    /** Without a draft, the next version begins with the newest one's text. */
+    @PostConstruct
+    void load() {
+        long id = address.number("id");
+        Optional<Draft> draft = views.draft(id);
+        revision = draft.map(Draft::revision).orElse(0L);
+        text = draft.map(Draft::text)
+                .or(() -> views.newest(id).map(version -> version.findings().text()))
+                .orElse("");
+        state = draft.map(found -> "Saved " + show.when(found.savedAt()) + " by " + show.name(found.author()))
+                .orElse("");
+        saved = true;
+        generation++;
+    }
+
+    public void save() {
+        take(FacesContext.getCurrentInstance()
+                .getExternalContext()
+                .getRequestParameterMap()
+                .getOrDefault("g-text", ""));
+        PrimeFaces.current().ajax().addCallbackParam("saved", saved);
+        PrimeFaces.current().ajax().addCallbackParam("state", state);
+    }
+
+    private void take(String typed) {
+        text = typed;
+        try {
+            revision = drafts.save(address.number("id"), revision, typed);
+            state = "Saved at " + show.time(Instant.now());
+            saved = true;
+        } catch (RuntimeException e) {
+            state = Problem.of(e).detail();
+            saved = false;
+        }
+    }
+
+    /** The revision that holds exactly what the user sees, so that nothing else can be signed. */
+    long revisionOnScreen() {
+        if (revision == 0 || !saved) {
+            take(text);
+        }
+        if (!saved) {
+            throw Refusal.conflict(state);
+        }
+        return revision;
+    }
+
+    public int getGeneration() {
+        return generation;
+    }
+
+    public String getText() {
+        return text;
+    }
+
+    public String getState() {
+        return state;
+    }
+}
