@@ -16,6 +16,7 @@ import org.gantryris.exceptions.ExceptionCase;
 import org.gantryris.exceptions.ExceptionCases;
 import org.gantryris.order.StepView;
 import org.gantryris.order.StepViews;
+import org.gantryris.performed.PerformedSummaries;
 import org.gantryris.performed.PerformedView;
 import org.gantryris.performed.PerformedViews;
 import org.gantryris.web.faces.Address;
