@@ -8,6 +8,7 @@ import jakarta.persistence.EntityManager;
 import jakarta.persistence.LockModeType;
 import jakarta.persistence.PersistenceContext;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.gantryris.access.Needs;
 import org.gantryris.access.Permission;
@@ -122,6 +123,13 @@ public class PerformedSteps {
                         Fragment.of("select data_set from performed_step where uid = ?", uid),
                         row -> row.bytes("data_set"))
                 .orElseThrow(PerformedSteps::unknown);
+    }
+
+    /** Locks the performed step, and then the patient of the steps that it is linked to, whose key it returns. */
+    public Optional<Long> lockPatient(String uid) {
+        return lock(uid).stepIds().stream()
+                .findFirst()
+                .map(stepId -> orders.step(stepId).patientId());
     }
 
     private PerformedStep lock(String uid) {

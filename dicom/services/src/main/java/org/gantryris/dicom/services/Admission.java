@@ -95,7 +95,7 @@ public class Admission {
                 && Launch.shifted(endpoint.port()) == request.localAddress().getPort();
     }
 
-    private static TransferSyntax transferSyntax(PeerOptions.Syntax syntax) {
+    static TransferSyntax transferSyntax(PeerOptions.Syntax syntax) {
         return switch (syntax) {
             case EXPLICIT_LITTLE -> TransferSyntax.EXPLICIT_VR_LITTLE_ENDIAN;
             case IMPLICIT_LITTLE -> TransferSyntax.IMPLICIT_VR_LITTLE_ENDIAN;

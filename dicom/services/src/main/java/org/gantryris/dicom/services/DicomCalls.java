@@ -14,6 +14,8 @@ import java.util.concurrent.TimeUnit;
 import org.gantryris.access.Needs;
 import org.gantryris.access.Permission;
 import org.gantryris.common.Refusal;
+import org.gantryris.dicom.services.values.AnswerEncoding;
+import org.gantryris.dicom.wire.data.TransferSyntax;
 import org.gantryris.dicom.wire.data.Uid;
 import org.gantryris.dicom.wire.net.Association;
 import org.gantryris.dicom.wire.net.Destination;
@@ -22,6 +24,8 @@ import org.gantryris.dicom.wire.net.DicomServer;
 import org.gantryris.dicom.wire.net.Proposal;
 import org.gantryris.dicom.wire.net.Response;
 import org.gantryris.dicom.wire.net.Settings;
+import org.gantryris.dicom.wire.net.Status;
+import org.gantryris.outbox.Courier;
 import org.gantryris.site.DicomPeer;
 import org.gantryris.site.PeerOptions;
 import org.gantryris.site.Site;
@@ -49,15 +53,31 @@ public class DicomCalls {
     }
 
     public Association connect(Site site, DicomPeer peer, List<Proposal> proposals) throws IOException {
+        return connect(site, peer, proposals, Settings.DEFAULT.responseTimeout());
+    }
+
+    /** The patience is how long the peer may be silent while an answer is due. */
+    public Association connect(Site site, DicomPeer peer, List<Proposal> proposals, Duration patience)
+            throws IOException {
         PeerOptions options = peer.options();
         if (options.host() == null || options.port() == null) {
             throw new IOException("the set-up gives it no host and port");
         }
-        return new DicomClient(loops, Settings.DEFAULT)
+        List<TransferSyntax> syntaxes = options.transferSyntaxes().stream()
+                .map(Admission::transferSyntax)
+                .toList();
+        return new DicomClient(loops, Settings.DEFAULT.withResponseTimeout(patience))
                 .connect(
                         site.settings().dicom().worklist().aeTitle(),
-                        new Destination(peer.aeTitle(), options.host(), options.port()),
-                        proposals);
+                        new Destination(
+                                peer.aeTitle(),
+                                options.host(),
+                                options.port(),
+                                null,
+                                AnswerEncoding.characterSetOf(peer)),
+                        proposals.stream()
+                                .map(proposal -> proposal.withTransferSyntaxes(syntaxes))
+                                .toList());
     }
 
     /** How long a C-ECHO took, from connecting to the answer. */
@@ -75,5 +95,14 @@ public class DicomCalls {
         } catch (IOException e) {
             throw Refusal.conflict("C-ECHO to " + aeTitle + " failed: " + e.getMessage());
         }
+    }
+
+    /** Throws what a failure status means to the outbox: another try, or a parked message. */
+    public static void fail(DicomPeer peer, String request, Response answer) throws IOException, Courier.Refused {
+        String reason = request + ": " + peer.aeTitle() + " answered with " + answer.describe();
+        if (Status.isTransient(answer.status())) {
+            throw new IOException(reason);
+        }
+        throw new Courier.Refused(reason);
     }
 }

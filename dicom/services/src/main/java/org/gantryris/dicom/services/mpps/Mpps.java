@@ -35,8 +35,6 @@ import org.jspecify.annotations.Nullable;
 /** N-CREATE, N-SET and N-GET, from DIMSE and DICOMweb alike. */
 @ApplicationScoped
 public class Mpps {
-    /** The Error ID of "may no longer be updated". */
-    private static final int FINAL_STATE = 0xA710;
 
     private static final Logger LOG = Logger.getLogger(Mpps.class.getName());
 
@@ -60,6 +58,9 @@ public class Mpps {
 
     @Inject
     private PerformedSteps performed;
+
+    @Inject
+    private MppsForwarding forwarding;
 
     @Inject
     private SiteStore sites;
@@ -114,7 +115,7 @@ public class Mpps {
                     attributes, Tag.PERFORMED_PROCEDURE_STEP_STATUS, "must be IN PROGRESS at creation");
         }
         try {
-            performed.begin(valid, performance, site, caller);
+            forwarding.begin(valid, attributes, performance, site, caller);
         } catch (RuntimeException e) {
             throw failure(e);
         }
@@ -128,8 +129,9 @@ public class Mpps {
                 .filter(a -> !FIXED_AT_CREATION.contains(a.tag()) && a.tag() >>> 16 != 0x0010)
                 .forEach(allowed::put);
         try {
-            performed.amend(
+            forwarding.amend(
                     valid,
+                    allowed,
                     stored -> {
                         try {
                             return new PerformanceReader(StoredForm.read(stored).putAll(allowed), site, caller).read();
@@ -189,7 +191,7 @@ public class Mpps {
     }
 
     public static boolean isAboutFinalState(DimseException refusal) {
-        return refusal.toResponse().command().getInt(Tag.ERROR_ID, 0) == FINAL_STATE;
+        return refusal.toResponse().command().getInt(Tag.ERROR_ID, 0) == Status.ERROR_ID_FINAL_STATE;
     }
 
     private Response answer(Request request, DicomPeer peer) throws DimseException {
@@ -219,7 +221,9 @@ public class Mpps {
                 case FORBIDDEN -> throw refusal;
                 case DUPLICATE -> new DimseException(Status.DUPLICATE_SOP_INSTANCE, refusal.getMessage());
                 case UNKNOWN -> new DimseException(Status.NO_SUCH_SOP_INSTANCE, refusal.getMessage());
-                default -> new DimseException(Status.PROCESSING_FAILURE, refusal.getMessage()).withErrorId(FINAL_STATE);
+                default ->
+                    new DimseException(Status.PROCESSING_FAILURE, refusal.getMessage())
+                            .withErrorId(Status.ERROR_ID_FINAL_STATE);
             };
         }
         // Devices take 0110 for "already final" and give up, so a database that is away gets a status of its own.

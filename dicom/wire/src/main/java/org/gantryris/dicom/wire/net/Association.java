@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.Executor;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.gantryris.dicom.wire.data.DataSet;
@@ -111,9 +112,14 @@ public final class Association implements AutoCloseable {
         exchange.answerRequests(quiet);
     }
 
+    /** From now on, also answers the peer's requests between operations, as they come. */
+    public void answerRequestsOn(Executor executor) {
+        exchange.answerRequestsOn(executor);
+    }
+
     /** Ends the association in the orderly way, and waits for the peer to agree. */
     public void release() throws IOException {
-        exchange.inbox.release();
+        exchange.release();
     }
 
     public void abort() {

@@ -3,6 +3,9 @@ package org.gantryris.dicom.wire.net;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.Executor;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Predicate;
 import org.gantryris.dicom.wire.data.DataSet;
 import org.gantryris.dicom.wire.data.Tag;
@@ -14,6 +17,9 @@ final class Exchange {
     private final MessageEncoder encoder;
     private final Acceptance terms;
     private final Dispatcher dispatcher;
+    /** Held by the thread that takes from the inbox. */
+    private final ReentrantLock turn = new ReentrantLock();
+
     private int messageId;
 
     Exchange(Inbox inbox, MessageEncoder encoder, Acceptance terms) {
@@ -25,6 +31,53 @@ final class Exchange {
 
     /** Returns the final response. The first pending one that the predicate refuses cancels the operation. */
     Response perform(
+            AcceptedContext context, Operation operation, DataSet command, DataSet dataSet, Predicate<Response> pending)
+            throws IOException {
+        turn.lock();
+        try {
+            return converse(context, operation, command, dataSet, pending);
+        } finally {
+            turn.unlock();
+            // A request that came just after the response found the turn taken.
+            inbox.tellOfWaitingRequest();
+        }
+    }
+
+    void release() throws IOException {
+        turn.lock();
+        try {
+            inbox.release();
+        } finally {
+            turn.unlock();
+        }
+    }
+
+    void answerRequestsOn(Executor executor) {
+        inbox.onRequest = () -> {
+            try {
+                executor.execute(this::answerWaiting);
+            } catch (RejectedExecutionException e) {
+                Log.info("A request of " + inbox.peer + " waits, as the server is busy");
+            }
+        };
+        inbox.tellOfWaitingRequest();
+    }
+
+    /** Never waits for the turn: whoever has it looks for requests when giving it up. */
+    private void answerWaiting() {
+        while (inbox.hasWaitingRequest() && turn.tryLock()) {
+            try {
+                answerRequests(Duration.ZERO);
+            } catch (IOException e) {
+                Log.info(String.valueOf(e.getMessage()));
+                return;
+            } finally {
+                turn.unlock();
+            }
+        }
+    }
+
+    private Response converse(
             AcceptedContext context, Operation operation, DataSet command, DataSet dataSet, Predicate<Response> pending)
             throws IOException {
         messageId = messageId % 0xFFFF + 1;
@@ -58,12 +111,17 @@ final class Exchange {
     }
 
     void answerRequests(Duration quiet) throws IOException {
-        while (inbox.poll(quiet) instanceof Message message) {
-            if (message.isResponse()) {
-                inbox.abort("the peer sent a response to no request");
-                throw new IOException(inbox.peer + " sent a response to no request");
+        turn.lock();
+        try {
+            while (inbox.poll(quiet) instanceof Message message) {
+                if (message.isResponse()) {
+                    inbox.abort("the peer sent a response to no request");
+                    throw new IOException(inbox.peer + " sent a response to no request");
+                }
+                answer(message);
             }
-            answer(message);
+        } finally {
+            turn.unlock();
         }
     }
 

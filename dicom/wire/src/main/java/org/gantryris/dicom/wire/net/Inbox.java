@@ -20,6 +20,10 @@ final class Inbox implements UpperLayer.User {
     final UpperLayer link;
     final String peer;
     volatile boolean busy;
+
+    /** Runs on any thread, the connection's too, so it must not block. */
+    volatile Runnable onRequest = () -> {};
+
     private final BlockingQueue<Object> arrivals = new LinkedBlockingQueue<>();
     private volatile boolean aborted;
     private @Nullable End end;
@@ -100,6 +104,17 @@ final class Inbox implements UpperLayer.User {
             link.setReading(false);
         }
         arrivals.add(message);
+        tellOfWaitingRequest();
+    }
+
+    boolean hasWaitingRequest() {
+        return isOpen() && arrivals.peek() instanceof Message message && !message.isResponse();
+    }
+
+    void tellOfWaitingRequest() {
+        if (hasWaitingRequest()) {
+            onRequest.run();
+        }
     }
 
     @Override

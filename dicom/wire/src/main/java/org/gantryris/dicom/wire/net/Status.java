@@ -33,7 +33,15 @@ public final class Status {
     public static final int PENDING = 0xFF00;
     public static final int PENDING_OPTIONAL_KEYS_NOT_SUPPORTED = 0xFF01;
 
+    /** With {@link #PROCESSING_FAILURE}: the performed step may no longer be updated. */
+    public static final int ERROR_ID_FINAL_STATE = 0xA710;
+
     private Status() {}
+
+    /** Whether the peer only lacks resources for now. */
+    public static boolean isTransient(int status) {
+        return status == RESOURCE_LIMITATION || status >>> 8 == OUT_OF_RESOURCES >>> 8;
+    }
 
     public static boolean isPending(int status) {
         return status == PENDING || status == PENDING_OPTIONAL_KEYS_NOT_SUPPORTED;
