@@ -131,11 +131,11 @@ final class PageTimes implements Part {
                 new Request(
                         "Messages, by patient",
                         "/messages.xhtml?patientId=" + step.patient().patientId(),
-                        has("<td>O" + step.key())),
+                        has(">O" + step.key())),
                 new Request(
                         "Messages, by text",
                         "/messages.xhtml?text=" + step.accessionNumber(),
-                        count("/message.xhtml?id=", 1).and(has("<td>O" + step.key()))),
+                        count("/message.xhtml?id=", 1).and(has(">O" + step.key()))),
                 new Request("Messages, refused", "/messages.xhtml?outcome=REFUSED", has("No message fits")));
     }
 
