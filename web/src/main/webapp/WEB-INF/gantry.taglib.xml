@@ -12,6 +12,7 @@
   <tag><tag-name>modalities</tag-name><source>tags/modalities.xhtml</source></tag>
   <tag><tag-name>none</tag-name><source>tags/none.xhtml</source></tag>
   <tag><tag-name>pager</tag-name><source>tags/pager.xhtml</source></tag>
+  <tag><tag-name>setUp</tag-name><source>tags/set-up.xhtml</source></tag>
   <tag><tag-name>report</tag-name><source>tags/report.xhtml</source></tag>
   <tag><tag-name>status</tag-name><source>tags/status.xhtml</source></tag>
   <tag><tag-name>tab</tag-name><source>tags/tab.xhtml</source></tag>

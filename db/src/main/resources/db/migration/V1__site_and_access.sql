@@ -43,3 +43,12 @@ create table api_token (
     digest     bytea       not null unique,
     created_at timestamptz not null default now()
 );
+
+-- The address is empty in the row that counts a name's failures from everywhere.
+create table login_failure (
+    name text,
+    address text,
+    failures integer not null,
+    failed_at timestamptz not null,
+    primary key (name, address)
+);

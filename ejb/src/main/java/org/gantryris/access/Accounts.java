@@ -3,6 +3,8 @@ package org.gantryris.access;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.util.List;
+import org.gantryris.audit.Action;
+import org.gantryris.audit.Audit;
 import org.gantryris.common.Refusal;
 import org.gantryris.store.Atomic;
 import org.gantryris.store.Fragment;
@@ -17,7 +19,10 @@ public class Accounts {
     private Sql sql;
 
     @Inject
-    private Users users;
+    private Passwords passwords;
+
+    @Inject
+    private Audit audit;
 
     public List<Account> list() {
         return sql.list(Fragment.of("select * from app_user order by name"), Account::read);
@@ -46,8 +51,12 @@ public class Accounts {
                 account.roles().stream().map(Role::name).distinct().toArray(String[]::new),
                 account.mayOverbook(),
                 account.enabled());
+        audit.record(
+                Action.USER_CHANGED,
+                account.name() + " " + account.roles() + (account.mayOverbook() ? ", may overbook" : "")
+                        + (account.enabled() ? "" : ", disabled"));
         if (isNew || !password.isEmpty()) {
-            users.setPassword(account.name(), password);
+            passwords.set(account.name(), password);
         }
         if (sql.numbers("select id from app_user where enabled and 'ADMINISTRATOR' = any(roles)")
                 .isEmpty()) {

@@ -1,7 +1,9 @@
 package org.gantryris.access;
 
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
 import java.util.Optional;
+import org.gantryris.audit.Attention;
 import org.gantryris.common.Refusal;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 @ApplicationScoped
 public class CurrentUser {
     private static final ThreadLocal<@Nullable Acting> ACTING = new ThreadLocal<>();
+
+    @Inject
+    private Attention attention;
 
     private record Acting(Account account, String address) {}
 
@@ -44,6 +49,7 @@ public class CurrentUser {
 
     public void require(Permission permission) {
         if (!may(permission)) {
+            attention.denied();
             throw new Refusal(Refusal.Reason.FORBIDDEN, "", "You are not permitted to " + permission.action);
         }
     }

@@ -18,7 +18,9 @@ public class Refusal extends RuntimeException {
         /** It may be about another person, so somebody has to look. */
         DOUBTFUL_PATIENT,
         /** The user lacks a permission. */
-        FORBIDDEN
+        FORBIDDEN,
+        /** Too many logins have failed. */
+        THROTTLED
     }
 
     private final Reason reason;

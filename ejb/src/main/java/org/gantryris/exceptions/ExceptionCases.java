@@ -6,8 +6,11 @@ import java.sql.SQLException;
 import java.util.List;
 import org.gantryris.access.Needs;
 import org.gantryris.access.Permission;
+import org.gantryris.audit.Action;
+import org.gantryris.audit.Audit;
 import org.gantryris.common.Page;
 import org.gantryris.common.Refusal;
+import org.gantryris.store.Atomic;
 import org.gantryris.store.Fragment;
 import org.gantryris.store.Row;
 import org.gantryris.store.Sql;
@@ -25,6 +28,9 @@ public class ExceptionCases {
     @Inject
     private Sql sql;
 
+    @Inject
+    private Audit audit;
+
     /** Does nothing if the same case is open already. */
     public void raise(ExceptionCase.Kind kind, long subjectId, String reason) {
         sql.update(
@@ -41,12 +47,14 @@ public class ExceptionCases {
     }
 
     /** Closes a case and changes nothing else. */
+    @Atomic
     @Needs(Permission.RESOLVE)
     public void dismiss(long id, String actor, String reason) {
         Refusal.requireReason("reason", reason);
         if (sql.update(RESOLVE + "id = ?", actor, reason, id) == 0) {
             throw Refusal.unknown("open exception " + id);
         }
+        audit.record(Action.DISMISSED, "exception " + id + ": " + reason);
     }
 
     /** Newest first. */

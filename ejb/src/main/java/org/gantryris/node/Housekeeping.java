@@ -2,7 +2,10 @@ package org.gantryris.node;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
+import java.util.Optional;
 import java.util.logging.Logger;
+import org.gantryris.access.Logins;
+import org.gantryris.audit.AuditLog;
 import org.gantryris.inbox.MessageLog;
 import org.gantryris.site.Callers;
 import org.gantryris.site.Site;
@@ -31,6 +34,12 @@ public class Housekeeping {
     @Inject
     private Callers callers;
 
+    @Inject
+    private AuditLog audit;
+
+    @Inject
+    private Logins logins;
+
     /** Never throws, which would end the schedule. */
     public void run() {
         try {
@@ -38,6 +47,8 @@ public class Housekeeping {
             expiry.sweep(site);
             queries.forgetOld();
             callers.forgetOldUnknown();
+            logins.forgetOldFailures();
+            Optional.ofNullable(site.settings().audit().retention()).ifPresent(audit::forgetOlderThan);
             messages.forgetOlderThan(site.settings().hl7().retention());
         } catch (RuntimeException e) {
             Failures.log(LOG, "Housekeeping", e);

@@ -15,13 +15,17 @@ import java.util.Comparator;
 import java.util.Optional;
 import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.logging.Logger;
 import org.gantryris.access.Users;
+import org.gantryris.audit.Action;
+import org.gantryris.audit.Audit;
 import org.gantryris.demo.DemoDepartment;
 import org.gantryris.outbox.Dispatcher;
 import org.gantryris.site.Site;
 import org.gantryris.site.SiteStore;
 import org.gantryris.site.file.SiteFile;
 import org.gantryris.site.file.SiteFileException;
+import org.gantryris.store.Failures;
 import org.jspecify.annotations.Nullable;
 
 /** Starts and stops with the deployment. */
@@ -53,6 +57,9 @@ public class Node {
     private Dispatcher dispatcher;
 
     @Inject
+    private Audit audit;
+
+    @Inject
     private jakarta.enterprise.inject.Instance<Listener> listeners;
 
     private @Nullable ScheduledFuture<?> chores;
@@ -62,6 +69,7 @@ public class Node {
         applySetUp();
         Site site = sites.current();
         listeners.stream().sorted(Comparator.comparing(Listener::name)).forEach(listener -> listener.start(site));
+        audit.record(Action.STARTED, "");
         // Last, so that a start that fails cannot take the only showing of the password with it.
         users.createAdmin(System.getenv("GANTRY_ADMIN_PASSWORD"))
                 .ifPresent(password -> Launch.notice(
@@ -76,6 +84,11 @@ public class Node {
             chores.cancel(false);
         }
         listeners.forEach(Listener::stop);
+        try {
+            audit.record(Action.STOPPED, "");
+        } catch (RuntimeException e) {
+            Failures.log(Logger.getLogger(Node.class.getName()), "Auditing the stop", e);
+        }
         dispatcher.stop();
     }
 

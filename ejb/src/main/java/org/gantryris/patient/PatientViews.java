@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.stream.Stream;
 import org.gantryris.access.Needs;
 import org.gantryris.access.Permission;
+import org.gantryris.audit.Attention;
 import org.gantryris.common.Page;
 import org.gantryris.common.PersonNames;
 import org.gantryris.common.Refusal;
@@ -27,6 +28,9 @@ public class PatientViews {
     @Inject
     private Sql sql;
 
+    @Inject
+    private Attention attention;
+
     /** The survivor, if the patient was merged. */
     public PatientView get(long id) {
         return sql.first(
@@ -43,6 +47,9 @@ public class PatientViews {
     /** By patient ID, accession number, or name and birth date in any order; sorted by name. */
     public List<PatientView> search(String typed, Page page) {
         String text = typed.strip();
+        if (!text.isEmpty()) {
+            attention.asked("");
+        }
         String[] spellings = {text, text.toUpperCase(Locale.ROOT), text.toLowerCase(Locale.ROOT)};
         List<Fragment> sources = new ArrayList<>(List.of(
                 Fragment.of("select patient_id from patient_identifier where value = any(?)", (Object) spellings),

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.gantryris.access.Needs;
 import org.gantryris.access.Permission;
+import org.gantryris.audit.Attention;
 import org.gantryris.common.Page;
 import org.gantryris.common.Refusal;
 import org.gantryris.order.StepView;
@@ -32,6 +33,9 @@ public class ReportViews {
 
     @Inject
     private Sql sql;
+
+    @Inject
+    private Attention attention;
 
     @Inject
     private StepViews steps;
@@ -72,6 +76,7 @@ public class ReportViews {
 
     /** The attached PDF. */
     public byte[] document(long procedureId, int number) {
+        attention.shown(newest(procedureId));
         return sql.first(
                         Fragment.of(
                                 "select document from report t join report_version v on v.report_id = t.id where procedure_id = ? and number = ? and document is not null",

@@ -6,6 +6,8 @@ import java.time.Instant;
 import java.util.List;
 import org.gantryris.access.Needs;
 import org.gantryris.access.Permission;
+import org.gantryris.audit.Action;
+import org.gantryris.audit.Audit;
 import org.gantryris.common.Page;
 import org.gantryris.common.Refusal;
 import org.gantryris.order.StepView;
@@ -24,6 +26,9 @@ public class Closures {
     private Sql sql;
 
     @Inject
+    private Audit audit;
+
+    @Inject
     private SiteStore sites;
 
     @Inject
@@ -38,6 +43,7 @@ public class Closures {
             throw new Refusal(Refusal.Reason.INVALID, "end", "The end must be after the start");
         }
         Refusal.requireReason("reason", reason);
+        audit.record(Action.SET_UP_CHANGED, aeTitle + " closed from " + start + " to " + end);
         return sql.number(
                 "insert into closure (station, start_at, end_at, reason) values (?, ?, ?, ?) returning id",
                 aeTitle,
@@ -47,6 +53,7 @@ public class Closures {
     }
 
     public void reopen(long id) {
+        audit.record(Action.SET_UP_CHANGED, "closure " + id + " removed");
         if (sql.update("delete from closure where id = ?", id) == 0) {
             throw Refusal.unknown("closure " + id);
         }

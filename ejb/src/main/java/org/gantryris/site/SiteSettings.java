@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** What holds for the whole site. */
 public record SiteSettings(
@@ -18,6 +19,8 @@ public record SiteSettings(
         Duration stepExpiry,
         Set<String> holidays,
         String viewerUrl,
+        Duration idleLogout,
+        Auditing audit,
         Dicom dicom,
         Hl7 hl7) {
 
@@ -48,6 +51,9 @@ public record SiteSettings(
             boolean admitUnknownCallers,
             int associationLimit,
             Duration idleTimeout) {}
+
+    /** A null retention keeps the records for ever. */
+    public record Auditing(@Nullable Duration retention) {}
 
     public record Hl7(int port, boolean acceptUnsupported, Duration retention) {}
 }

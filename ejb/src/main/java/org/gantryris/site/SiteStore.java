@@ -6,6 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.gantryris.audit.Action;
+import org.gantryris.audit.Audit;
 import org.gantryris.common.PlainJson;
 import org.gantryris.common.Refusal;
 import org.gantryris.site.file.Section;
@@ -21,6 +23,9 @@ import org.jspecify.annotations.Nullable;
 public class SiteStore {
     @Inject
     private Sql sql;
+
+    @Inject
+    private Audit audit;
 
     @Inject
     private jakarta.enterprise.inject.Instance<Vocabulary> vocabularies;
@@ -60,12 +65,15 @@ public class SiteStore {
     @Atomic
     public void apply(SiteFile file) {
         raiseVersion();
-        String formerIssuer = load().file().site().settings().patientIdIssuer();
+        SiteFile former = load().file();
+        String formerIssuer = former.site().settings().patientIdIssuer();
         sql.update("update site set definition = definition || ?::jsonb", PlainJson.write(file.settings()));
         for (Section section : Section.values()) {
             file.entries(section).forEach((name, entry) -> put(section, name, entry));
         }
-        String issuer = load().file().site().settings().patientIdIssuer();
+        SiteFile applied = load().file();
+        auditChanges(former, applied);
+        String issuer = applied.site().settings().patientIdIssuer();
         if (formerIssuer.isEmpty() && !issuer.isEmpty()) {
             adoptIssuer(issuer);
         }
@@ -92,6 +100,21 @@ public class SiteStore {
         raiseVersion();
         if (sql.update("delete from site_entry where section = ? and name = ?", section.key(), name) == 0) {
             throw Refusal.unknown(name + " in " + section.key());
+        }
+        audit.record(Action.SET_UP_CHANGED, section.key() + " " + name + " removed");
+    }
+
+    private void auditChanges(SiteFile former, SiteFile applied) {
+        if (!former.settings().equals(applied.settings())) {
+            audit.record(Action.SET_UP_CHANGED, "site " + PlainJson.write(applied.settings()));
+        }
+        for (Section section : Section.values()) {
+            Map<String, Map<String, Object>> before = former.entries(section);
+            applied.entries(section).forEach((name, entry) -> {
+                if (!entry.equals(before.get(name))) {
+                    audit.record(Action.SET_UP_CHANGED, section.key() + " " + PlainJson.write(entry));
+                }
+            });
         }
     }
 

@@ -2,6 +2,8 @@ package org.gantryris.worklist;
 
 import org.gantryris.common.Detail;
 import org.gantryris.common.DetailsJson;
+import org.gantryris.common.PersonNames;
+import org.gantryris.order.StepViews;
 import org.gantryris.patient.Patient;
 
 /**
@@ -25,6 +27,7 @@ public record Field(Type type, String sql, String folded) {
         CODES
     }
 
+    static final Field PATIENT_KEY = of(Type.NUMBER, "p.id");
     public static final Field PATIENT_ID = text("p.patient_id");
     public static final Field PATIENT_ID_ISSUER = text("nullif(p.issuer, '')");
     public static final Field PATIENT_UID = text("p.uid");

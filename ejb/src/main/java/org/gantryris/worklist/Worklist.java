@@ -33,7 +33,7 @@ public class Worklist {
     public List<WorklistEntry> find(
             Site site, DicomPeer caller, List<Condition> conditions, Set<Field> fields, int offset, int limit) {
         Map<Field, Integer> columns = new LinkedHashMap<>();
-        Stream.concat(Stream.of(Field.START), fields.stream())
+        Stream.concat(Stream.of(Field.START, Field.PATIENT_KEY), fields.stream())
                 .forEach(field -> columns.putIfAbsent(field, columns.size()));
         String select = columns.keySet().stream().map(Field::sql).collect(Collectors.joining(", ", "select ", FROM));
         Fragment query = passesAll(rules(site, caller, conditions))

@@ -61,6 +61,10 @@ public final class WorklistEntry {
         return (Instant) requireNonNull(value(Field.START));
     }
 
+    public long patientKey() {
+        return Long.parseLong(text(Field.PATIENT_KEY));
+    }
+
     private @Nullable Object value(Field field) {
         return values[requireNonNull(columns.get(field), "the field was not asked for")];
     }

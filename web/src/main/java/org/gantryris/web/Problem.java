@@ -33,6 +33,7 @@ public record Problem(int status, String detail, String field) {
                 case INVALID, MISSING -> 400;
                 case FORBIDDEN -> 403;
                 case UNKNOWN -> 404;
+                case THROTTLED -> 429;
                 case DUPLICATE, CONFLICT, DOUBTFUL_PATIENT -> 409;
             };
             return new Problem(status, refusal.getMessage(), refusal.subject());

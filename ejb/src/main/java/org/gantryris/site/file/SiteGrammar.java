@@ -90,6 +90,8 @@ final class SiteGrammar {
                                 "(?i)(?!javascript:|data:|vbscript:)[a-z][a-z0-9+.-]*:\\S+",
                                 "a URL such as https://viewer.example/?study={studyUid}"))
                         .orElse(""),
+                Duration.ofMinutes(site.number("idleMinutes", 1, WeeklyHours.MINUTES_A_DAY, 30)),
+                whole(site.group("audit"), SiteGrammar::audit),
                 whole(site.group("dicom"), SiteGrammar::dicom),
                 whole(
                         site.group("hl7"),
@@ -97,6 +99,13 @@ final class SiteGrammar {
                                 hl7.number("port", 1, MAX_PORT, 2575),
                                 hl7.flag("acceptUnsupported"),
                                 Duration.ofDays(hl7.number("retentionDays", 1, MAX_DAYS, 90)))));
+    }
+
+    private static SiteSettings.Auditing audit(Setting audit) {
+        // The database refuses to delete a younger record.
+        return new SiteSettings.Auditing(audit.find("retentionDays")
+                .map(days -> Duration.ofDays(days.number(180, MAX_DAYS)))
+                .orElse(null));
     }
 
     private static SiteSettings.Dicom dicom(Setting dicom) {

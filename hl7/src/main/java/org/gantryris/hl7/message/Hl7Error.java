@@ -64,7 +64,7 @@ public final class Hl7Error extends RuntimeException {
             case MISSING -> Kind.REQUIRED_FIELD_MISSING;
             case UNKNOWN -> Kind.UNKNOWN_KEY;
             case DUPLICATE, DOUBTFUL_PATIENT -> Kind.DUPLICATE_KEY;
-            case CONFLICT, FORBIDDEN -> Kind.RECORD_LOCKED;
+            case CONFLICT, FORBIDDEN, THROTTLED -> Kind.RECORD_LOCKED;
         };
         boolean held = refusal.reason() == Refusal.Reason.DOUBTFUL_PATIENT;
         return new Hl7Error(kind, place, (held ? "Held as an exception. " : "") + refusal.getMessage(), held);

@@ -16,32 +16,42 @@ import java.net.URLEncoder;
 import java.util.Base64;
 import java.util.Optional;
 import java.util.Set;
-import org.gantryris.access.Users;
+import org.gantryris.access.Logins;
+import org.gantryris.access.Tokens;
 import org.gantryris.web.Problem;
 
 /** Guards every path but the few that are open. Programs show credentials with each request; pages have a session. */
 @ApplicationScoped
 public class Authentication implements HttpAuthenticationMechanism {
-    static final String SESSION_USER = Authentication.class.getName();
+
     static final String LOGIN_PAGE = "/login.xhtml";
     static final String RESOURCES = "/jakarta.faces.resource/";
 
     private static final Set<String> OPEN = Set.of("/health", LOGIN_PAGE);
 
     @Inject
-    private Users users;
+    private Logins logins;
+
+    @Inject
+    private Tokens tokens;
+
+    @Inject
+    private Sessions sessions;
 
     @Override
     public AuthenticationStatus validateRequest(
             HttpServletRequest request, HttpServletResponse response, HttpMessageContext context) {
         // Decoded and normalised by the container, unlike the request's URI.
         String path = request.getServletPath();
+        if (CrossSite.forges(request)) {
+            return refuse(response, new Problem(403, "A request from another site may change nothing"));
+        }
         if (OPEN.contains(path) || path.startsWith(RESOURCES)) {
             return context.doNothing();
         }
         boolean program = path.matches("/(api|dicomweb)(/.*)?");
         try {
-            Optional<String> user = program ? byCredentials(request) : bySession(request);
+            Optional<String> user = program ? byCredentials(request) : sessions.userOf(request);
             if (user.isPresent()) {
                 return context.notifyContainerAboutLogin(user.get(), Set.of());
             }
@@ -62,12 +72,14 @@ public class Authentication implements HttpAuthenticationMechanism {
                 .strip()
                 .split(" +", 2);
         if (header.length == 2 && header[0].equalsIgnoreCase("Bearer")) {
-            return users.holderOf(header[1]);
+            return tokens.holderOf(header[1]);
         }
         String[] login = header.length == 2 && header[0].equalsIgnoreCase("Basic")
                 ? decode(header[1]).split(":", 2)
                 : new String[0];
-        return login.length == 2 && users.hasPassword(login[0], login[1]) ? Optional.of(login[0]) : Optional.empty();
+        return login.length == 2 && logins.admitsProgram(login[0], login[1], request.getRemoteAddr())
+                ? Optional.of(login[0])
+                : Optional.empty();
     }
 
     private static String decode(String base64) {
@@ -76,11 +88,6 @@ public class Authentication implements HttpAuthenticationMechanism {
         } catch (IllegalArgumentException e) {
             return "";
         }
-    }
-
-    private static Optional<String> bySession(HttpServletRequest request) {
-        return Optional.ofNullable(request.getSession(false))
-                .map(session -> (String) session.getAttribute(SESSION_USER));
     }
 
     private static void sendToLogin(HttpServletRequest request, HttpServletResponse response) throws IOException {

@@ -10,6 +10,7 @@ final class ErrorPage {
 
     static void send(Problem problem, HttpServletResponse response) throws IOException {
         response.resetBuffer();
+        forbidScripts(response);
         response.setStatus(problem.status());
         response.setContentType("text/html;charset=UTF-8");
         response.getWriter()
@@ -18,5 +19,10 @@ final class ErrorPage {
                 <link rel="stylesheet" href="/jakarta.faces.resource/gantry.css.xhtml?ln=gantry">
                 <body class="door"><div class="card"><h1>Gantry</h1><p class="refusal" role="alert">%s.</p><a href="/">Back to today</a></div>
                 """.formatted(problem.detail().replace("&", "&amp;").replace("<", "&lt;")));
+    }
+
+    /** For all that Faces does not write; PrimeFaces gives its pages a policy with a nonce. */
+    static void forbidScripts(HttpServletResponse response) {
+        response.setHeader("Content-Security-Policy", "default-src 'none'; style-src 'self'; frame-ancestors 'none'");
     }
 }

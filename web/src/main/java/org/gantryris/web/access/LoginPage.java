@@ -8,16 +8,19 @@ import jakarta.faces.context.FacesContext;
 import jakarta.inject.Inject;
 import jakarta.inject.Named;
 import jakarta.servlet.http.HttpServletRequest;
-import jakarta.servlet.http.HttpSession;
 import java.io.IOException;
-import org.gantryris.access.Users;
+import org.gantryris.access.Logins;
+import org.gantryris.common.Refusal;
 
 /** Logs in and out. */
 @Named
 @RequestScoped
 public class LoginPage {
     @Inject
-    private Users users;
+    private Logins logins;
+
+    @Inject
+    private Sessions sessions;
 
     @Inject
     private HttpServletRequest request;
@@ -27,20 +30,18 @@ public class LoginPage {
 
     public void logIn() throws IOException {
         FacesContext faces = FacesContext.getCurrentInstance();
-        if (!users.hasPassword(name.strip(), password)) {
-            faces.addMessage(
-                    null, new FacesMessage(FacesMessage.SEVERITY_ERROR, "The user name or the password is wrong", ""));
+        try {
+            logins.logIn(name.strip(), password, request.getRemoteAddr());
+        } catch (Refusal refusal) {
+            faces.addMessage(null, new FacesMessage(FacesMessage.SEVERITY_ERROR, refusal.getMessage(), ""));
             return;
         }
-        HttpSession session = request.getSession();
-        // An ID that somebody learnt before the login must be worth nothing after it.
-        request.changeSessionId();
-        session.setAttribute(Authentication.SESSION_USER, name.strip());
+        sessions.open(request, name.strip());
         faces.getExternalContext().redirect(getNext());
     }
 
     public void logOut() throws IOException {
-        request.getSession().invalidate();
+        sessions.close(request, "");
         FacesContext.getCurrentInstance().getExternalContext().redirect(Authentication.LOGIN_PAGE);
     }
 

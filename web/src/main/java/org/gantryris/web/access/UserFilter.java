@@ -12,6 +12,7 @@ import java.util.Optional;
 import org.gantryris.access.Account;
 import org.gantryris.access.CurrentUser;
 import org.gantryris.access.Users;
+import org.gantryris.audit.Attention;
 import org.gantryris.common.Refusal;
 import org.gantryris.store.Failures;
 import org.gantryris.web.Problem;
@@ -27,6 +28,9 @@ public class UserFilter extends HttpFilter {
     @Inject
     private CurrentUser user;
 
+    @Inject
+    private Attention attention;
+
     @Override
     protected void doFilter(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
             throws IOException, ServletException {
@@ -38,8 +42,15 @@ public class UserFilter extends HttpFilter {
             return;
         }
         response.setHeader("Cache-Control", "no-store");
-        try (CurrentUser.Turn turn = user.begin(account(request), request.getRemoteAddr())) {
-            chain.doFilter(request, response);
+        if (!request.getServletPath().endsWith(".xhtml")) {
+            ErrorPage.forbidScripts(response);
+        }
+        try {
+            Account account = account(request);
+            try (CurrentUser.Turn turn = user.begin(account, request.getRemoteAddr());
+                    Attention.Span span = attention.begin(account.name(), request.getRemoteAddr(), describe(request))) {
+                chain.doFilter(request, response);
+            }
         } catch (ServletException | RuntimeException e) {
             if (response.isCommitted()) {
                 throw e;
@@ -57,5 +68,10 @@ public class UserFilter extends HttpFilter {
         return Optional.ofNullable(request.getUserPrincipal())
                 .flatMap(principal -> users.account(principal.getName()))
                 .orElse(Account.NOBODY);
+    }
+
+    private static String describe(HttpServletRequest request) {
+        return request.getMethod() + " " + request.getRequestURI()
+                + (request.getQueryString() == null ? "" : "?" + request.getQueryString());
     }
 }

@@ -4,38 +4,40 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
-import org.gantryris.access.CurrentUser;
-import org.gantryris.access.Users;
+import java.util.List;
+import org.gantryris.access.Tokens;
 import org.jspecify.annotations.Nullable;
 
-/** The caller's own bearer tokens. */
+/** The caller's own bearer tokens; an administrator sees and revokes everybody's. */
 @Path("tokens")
 @Produces(MediaType.APPLICATION_JSON)
 @Consumes(MediaType.APPLICATION_JSON)
 @ApplicationScoped
 public class TokenRoutes {
     @Inject
-    private Users users;
-
-    @Inject
-    private CurrentUser user;
+    private Tokens tokens;
 
     public record NewToken(@Nullable String label) {}
 
+    @GET
+    public List<Tokens.Token> listTokens() {
+        return tokens.list();
+    }
+
     @POST
-    public Users.Token issueToken(@Nullable NewToken token) {
-        return users.issueToken(
-                user.name(), Parameters.required("label", Parameters.body(token).label()));
+    public Tokens.Issued issueToken(@Nullable NewToken token) {
+        return tokens.issue(Parameters.required("label", Parameters.body(token).label()));
     }
 
     @DELETE
     @Path("{id}")
     public void revokeToken(@PathParam("id") long id) {
-        users.revokeToken(user.name(), id);
+        tokens.revoke(id);
     }
 }

@@ -14,6 +14,7 @@ import jakarta.ws.rs.core.MediaType;
 import java.util.List;
 import org.gantryris.access.Account;
 import org.gantryris.access.Accounts;
+import org.gantryris.access.Logins;
 import org.gantryris.access.Role;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +26,12 @@ import org.jspecify.annotations.Nullable;
 public class UserRoutes {
     @Inject
     private Accounts accounts;
+
+    @Inject
+    private Logins logins;
+
+    public record NewPassword(
+            @Nullable String current, @Nullable String password) {}
 
     public record UserJson(
             @Nullable String fullName,
@@ -54,5 +61,13 @@ public class UserRoutes {
                         requireNonNullElse(user.mayOverbook(), false),
                         requireNonNullElse(user.enabled(), true)),
                 requireNonNullElse(user.password(), ""));
+    }
+
+    @PUT
+    @Path("me/password")
+    public void changeOwnPassword(@Nullable NewPassword body) {
+        NewPassword change = Parameters.body(body);
+        logins.changePassword(
+                Parameters.required("current", change.current()), Parameters.required("password", change.password()));
     }
 }

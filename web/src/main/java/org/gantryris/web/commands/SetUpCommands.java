@@ -147,6 +147,8 @@ public class SetUpCommands implements Commands {
         entry.text("stepExpiryDays", "Days until a step expires", 4).hint("7");
         entry.text("viewerUrl", "Link to a study in the viewer", 12).hint("https://viewer.example/?study={studyUid}");
         entry.list("holidays", "Holidays", 12).hint("12-25 for every year, 2030-04-22 for one");
+        entry.text("idleMinutes", "Idle minutes until logout", 4).hint("30");
+        entry.text("audit.retentionDays", "Days to keep audit records", 4).hint("For ever");
         entry.text("hl7.retentionDays", "Days to keep HL7 messages", 4).hint("90");
         entry.field("hl7.acceptUnsupported", "Answer AA to unsupported types", "checkbox", 4);
         entry.field("dicom.admitUnknownCallers", "Admit every DICOM caller", "checkbox", 4);

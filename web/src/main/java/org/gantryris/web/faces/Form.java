@@ -69,7 +69,9 @@ public final class Form {
         return inputs.stream()
                 .filter(input -> input.getName().equals(name))
                 .findFirst()
-                .map(input -> input.getValue().replace("\r\n", "\n").strip())
+                .map(input -> input.getType().equals("password")
+                        ? input.getValue()
+                        : input.getValue().replace("\r\n", "\n").strip())
                 .orElse("");
     }
 

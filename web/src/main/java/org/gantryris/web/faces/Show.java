@@ -28,6 +28,7 @@ import org.gantryris.report.Findings;
 import org.gantryris.site.Site;
 import org.gantryris.site.SiteStore;
 import org.gantryris.site.Station;
+import org.gantryris.site.file.Section;
 import org.jspecify.annotations.Nullable;
 
 /** Values as the pages write them, in the site's time zone. */
@@ -183,5 +184,9 @@ public class Show {
                         step.procedure().studyUid(),
                         step.procedure().accessionNumber(),
                         step.patient().identifier().value());
+    }
+
+    public List<Section> getSections() {
+        return List.of(Section.values());
     }
 }

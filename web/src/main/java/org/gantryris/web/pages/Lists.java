@@ -11,6 +11,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.gantryris.access.Account;
+import org.gantryris.access.Accounts;
+import org.gantryris.access.Tokens;
+import org.gantryris.audit.AuditLog;
 import org.gantryris.common.Page;
 import org.gantryris.exceptions.ExceptionCases;
 import org.gantryris.inbox.MessageLog;
@@ -54,6 +58,15 @@ public class Lists {
 
     @Inject
     private ExceptionCases cases;
+
+    @Inject
+    private Accounts accounts;
+
+    @Inject
+    private Tokens tokens;
+
+    @Inject
+    private AuditLog audit;
 
     @Inject
     private ReportViews reports;
@@ -134,5 +147,27 @@ public class Lists {
 
     public List<ReportViews.Reading> getToRead() {
         return once("to read", () -> reports.toRead(address.textOrNull("modality"), address.page()));
+    }
+
+    public List<Account> getAccounts() {
+        return once("accounts", accounts::list);
+    }
+
+    public List<Tokens.Token> getTokens() {
+        return once("tokens", tokens::list);
+    }
+
+    public List<AuditLog.Entry> getAudit() {
+        return once(
+                "audit",
+                () -> audit.search(
+                        new AuditLog.Filter(
+                                address.text("patient").isEmpty() ? null : address.number("patient"),
+                                address.textOrNull("patientId"),
+                                address.textOrNull("user"),
+                                null,
+                                null,
+                                null),
+                        address.page()));
     }
 }

@@ -4,6 +4,7 @@ import jakarta.annotation.PostConstruct;
 import jakarta.enterprise.context.RequestScoped;
 import jakarta.inject.Inject;
 import jakarta.inject.Named;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -33,7 +34,7 @@ public class SetUpPage {
 
     @PostConstruct
     void load() {
-        section = getSections().stream()
+        section = Arrays.stream(Section.values())
                 .filter(each -> each.key().equals(address.text("section")))
                 .findFirst()
                 .orElse(Section.STATIONS);
@@ -82,10 +83,6 @@ public class SetUpPage {
                 procedure.booking() == CatalogueProcedure.Booking.REQUIRED ? "Required" : "Walk-in",
                 procedure.contrast(),
                 procedure.preparation());
-    }
-
-    public List<Section> getSections() {
-        return List.of(Section.values());
     }
 
     public Section getSection() {

@@ -6,6 +6,10 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.logging.Logger;
+import org.gantryris.audit.Action;
+import org.gantryris.audit.Attention;
+import org.gantryris.audit.Audit;
+import org.gantryris.audit.AuditRecord;
 import org.gantryris.dicom.services.mpps.Mpps;
 import org.gantryris.dicom.services.values.AnswerEncoding;
 import org.gantryris.dicom.services.worklist.WorklistQueries;
@@ -43,6 +47,12 @@ public class Admission {
     private Mpps mpps;
 
     @Inject
+    private Audit audit;
+
+    @Inject
+    private Attention attention;
+
+    @Inject
     private jakarta.enterprise.inject.Instance<OfferedServices> offered;
 
     /** The endpoints are those that were opened at the start. */
@@ -57,6 +67,9 @@ public class Admission {
         if (admitted.isEmpty()) {
             boolean echoes = request.contexts().stream()
                     .anyMatch(context -> context.abstractSyntax().equals(Uid.VERIFICATION));
+            if (!echoes) {
+                refused(request);
+            }
             return echoes ? Acceptance.of(Map.of()) : Rejection.CALLING_AE_TITLE_NOT_RECOGNIZED;
         }
         DicomPeer peer = admitted.get();
@@ -69,11 +82,25 @@ public class Admission {
             services.put(Uid.MODALITY_PERFORMED_PROCEDURE_STEP, mpps.serviceFor(site, peer));
             services.put(Uid.MODALITY_PERFORMED_PROCEDURE_STEP_RETRIEVE, mpps.retrieveServiceFor(peer));
         }
+        String address = request.remoteAddress().getAddress().getHostAddress();
+        services.replaceAll((sopClass, service) -> new AuditedService(service, attention, peer.aeTitle(), address));
         return Acceptance.of(services)
                 .withTransferSyntaxes(peer.options().transferSyntaxes().stream()
                         .map(Admission::transferSyntax)
                         .toList())
                 .withFallbackCharacterSet(AnswerEncoding.characterSetOf(peer));
+    }
+
+    private void refused(AssociationRequest request) {
+        try {
+            audit.record(new AuditRecord(
+                    Action.CALLER_REFUSED,
+                    request.callingAeTitle(),
+                    request.remoteAddress().getAddress().getHostAddress(),
+                    "DICOM association"));
+        } catch (RuntimeException e) {
+            Failures.log(LOG, "Auditing a refused caller", e);
+        }
     }
 
     /** Without the database the caller is still let in, to be told the cause with its request's status. */

@@ -8,6 +8,7 @@ import com.microsoft.playwright.options.FilePayload;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.gantryris.server.system.Api;
 import org.gantryris.server.system.Findscu;
 import org.gantryris.server.system.Hospital;
 import org.gantryris.server.system.Staff;
@@ -72,5 +73,36 @@ class AdministratorIT extends PageTest {
                 .waitForDownload(admin.content().getByText("CSV").nth(1)::click)
                 .path();
         assertThat(Files.readString(csv)).contains("\"" + station + "\",0.1,0.5,");
+    }
+
+    @Test
+    void addsAUserWhoMakesATokenAndShowsInTheAudit() {
+        String name = Hospital.unique("new");
+        Staff admin = as("administrator")
+                .open("/users.xhtml")
+                .press("Add")
+                .fill("User name", name)
+                .fill("Password", Staff.PASSWORD);
+        admin.field("Radiologist").check();
+        admin.confirm("Save");
+        assertThat(admin.row(name)).containsText("Radiologist");
+        Staff own = new Staff(chromium.logIn(server, name, Staff.PASSWORD))
+                .open("/account.xhtml")
+                .press("New token…")
+                .fill("What it is for", "Script")
+                .confirm("Make token");
+        assertThat(new Api(
+                                server,
+                                "Bearer "
+                                        + own.dialog()
+                                                .locator("p:not(.subject)")
+                                                .last()
+                                                .innerText())
+                        .list("tokens"))
+                .hasSize(1);
+        own.page().keyboard().press("Escape");
+        own.page().getByText("Log out").click();
+        admin.content().getByText(name).click();
+        assertThat(admin.row(name)).containsText(new String[] {"Logged out", "User changed", "Logged in"});
     }
 }

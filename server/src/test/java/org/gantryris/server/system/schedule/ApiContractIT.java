@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.gantryris.server.system.Api;
 import org.gantryris.server.system.GantryServer;
+import org.gantryris.server.system.Resources;
 import org.gantryris.server.system.SharedServer;
 import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Test;
@@ -98,7 +99,8 @@ class ApiContractIT {
     void theOpenApiDocumentListsEveryRoute() throws IOException {
         List<String> routes = new ArrayList<>();
         Pattern route = Pattern.compile("(?s)@(?:GET|PUT|POST|PATCH|DELETE)\\b.*?public [^(]*?(\\w+)\\(");
-        try (Stream<Path> sources = Files.list(Path.of("../web/src/main/java/org/gantryris/web/api"))) {
+        try (Stream<Path> sources =
+                Files.list(Resources.checkout().resolve("web/src/main/java/org/gantryris/web/api"))) {
             for (var source : sources.toList()) {
                 route.matcher(Files.readString(source)).results().forEach(found -> routes.add(found.group(1)));
             }

@@ -5,6 +5,7 @@ import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Optional;
 import java.util.logging.Logger;
+import org.gantryris.audit.Attention;
 import org.gantryris.dicom.services.values.AnswerEncoding;
 import org.gantryris.dicom.services.values.StoredForm;
 import org.gantryris.dicom.wire.data.DataSet;
@@ -36,6 +37,9 @@ public class WorklistQueries {
     @Inject
     private QueryLog log;
 
+    @Inject
+    private Attention attention;
+
     /** The matches in Unicode, and whether there were more than the limit. */
     public record Result(List<DataSet> matches, boolean more, boolean unsupportedKeys) {}
 
@@ -56,6 +60,7 @@ public class WorklistQueries {
             log.record(peer.aeTitle(), "", StoredForm.write(identifier), 0, String.valueOf(e.getMessage()));
             throw e;
         }
+        attention.asked(query.summary());
         List<WorklistEntry> entries = worklist.find(site, peer, query.conditions(), query.fields(), offset, limit + 1);
         boolean more = entries.size() > limit;
         List<DataSet> matches = entries.stream().limit(limit).map(query::answer).toList();

@@ -1,0 +1,79 @@
+package org.gantryris.dicom.services;
+
+import java.util.logging.Logger;
+import org.gantryris.audit.Attention;
+import org.gantryris.dicom.wire.net.DicomService;
+import org.gantryris.dicom.wire.net.DimseException;
+import org.gantryris.dicom.wire.net.Matches;
+import org.gantryris.dicom.wire.net.Request;
+import org.gantryris.dicom.wire.net.Response;
+import org.gantryris.dicom.wire.net.Status;
+import org.gantryris.store.Failures;
+
+/** Runs each request in its caller's name, so that the audit has who asked, from where, and what they were told. */
+record AuditedService(DicomService service, Attention attention, String caller, String address)
+        implements DicomService {
+    private static final Logger LOG = Logger.getLogger(AuditedService.class.getName());
+
+    private interface Work {
+        Response run() throws DimseException;
+    }
+
+    @Override
+    public void find(Request request, Matches matches) throws DimseException {
+        audited("C-FIND " + request.sopClassUid(), Status.UNABLE_TO_PROCESS, () -> {
+            try {
+                service.find(request, matches);
+            } finally {
+                attention.asked("");
+            }
+            return Response.success();
+        });
+    }
+
+    @Override
+    public Response get(Request request) throws DimseException {
+        return audited("N-GET " + request.sopClassUid(), Status.RESOURCE_LIMITATION, () -> {
+            attention.asked(String.valueOf(request.sopInstanceUid()));
+            return service.get(request);
+        });
+    }
+
+    @Override
+    public Response create(Request request) throws DimseException {
+        return audited("N-CREATE", Status.RESOURCE_LIMITATION, () -> service.create(request));
+    }
+
+    @Override
+    public Response set(Request request) throws DimseException {
+        return audited("N-SET", Status.RESOURCE_LIMITATION, () -> service.set(request));
+    }
+
+    @Override
+    public Response store(Request request) throws DimseException {
+        return audited("C-STORE", Status.OUT_OF_RESOURCES, () -> service.store(request));
+    }
+
+    @Override
+    public Response action(Request request) throws DimseException {
+        return audited("N-ACTION", Status.RESOURCE_LIMITATION, () -> service.action(request));
+    }
+
+    @Override
+    public Response delete(Request request) throws DimseException {
+        return audited("N-DELETE", Status.RESOURCE_LIMITATION, () -> service.delete(request));
+    }
+
+    @Override
+    public Response eventReport(Request request) throws DimseException {
+        return audited("N-EVENT-REPORT", Status.RESOURCE_LIMITATION, () -> service.eventReport(request));
+    }
+
+    private Response audited(String request, int failure, Work work) throws DimseException {
+        try (Attention.Span span = attention.begin(caller, address, request)) {
+            return work.run();
+        } catch (RuntimeException e) {
+            throw new DimseException(failure, Failures.log(LOG, "A DICOM request", e));
+        }
+    }
+}

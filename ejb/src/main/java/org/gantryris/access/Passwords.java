@@ -1,0 +1,57 @@
+package org.gantryris.access;
+
+import jakarta.annotation.PostConstruct;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import jakarta.security.enterprise.identitystore.Pbkdf2PasswordHash;
+import java.util.Map;
+import org.gantryris.audit.Action;
+import org.gantryris.audit.Audit;
+import org.gantryris.common.Refusal;
+import org.gantryris.store.Atomic;
+import org.gantryris.store.Sql;
+
+/** Hashes and stores passwords. */
+@ApplicationScoped
+public class Passwords {
+    private static final int SHORTEST = 10;
+
+    @Inject
+    private Sql sql;
+
+    @Inject
+    private Audit audit;
+
+    @Inject
+    private Pbkdf2PasswordHash hashes;
+
+    @PostConstruct
+    void chooseHash() {
+        hashes.initialize(Map.of(
+                "Pbkdf2PasswordHash.Algorithm", "PBKDF2WithHmacSHA512", "Pbkdf2PasswordHash.Iterations", "210000"));
+    }
+
+    String hash(String password) {
+        return hashes.generate(password.toCharArray());
+    }
+
+    /** As slow without a hash as with one, so that the time does not tell which names exist. */
+    boolean fits(String password, String hash) {
+        if (hash.isEmpty()) {
+            hash(password);
+            return false;
+        }
+        return hashes.verify(password.toCharArray(), hash);
+    }
+
+    @Atomic
+    void set(String name, String password) {
+        if (password.length() < SHORTEST) {
+            throw new Refusal(
+                    Refusal.Reason.INVALID, "password", "A password needs at least " + SHORTEST + " characters");
+        }
+        sql.update("update app_user set password_hash = ? where name = ?", hash(password), name);
+        sql.update("delete from login_failure where name = ?", name);
+        audit.record(Action.USER_CHANGED, name + " has a new password");
+    }
+}

@@ -1,0 +1,144 @@
+package org.gantryris.audit;
+
+import jakarta.annotation.Resource;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import jakarta.transaction.TransactionSynchronizationRegistry;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.gantryris.store.Sql;
+import org.jspecify.annotations.Nullable;
+
+/** Follows one request of a user or a device, and records at its end whose data it was given. */
+@ApplicationScoped
+public class Attention {
+    private static final ThreadLocal<@Nullable Span> CURRENT = new ThreadLocal<>();
+
+    /** A list that is asked for again and again records each patient once in this time. */
+    private static final Duration REPEAT = Duration.ofMinutes(10);
+
+    private static final int REMEMBERED = 1000;
+
+    @Resource
+    private TransactionSynchronizationRegistry transaction;
+
+    @Inject
+    private Audit audit;
+
+    @Inject
+    private Sql sql;
+
+    private final Map<String, Recorded> recent = new ConcurrentHashMap<>();
+
+    private record Recorded(Instant since, Set<Long> patients) {}
+
+    /** Closing it writes the record. */
+    public final class Span implements AutoCloseable {
+        private final String actor;
+        private final String address;
+        private final Shown shown = new Shown();
+        private String request;
+        private boolean query;
+        private boolean denied;
+
+        private Span(String actor, String address, String request) {
+            this.actor = actor;
+            this.address = address;
+            this.request = request;
+        }
+
+        @Override
+        public void close() {
+            CURRENT.remove();
+            record(this);
+        }
+    }
+
+    public Span begin(String actor, String address, String request) {
+        Span span = new Span(actor, address, request);
+        CURRENT.set(span);
+        return span;
+    }
+
+    /** What a use case reads inside a transaction is for its own work, and reaches nobody. */
+    public void shown(@Nullable Object result) {
+        Span span = CURRENT.get();
+        if (span != null && result != null && transaction.getTransactionKey() == null) {
+            span.shown.add(result);
+        }
+    }
+
+    /** Makes the request a query, which is recorded whatever it finds. */
+    public void asked(String keys) {
+        Span span = CURRENT.get();
+        if (span != null && !span.query) {
+            span.query = true;
+            span.request = (span.request + " " + keys).strip();
+        }
+    }
+
+    public void denied() {
+        Optional.ofNullable(CURRENT.get()).ifPresent(span -> span.denied = true);
+    }
+
+    String actor() {
+        return Optional.ofNullable(CURRENT.get()).map(span -> span.actor).orElse("Gantry");
+    }
+
+    String address() {
+        return Optional.ofNullable(CURRENT.get()).map(span -> span.address).orElse("");
+    }
+
+    private void record(Span span) {
+        if (span.denied) {
+            audit.record(new AuditRecord(Action.DENIED, span.actor, span.address, span.request));
+        }
+        Set<Long> patients = patients(span.shown);
+        if (patients.isEmpty() && !span.query) {
+            return;
+        }
+        Long procedure = span.shown.procedures.size() == 1
+                ? span.shown.procedures.iterator().next()
+                : null;
+        if (span.shown.report || (patients.size() == 1 && !span.query)) {
+            audit.record(new AuditRecord(
+                    span.shown.report ? Action.REPORT_VIEWED : Action.VIEWED,
+                    span.actor,
+                    span.address,
+                    List.copyOf(patients),
+                    procedure,
+                    span.request));
+            return;
+        }
+        if (recent.size() > REMEMBERED) {
+            recent.clear();
+        }
+        Set<Long> known = recent.compute(
+                        span.actor + " " + span.address + " " + span.request,
+                        (key, held) -> held != null && held.since().plus(REPEAT).isAfter(Instant.now())
+                                ? held
+                                : new Recorded(Instant.now(), ConcurrentHashMap.newKeySet()))
+                .patients();
+        List<Long> fresh =
+                patients.stream().filter(patient -> !known.contains(patient)).toList();
+        if (span.query || !fresh.isEmpty()) {
+            audit.record(new AuditRecord(Action.QUERIED, span.actor, span.address, fresh, procedure, span.request));
+            known.addAll(fresh);
+        }
+    }
+
+    private Set<Long> patients(Shown shown) {
+        if (!shown.patientIds.isEmpty() || (shown.patients.isEmpty() && !shown.procedures.isEmpty())) {
+            shown.patients.addAll(sql.numbers(
+                    "select patient_id from patient_identifier where value = any(?) union select patient_id from scheduled_step where procedure_id = any(?)",
+                    shown.patientIds.toArray(String[]::new),
+                    shown.procedures.stream().mapToLong(id -> id).toArray()));
+        }
+        return shown.patients;
+    }
+}

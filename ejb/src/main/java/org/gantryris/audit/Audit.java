@@ -1,0 +1,44 @@
+package org.gantryris.audit;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Inject;
+import java.util.List;
+import org.gantryris.history.Happened;
+import org.gantryris.store.Sql;
+
+/** Writes audit records: in the caller's transaction if there is one, and durably in any case. */
+@ApplicationScoped
+public class Audit {
+    @Inject
+    private Sql sql;
+
+    @Inject
+    private Attention attention;
+
+    /** For whoever this thread works for. */
+    public void record(Action action, String detail) {
+        record(new AuditRecord(action, attention.actor(), attention.address(), detail));
+    }
+
+    public void record(AuditRecord record) {
+        sql.update(
+                "insert into audit (action, actor, address, patients, procedure_id, detail) values (?, ?, ?, nullif(?::bigint[], '{}'), ?::bigint, ?)",
+                record.action(),
+                record.actor(),
+                record.address(),
+                record.patients().stream().mapToLong(id -> id).toArray(),
+                record.procedureId(),
+                record.detail());
+    }
+
+    void changed(@Observes Happened change) {
+        record(new AuditRecord(
+                Action.of(change.event()),
+                change.actor(),
+                attention.address(),
+                List.of(change.patientId()),
+                change.procedureId(),
+                (change.event() + " " + change.note()).strip()));
+    }
+}

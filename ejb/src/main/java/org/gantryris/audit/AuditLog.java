@@ -1,0 +1,102 @@
+package org.gantryris.audit;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.gantryris.access.Needs;
+import org.gantryris.access.Permission;
+import org.gantryris.common.Page;
+import org.gantryris.store.Fragment;
+import org.gantryris.store.Sql;
+import org.jspecify.annotations.Nullable;
+
+/** Searches and prunes the audit. */
+@ApplicationScoped
+@Needs(Permission.ADMINISTER)
+public class AuditLog {
+    private static final int PRUNED_AT_ONCE = 20_000;
+
+    /** The patients of the inner query, with the records that were merged into them. */
+    private static final String OF_PATIENTS = """
+            patients && array(with recursive same (id) as (%s
+                union select retired_from from patient_identifier i join same on i.patient_id = same.id)
+            select id from same where id is not null)""";
+
+    @Inject
+    private Sql sql;
+
+    @Inject
+    private Audit audit;
+
+    /** Null leaves a key open. The patient is Gantry's own key, and the patient ID the hospital's. */
+    public record Filter(
+            @Nullable Long patient,
+            @Nullable String patientId,
+            @Nullable String user,
+            @Nullable Action action,
+            @Nullable Instant from,
+            @Nullable Instant until) {}
+
+    public record Entry(
+            long id,
+            Instant at,
+            Action action,
+            String user,
+            String address,
+            List<String> patientIds,
+            String accessionNumber,
+            String detail) {}
+
+    /** Newest first. */
+    public List<Entry> search(Filter filter, Page page) {
+        List<Fragment> conditions = Stream.of(
+                        Fragment.of(OF_PATIENTS.formatted("select ?::bigint"), filter.patient()),
+                        Fragment.of(
+                                OF_PATIENTS.formatted("select patient_id from patient_identifier where value = ?"),
+                                filter.patientId()),
+                        Fragment.of("actor = ?", filter.user()),
+                        Fragment.of("action = ?", filter.action()),
+                        Fragment.of("at >= ?", filter.from()),
+                        Fragment.of("at < ?", filter.until()))
+                .filter(Fragment::hasAllValues)
+                .toList();
+        // Sorting on an expression keeps the planner from reading the whole table backwards for one patient's few rows.
+        String order =
+                filter.patient() == null && filter.patientId() == null ? " order by id desc" : " order by id + 0 desc";
+        List<Entry> entries = sql.list(
+                Fragment.allOf(conditions).within("", order).paged(page).within("""
+                select a.*, array(select patient_id from patient where id = any(a.patients)) as patient_ids,
+                    (select accession_number from requested_procedure where id = a.procedure_id) as accession_number
+                from (select * from audit where\s""", ") a order by id desc"),
+                row -> new Entry(
+                        row.number("id"),
+                        row.instant("at"),
+                        Action.valueOf(row.text("action")),
+                        row.text("actor"),
+                        row.text("address"),
+                        row.texts("patient_ids"),
+                        row.text("accession_number"),
+                        row.text("detail")));
+        audit.record(
+                Action.AUDIT_READ,
+                Stream.of(filter.patient(), filter.patientId(), filter.user())
+                        .filter(Objects::nonNull)
+                        .map(Object::toString)
+                        .collect(Collectors.joining(" ")));
+        return entries;
+    }
+
+    /** Records are in the order of their times, so only the first few need a look. */
+    public void forgetOlderThan(Duration retention) {
+        sql.update(
+                "delete from audit where id in (select id from audit order by id limit ?) and at < ? and (select at from audit order by id limit 1) < ?",
+                PRUNED_AT_ONCE,
+                Instant.now().minus(retention),
+                Instant.now().minus(retention));
+    }
+}
