@@ -2,11 +2,23 @@ package org.gantryris.server.system.archive;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.netty.channel.EventLoopGroup;
+import java.io.IOException;
 import java.util.List;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.gantryris.common.Uids;
+import org.gantryris.dicom.wire.data.DataSet;
 import org.gantryris.dicom.wire.data.Tag;
 import org.gantryris.dicom.wire.data.Uid;
+import org.gantryris.dicom.wire.net.Association;
+import org.gantryris.dicom.wire.net.Destination;
+import org.gantryris.dicom.wire.net.DicomClient;
+import org.gantryris.dicom.wire.net.DicomServer;
+import org.gantryris.dicom.wire.net.Proposal;
+import org.gantryris.dicom.wire.net.Response;
+import org.gantryris.dicom.wire.net.Settings;
 import org.gantryris.server.system.Api;
 import org.gantryris.server.system.Exam;
 import org.gantryris.server.system.GantryServer;
@@ -80,8 +92,28 @@ class ArchiveEventsIT {
         String uid = Uids.next();
         scanner.create(uid, exam.begun()).succeeded();
         findsTheStudy("STARTED", "study 4");
-        scanner.set(uid, Exam.ended("COMPLETED", 2)).succeeded();
+        DataSet ended = Exam.ended("COMPLETED", 2);
+        scanner.set(uid, ended).succeeded();
         findsTheStudy("COMPLETED", "study 5");
+        DataSet series = ended.getItem(Tag.PERFORMED_SERIES_SEQUENCE);
+        for (DataSet image : series.getSequence(Tag.REFERENCED_IMAGE_SEQUENCE)) {
+            archive.hasHeardNothingElse();
+            new Odil(server, archive.aeTitle)
+                    .create(
+                            Uid.INSTANCE_AVAILABILITY_NOTIFICATION,
+                            Uids.next(),
+                            new DataSet()
+                                    .setString(Tag.STUDY_INSTANCE_UID, exam.studyUid())
+                                    .addItem(
+                                            Tag.REFERENCED_SERIES_SEQUENCE,
+                                            new DataSet()
+                                                    .put(series.get(Tag.SERIES_INSTANCE_UID))
+                                                    .addItem(
+                                                            Tag.REFERENCED_SOP_SEQUENCE,
+                                                            image.setString(Tag.INSTANCE_AVAILABILITY, "ONLINE"))))
+                    .succeeded();
+        }
+        findsTheStudy("COMPLETED", "study 6");
         sign("Normal.", "APPROVED");
         findsTheStudy("READ", "study 7");
         archive.hasHeardNothingElse();
@@ -290,5 +322,36 @@ class ArchiveEventsIT {
         archive.awaitQueue("WAITING", "WAITING");
         assertThat(archive.queueState().getString("failure")).contains("status 0213");
         archive.rules("{}").awaitQueue();
+    }
+
+    @Test
+    void aReportThatTransliterationLengthensStillSaysThatItIsCut() {
+        start(OdilArchive.ANY_CLASS);
+        archive.setUp("['report-events']", ", 'characterSet': 'ISO_IR 100'");
+        exam.placeOn(server);
+        setStatus("COMPLETED");
+        sign("Œdème ".repeat(160), "APPROVED");
+        assertThat(archive.hears("report 1", "report 2", "report 4").get(2).text(Tag.INTERPRETATION_TEXT))
+                .startsWith("OEdème")
+                .hasSize(1024)
+                .contains("is cut here");
+    }
+
+    @Test
+    void nGetReturnsWhatWasAskedAndWarnsOfTheRest() throws IOException {
+        exam.placeOn(server);
+        EventLoopGroup loops = DicomServer.newEventLoops(1, Executors.defaultThreadFactory());
+        try (Association association = new DicomClient(loops, Settings.DEFAULT)
+                .connect(
+                        "PACS",
+                        new Destination("GANTRY", "127.0.0.1", server.dicomPort()),
+                        List.of(Proposal.asScu(Uid.DETACHED_STUDY_MANAGEMENT)))) {
+            Response answer = association.get(
+                    Uid.DETACHED_STUDY_MANAGEMENT, exam.studyUid(), List.of(Tag.ACCESSION_NUMBER, Tag.KVP));
+            assertThat(answer.status()).isEqualTo(0x0107);
+            assertThat(answer.dataSet()).isEqualTo(new DataSet().setString(Tag.ACCESSION_NUMBER, exam.accession()));
+        } finally {
+            loops.shutdownGracefully(0, 1, TimeUnit.SECONDS);
+        }
     }
 }

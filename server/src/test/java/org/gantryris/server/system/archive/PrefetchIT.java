@@ -54,9 +54,9 @@ class PrefetchIT {
         OutsideProgram program = OutsideProgram.named("Orthanc");
         orthanc = program.start(Files.writeString(folder.resolve("orthanc.json"), """
  {"StorageDirectory": "%s", "IndexDirectory": "%<s", "HttpPort": %d, "RemoteAccessAllowed": false,
-  "DicomAet": "%s", "DicomPort": %d, "DicomAlwaysAllowFind": true, "DicomAlwaysAllowMove": true,
-  "DicomModalities": {"station": ["READING", "127.0.0.1", %d]}}""".formatted(
-                        folder.resolve("store"), httpPort, archive, archivePort, workstationPort)));
+  "DicomAet": "%s", "DicomPort": %d, "DicomCheckModalityHost": true, "DicomAlwaysAllowStore": false,
+  "DicomModalities": {"ris": ["GANTRY", "127.0.0.1", %d], "station": ["READING", "127.0.0.1", %d]}}""".formatted(
+                        folder.resolve("store"), httpPort, archive, archivePort, server.dicomPort(), workstationPort)));
         await().atMost(Duration.ofMinutes(1))
                 .untilAsserted(() -> assertThat(orthanc.output()).contains("Orthanc has started"));
     }

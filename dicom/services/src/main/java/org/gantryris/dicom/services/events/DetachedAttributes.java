@@ -11,9 +11,9 @@ import org.gantryris.common.Code;
 import org.gantryris.common.Detail;
 import org.gantryris.common.Details;
 import org.gantryris.dicom.services.values.DicomTimes;
+import org.gantryris.dicom.services.values.ReportText;
 import org.gantryris.dicom.wire.data.DataSet;
 import org.gantryris.dicom.wire.data.Tag;
-import org.gantryris.dicom.wire.data.Vr;
 import org.gantryris.dossier.Dossiers;
 import org.gantryris.order.Priority;
 import org.gantryris.order.ProcedureStatus;
@@ -30,7 +30,6 @@ record DetachedAttributes(ZoneId zone) {
     /** Makes the UID of a report's Results object from the report's own. */
     static final String RESULTS_SUFFIX = ".1";
 
-    private static final String CUT = "\r\n[The report is cut here; Gantry has all of it.]";
     private static final Map<Integer, Detail> OF_PATIENT = Map.of(
             Tag.OTHER_PATIENT_NAMES,
             Detail.OTHER_NAMES,
@@ -152,6 +151,14 @@ record DetachedAttributes(ZoneId zone) {
                 .done();
     }
 
+    DataSet verifiedStudy(Dossiers.Study study, Instant at) {
+        return study(study)
+                .putAll(new Composer(zone)
+                        .text(Tag.STUDY_STATUS_ID, "VERIFIED")
+                        .moment(Tag.STUDY_VERIFIED_DATE, Tag.STUDY_VERIFIED_TIME, at)
+                        .done());
+    }
+
     DataSet results(Dossiers.Study study) {
         return reportOn(study)
                 .text(Tag.RESULTS_ID, study.procedure().accessionNumber())
@@ -164,6 +171,7 @@ record DetachedAttributes(ZoneId zone) {
 
     DataSet interpretation(Dossiers.Study study, ReportVersion version) {
         Findings findings = version.findings();
+        String text = findings.text().replaceAll("\\R", "\r\n");
         boolean approved = findings.status() == Findings.Status.APPROVED;
         return reportOn(study)
                 .references(Tag.REFERENCED_RESULTS_SEQUENCE, DetachedClass.RESULTS, resultsOf(study))
@@ -174,8 +182,10 @@ record DetachedAttributes(ZoneId zone) {
                 .text(Tag.INTERPRETATION_RECORDER, findings.author())
                 .text(Tag.INTERPRETATION_AUTHOR, findings.author())
                 .text(Tag.INTERPRETATION_TRANSCRIBER, findings.transcriber())
-                .text(Tag.INTERPRETATION_TEXT, within(Vr.ST, findings.text()))
-                .text(Tag.INTERPRETATION_DIAGNOSIS_DESCRIPTION, within(Vr.LT, findings.text()))
+                .text(Tag.INTERPRETATION_TEXT, ReportText.within(Tag.INTERPRETATION_TEXT, text))
+                .text(
+                        Tag.INTERPRETATION_DIAGNOSIS_DESCRIPTION,
+                        ReportText.within(Tag.INTERPRETATION_DIAGNOSIS_DESCRIPTION, text))
                 .items(
                         Tag.INTERPRETATION_APPROVER_SEQUENCE,
                         !approved
@@ -225,13 +235,6 @@ record DetachedAttributes(ZoneId zone) {
             case REPORTED -> "READ";
             case SCHEDULED, ARRIVED, STARTED, COMPLETED -> status.name();
         };
-    }
-    /** A report is never cut without saying so. */
-    private static String within(Vr vr, String report) {
-        String text = report.replaceAll("\r?\n", "\r\n");
-        return text.codePointCount(0, text.length()) <= vr.maxLength()
-                ? text
-                : text.substring(0, text.offsetByCodePoints(0, vr.maxLength() - CUT.length())) + CUT;
     }
 
     private static @Nullable Instant first(Dossiers.Study study, Function<StepView, @Nullable Instant> time) {
