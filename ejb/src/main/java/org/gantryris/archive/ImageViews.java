@@ -1,0 +1,120 @@
+package org.gantryris.archive;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.PersistenceContext;
+import jakarta.transaction.Transactional;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.gantryris.access.Needs;
+import org.gantryris.access.Permission;
+import org.gantryris.common.Page;
+import org.gantryris.common.PersonNames;
+import org.gantryris.common.Refusal;
+import org.gantryris.order.RequestedProcedure;
+import org.gantryris.patient.Patient;
+import org.gantryris.patient.Patients;
+import org.gantryris.performed.Performance;
+import org.gantryris.store.Fragment;
+import org.gantryris.store.Sql;
+import org.jspecify.annotations.Nullable;
+
+/** Reads what the archives have reported. */
+@ApplicationScoped
+@Transactional
+@Needs(Permission.VIEW)
+public class ImageViews {
+    @PersistenceContext
+    private EntityManager entities;
+
+    @Inject
+    private Sql sql;
+
+    @Inject
+    private Patients patients;
+
+    public StoredImages of(long procedureId) {
+        return without(procedureId, 0);
+    }
+    /** Newest first. Null leaves a key open. */
+    public List<NoticeView> notices(@Nullable String studyUid, Notice.@Nullable Outcome outcome, Page page) {
+        List<Fragment> conditions = Stream.of(
+                        Fragment.of("study_uid = ?", studyUid), Fragment.of("outcome = ?", outcome))
+                .filter(Fragment::hasAllValues)
+                .toList();
+        return sql.list(
+                Fragment.allOf(conditions)
+                        .within(NoticeView.SELECT, " order by id desc")
+                        .paged(page),
+                NoticeView::read);
+    }
+    /** As it would be without one notice. */
+    StoredImages without(long procedureId, long noticeId) {
+        RequestedProcedure procedure = entities.find(RequestedProcedure.class, procedureId);
+        if (procedure == null) {
+            throw Refusal.unknown("procedure " + procedureId);
+        }
+        Map<Performance.NamedPatient, Boolean> judged = new HashMap<>();
+        List<NoticeView> own = new ArrayList<>();
+        List<NoticeView> foreign = new ArrayList<>();
+        for (NoticeView notice : sql.list(
+                Fragment.of(
+                        NoticeView.SELECT
+                                + "id = any(array(select notice_id from notice_link where procedure_id = ?)) and id <> ? order by id",
+                        procedureId,
+                        noticeId),
+                NoticeView::read)) {
+            boolean fits = judged.computeIfAbsent(
+                    notice.named(), named -> mayBe(named, procedure.order().patient()));
+            (fits ? own : foreign).add(notice);
+        }
+        Tally tally = new Tally(own, instances(own));
+        Map<String, Long> performed = performedBySeries(procedureId);
+        List<StoredImages.Holding> holdings = tally.holdings();
+        boolean counted = holdings.stream().anyMatch(holding -> holding.images() != null);
+        return new StoredImages(
+                holdings, tally.stored(), Tally.sum(performed), counted ? tally.missing(performed) : null, foreign);
+    }
+    /** An archive may hold a record from before a merge, with that record's name. */
+    boolean mayBe(Performance.NamedPatient named, Patient patient) {
+        if (!named.id().value().isEmpty()) {
+            return patients.isKnownAs(patient, named.id())
+                    && !(named.id().value().equals(patient.identifier().value())
+                            && patient.isSomebodyElse(named.name(), named.birthDate()));
+        }
+        LocalDate born = named.birthDate();
+        return !PersonNames.differ(named.name(), patient.name())
+                && (born == null || patient.birthDate() == null || born.equals(patient.birthDate()));
+    }
+
+    private List<Notice.Instance> instances(List<NoticeView> notices) {
+        return sql.list(
+                Fragment.of(
+                        """
+    select distinct on (instance_uid, location) * from noticed_instance where notice_id = any(?)
+    order by instance_uid, location, notice_id desc""", (Object) notices.stream().mapToLong(NoticeView::id).toArray()),
+                row -> new Notice.Instance(
+                        row.text("series_uid"),
+                        row.text("instance_uid"),
+                        row.text("location"),
+                        Notice.Availability.valueOf(row.text("availability"))));
+    }
+
+    private Map<String, Long> performedBySeries(long procedureId) {
+        return sql
+                .list(Fragment.of("""
+    select series_uid, sum(images + non_images) as objects from performed_series
+    where performed_id in (
+        select performed_id from performed_link l join scheduled_step s on s.id = l.step_id
+        where s.procedure_id = ?)
+    group by series_uid""", procedureId), row -> Map.entry(row.text("series_uid"), row.number("objects")))
+                .stream()
+                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+    }
+}

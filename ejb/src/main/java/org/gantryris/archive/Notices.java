@@ -1,0 +1,155 @@
+package org.gantryris.archive;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.time.Instant;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.gantryris.access.Needs;
+import org.gantryris.access.Permission;
+import org.gantryris.history.Event;
+import org.gantryris.order.Orders;
+import org.gantryris.order.RequestedProcedure;
+import org.gantryris.order.ScheduledStep;
+import org.gantryris.order.StepStatus;
+import org.gantryris.performed.Performance;
+import org.gantryris.site.Site;
+import org.gantryris.site.Station;
+import org.gantryris.store.Atomic;
+import org.gantryris.store.Sql;
+
+/** Keeps what archives report, and completes the steps of stations that cannot say so themselves. */
+@ApplicationScoped
+@Atomic
+@Needs(Permission.PERFORM)
+public class Notices {
+    private static final Set<StepStatus> OPEN = Set.of(StepStatus.SCHEDULED, StepStatus.ARRIVED, StepStatus.STARTED);
+
+    @Inject
+    private Sql sql;
+
+    @Inject
+    private Orders orders;
+
+    @Inject
+    private ImageViews views;
+    /** A notice that fits no procedure is kept all the same. The very same one again changes nothing. */
+    public void receive(Notice notice, Site site, String sender) {
+        Optional<Long> kept = keep(notice, sender);
+        if (kept.isEmpty()) {
+            return;
+        }
+        long id = kept.get();
+        List<RequestedProcedure> linked =
+                sql.numbers("select distinct procedure_id from notice_link where notice_id = ? order by 1", id).stream()
+                        .map(orders::procedure)
+                        .toList();
+        List<RequestedProcedure> own = linked.stream()
+                .filter(procedure ->
+                        views.mayBe(notice.patient(), procedure.order().patient()))
+                .toList();
+        if (own.isEmpty()) {
+            sql.update(
+                    "update image_notice set outcome = ? where id = ?",
+                    linked.isEmpty() ? Notice.Outcome.UNKNOWN_STUDY : Notice.Outcome.OTHER_PATIENT,
+                    id);
+        }
+        for (RequestedProcedure procedure : own) {
+            StoredImages before = views.without(procedure.id(), id);
+            StoredImages after = views.of(procedure.id());
+            if (notice.showsExamDone()) {
+                stepShown(procedure, notice.modality(), after.stored() > before.stored())
+                        .ifPresent(step -> completeUnlessMpps(step, site, sender));
+            }
+            if (!after.locations().equals(before.locations())) {
+                orders.record(
+                        sender,
+                        Event.IMAGES_STORED,
+                        procedure,
+                        after.locations().stream().map(Notices::describe).collect(Collectors.joining(", ")));
+            }
+        }
+    }
+    /** Images keep coming after a step has ended, so they vouch for the next only once its patient is there. */
+    private static Optional<ScheduledStep> stepShown(RequestedProcedure procedure, String modality, boolean newImages) {
+        List<ScheduledStep> possible = procedure.steps().stream()
+                .filter(step -> modality.isEmpty() || modality.equals(step.modality()))
+                .toList();
+        return possible.stream()
+                .filter(step -> OPEN.contains(step.status()))
+                .findFirst()
+                .filter(step -> possible.stream()
+                                .noneMatch(other -> other.id() != step.id()
+                                        && other.status().hasBegun())
+                        || (newImages && step.status() != StepStatus.SCHEDULED));
+    }
+
+    private void completeUnlessMpps(ScheduledStep step, Site site, String sender) {
+        List<String> offeredTo = step.stations().isEmpty()
+                ? site.stations().stream()
+                        .filter(station -> station.modality().equals(step.modality()))
+                        .map(Station::aeTitle)
+                        .toList()
+                : step.stations();
+        boolean sendsMpps = offeredTo.isEmpty()
+                || offeredTo.stream()
+                        .anyMatch(title ->
+                                site.station(title).map(Station::sendsMpps).orElse(true));
+        if (!sendsMpps
+                && sql.numbers("select performed_id from performed_link where step_id = ?", step.id())
+                        .isEmpty()) {
+            step.perform(StepStatus.COMPLETED, Instant.now(), offeredTo.size() == 1 ? offeredTo.get(0) : null);
+            orders.record(sender, Event.COMPLETED, step.procedure(), "The archive has the images");
+        }
+    }
+
+    private static String describe(StoredImages.Holding holding) {
+        return (holding.images() == null ? "" : holding.images() + " ") + "at " + holding.aeTitle() + " ("
+                + holding.availability().name().toLowerCase(Locale.ROOT) + ")";
+    }
+    /** Empty if it is kept already. */
+    private Optional<Long> keep(Notice notice, String sender) {
+        byte[] dataSet = new byte[notice.dataSet().remaining()];
+        notice.dataSet().duplicate().get(dataSet);
+        Performance.NamedPatient patient = notice.patient();
+        Optional<Long> id = sql
+                .numbers(
+                        """
+    insert into image_notice (sender, uid, kind, study_uid, performed_uids, accession_number, procedure_id,
+        patient_id, issuer, patient_name, birth_date, locations, stated_count, outcome, data_set)
+    values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?::date, ?, ?::integer, 'MATCHED', ?)
+    on conflict do nothing returning id""",
+                        sender,
+                        notice.uid(),
+                        notice.kind(),
+                        notice.studyUid(),
+                        notice.performedUids().toArray(String[]::new),
+                        notice.accessionNumber(),
+                        notice.procedureId(),
+                        patient.id().value(),
+                        patient.id().issuer(),
+                        patient.name(),
+                        patient.birthDate(),
+                        notice.locations().toArray(String[]::new),
+                        notice.statedCount(),
+                        dataSet)
+                .stream()
+                .findFirst();
+        id.ifPresent(key -> sql.update(
+                "insert into noticed_instance select ?, * from unnest(?::text[], ?::text[], ?::text[], ?::text[])",
+                key,
+                column(notice, Notice.Instance::seriesUid),
+                column(notice, Notice.Instance::uid),
+                column(notice, Notice.Instance::location),
+                column(notice, instance -> instance.availability().name())));
+        return id;
+    }
+
+    private static String[] column(Notice notice, Function<Notice.Instance, String> value) {
+        return notice.instances().stream().map(value).toArray(String[]::new);
+    }
+}

@@ -1,0 +1,22 @@
+package org.gantryris.archive;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a procedure's images are. Objects that are not images count like images.
+ *
+ * @param stored how many different ones the archives hold
+ * @param performed how many the linked performed steps list
+ * @param missing how many of those no archive has reported; null until one has reported on the study
+ * @param otherPatient the notices about the study that name somebody else, and are not counted
+ */
+public record StoredImages(
+        List<Holding> locations,
+        long stored,
+        long performed,
+        @Nullable Long missing,
+        List<NoticeView> otherPatient) {
+    /** What one AE title holds. The count is null if it gave none; the availability is that of its slowest image. */
+    public record Holding(String aeTitle, @Nullable Long images, Notice.Availability availability) {}
+}
