@@ -50,3 +50,13 @@ create table outbox_queue (
     retry_at timestamptz,
     primary key (protocol, destination)
 );
+
+-- What each destination knows of a procedure, which decides between "new", "changed" and no message at all.
+create table last_told (
+    procedure_id bigint references requested_procedure,
+    protocol text,
+    destination text,
+    topic text,
+    state text not null,
+    primary key (procedure_id, protocol, destination, topic)
+);

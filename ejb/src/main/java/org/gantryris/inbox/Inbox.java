@@ -66,9 +66,7 @@ public class Inbox {
             return earlier.outcome();
         }
         long id = earlier == null ? insert(envelope, digest, undated, outcome) : settle(earlier.id(), outcome);
-        if (outcome.kind() == Outcome.Kind.HELD) {
-            cases.raise(ExceptionCase.Kind.HELD_ORDER, id, outcome.reason());
-        }
+        raise(id, outcome);
         return outcome;
     }
 
@@ -87,12 +85,18 @@ public class Inbox {
         }
         Outcome outcome = work.get();
         settle(id, outcome);
-        if (outcome.kind() == Outcome.Kind.HELD) {
-            cases.raise(ExceptionCase.Kind.HELD_ORDER, id, outcome.reason());
-        } else if (outcome.kind() == Outcome.Kind.APPLIED) {
+        raise(id, outcome);
+        if (outcome.kind() == Outcome.Kind.APPLIED) {
             cases.resolve(ExceptionCase.Subject.MESSAGE, id, actor, "Applied");
         }
         return outcome;
+    }
+
+    private void raise(long id, Outcome outcome) {
+        ExceptionCase.Kind kind = outcome.exception();
+        if (kind != null) {
+            cases.raise(kind, id, outcome.reason());
+        }
     }
 
     /** The very same text, or the sender's latest message under this control ID with only a new time stamp. */

@@ -84,7 +84,7 @@ public class MessageLog {
         return one("select content from inbound_message where id = ?", id, row -> row.bytes("content"));
     }
 
-    /** A held order stays until somebody has dealt with it. */
+    /** A held message stays until somebody has dealt with it. */
     public void forgetOlderThan(Duration retention) {
         int deleted;
         do {

@@ -1,13 +1,19 @@
 package org.gantryris.inbox;
 
 import java.util.List;
+import org.gantryris.exceptions.ExceptionCase;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What became of a message.
  *
  * @param replies what its sender was answered, in order; none if it asked for none
+ * @param exception the kind to raise for a message that has just been held
  */
-public record Outcome(Kind kind, String reason, List<byte[]> replies) {
+public record Outcome(Kind kind, String reason, List<byte[]> replies, ExceptionCase.@Nullable Kind exception) {
+    public Outcome(Kind kind, String reason, List<byte[]> replies) {
+        this(kind, reason, replies, null);
+    }
 
     /** The names are stored: add, never rename. */
     public enum Kind {

@@ -54,8 +54,7 @@ public class ImagingOrder extends Described {
         describe(request.details(), Detail.Owner.ORDER);
         Identifier placer = request.numbers().placer();
         if (placerNumber == null && placer != null) {
-            placerNumber = placer.value();
-            placerIssuer = placer.issuer();
+            number(placer);
         }
         Identifier filler = request.numbers().filler();
         if (fillerNumber == null && filler != null) {
@@ -105,5 +104,10 @@ public class ImagingOrder extends Described {
 
     public List<RequestedProcedure> procedures() {
         return List.copyOf(procedures);
+    }
+
+    void number(Identifier placer) {
+        placerNumber = placer.value();
+        placerIssuer = placer.issuer();
     }
 }

@@ -16,20 +16,24 @@ import org.gantryris.patient.Patients;
 import org.gantryris.patient.VisitFacts;
 import org.gantryris.site.Site;
 
-/** A message on its way through the department, with what its reply is to mention. */
+/** A message on its way through the department, with what its reply is to mention.
+ *
+ * @param links the procedures that a user has chosen for the reports that match none
+ */
 record Delivery(
         Message message,
         Site site,
         Patients.Authority authority,
         String actor,
+        List<Long> links,
         Set<String> warnings,
         List<Handled> orders) {
 
     /** One order of the message, with the ORC-1 that it came with. */
     record Handled(String control, OrderReceipt receipt) {}
 
-    Delivery(Message message, Site site, Patients.Authority authority, String actor) {
-        this(message, site, authority, actor, new LinkedHashSet<>(), new ArrayList<>());
+    Delivery(Message message, Site site, Patients.Authority authority, String actor, List<Long> links) {
+        this(message, site, authority, actor, links, new LinkedHashSet<>(), new ArrayList<>());
     }
 
     PatientMapping patients() {

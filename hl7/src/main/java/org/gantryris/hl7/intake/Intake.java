@@ -8,9 +8,12 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.logging.Logger;
+import org.gantryris.common.Refusal;
+import org.gantryris.exceptions.ExceptionCase;
 import org.gantryris.hl7.mapping.PatientMapping;
 import org.gantryris.hl7.message.Hl7Error;
 import org.gantryris.hl7.message.Message;
+import org.gantryris.hl7.message.Origin;
 import org.gantryris.hl7.message.Segment;
 import org.gantryris.hl7.message.Value;
 import org.gantryris.hl7.mllp.Frame;
@@ -23,6 +26,7 @@ import org.gantryris.inbox.Replay;
 import org.gantryris.patient.Patients;
 import org.gantryris.site.Site;
 import org.gantryris.site.SiteStore;
+import org.gantryris.store.Announcements;
 import org.gantryris.store.Failures;
 
 /** Takes a message from its frame to its answers. */
@@ -48,6 +52,12 @@ public class Intake implements Receiver, Replay {
     @Inject
     private AppointmentMessages appointments;
 
+    @Inject
+    private ReportMessages reports;
+
+    @Inject
+    private Announcements announcements;
+
     @Override
     public List<byte[]> receive(Frame frame, String address) {
         try {
@@ -66,7 +76,13 @@ public class Intake implements Receiver, Replay {
                         .replies();
             }
             String actor = ("HL7 " + message.senderName()).strip();
-            return settle(message, site, Patients.Authority.ORDER, actor, work -> inbox.receive(envelope, work))
+            return settle(
+                            message,
+                            site,
+                            Patients.Authority.ORDER,
+                            actor,
+                            List.of(),
+                            work -> inbox.receive(envelope, work))
                     .replies();
         } catch (RuntimeException e) {
             return reject(frame, Failures.log(LOG, "An HL7 message", e));
@@ -80,9 +96,21 @@ public class Intake implements Receiver, Replay {
 
     @Override
     public Outcome applyAgain(long messageId, Patients.Authority authority, String actor) {
+        return replay(messageId, authority, List.of(), actor);
+    }
+
+    @Override
+    public Outcome link(long messageId, List<Long> procedureIds, String actor) {
+        return replay(messageId, Patients.Authority.ORDER, procedureIds, actor);
+    }
+
+    private Outcome replay(long messageId, Patients.Authority authority, List<Long> links, String actor) {
         Site site = sites.current();
         Message message = Message.read(log.content(messageId), site::hl7Sender);
-        return settle(message, site, authority, actor, work -> inbox.applyAgain(messageId, work, actor));
+        if (!links.isEmpty() && !isReport(message)) {
+            throw Refusal.conflict("Only a report can be linked to a procedure");
+        }
+        return settle(message, site, authority, actor, links, work -> inbox.applyAgain(messageId, work, actor));
     }
 
     /** A refusal rolls the first transaction back, and is stored in a second. */
@@ -91,9 +119,10 @@ public class Intake implements Receiver, Replay {
             Site site,
             Patients.Authority authority,
             String actor,
+            List<Long> links,
             Function<Supplier<Outcome>, Outcome> transaction) {
         try {
-            return transaction.apply(() -> apply(new Delivery(message, site, authority, actor)));
+            return transaction.apply(() -> apply(new Delivery(message, site, authority, actor, links)));
         } catch (Hl7Error error) {
             boolean foreign =
                     error.kind() == Hl7Error.Kind.UNSUPPORTED_TYPE || error.kind() == Hl7Error.Kind.UNSUPPORTED_EVENT;
@@ -116,8 +145,11 @@ public class Intake implements Receiver, Replay {
             return new Outcome(Outcome.Kind.IGNORED, "An acknowledgement is not acknowledged", List.of());
         }
         message.check();
+        announcements.cameFrom(Origin.of(message).toString());
         switch (message.type()) {
             case "ORM", "OMG", "OMI" -> orders.apply(delivery);
+            case "ORR", "ORG" -> orders.applyResponse(delivery);
+            case "ORU" -> reports.apply(delivery);
             case "ADT" -> adt.apply(delivery);
             case "SIU" -> appointments.apply(delivery);
             default ->
@@ -137,7 +169,17 @@ public class Intake implements Receiver, Replay {
     }
 
     private static Outcome refused(Message message, Site site, Hl7Error error, Outcome.Kind kind) {
-        return new Outcome(kind, error.getMessage(), new Replies(message, site.zone()).failure(error));
+        ExceptionCase.Kind exception =
+                isReport(message) ? ExceptionCase.Kind.UNMATCHED_REPORT : ExceptionCase.Kind.HELD_ORDER;
+        return new Outcome(
+                kind,
+                error.getMessage(),
+                new Replies(message, site.zone()).failure(error),
+                error.isHeld() ? exception : null);
+    }
+
+    private static boolean isReport(Message message) {
+        return message.type().equals("ORU");
     }
 
     /** Answers without the database. */

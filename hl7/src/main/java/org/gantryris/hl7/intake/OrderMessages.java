@@ -8,13 +8,15 @@ import org.gantryris.common.Refusal;
 import org.gantryris.hl7.mapping.OrderMapping;
 import org.gantryris.hl7.message.Hl7Error;
 import org.gantryris.hl7.message.Message;
+import org.gantryris.hl7.message.Origin;
 import org.gantryris.hl7.message.Value;
 import org.gantryris.order.OrderIntake;
 import org.gantryris.order.OrderProgress;
 import org.gantryris.order.OrderReceipt;
+import org.gantryris.order.PlacerNumbers;
 import org.jspecify.annotations.Nullable;
 
-/** ORM^O01, OMG^O19 and OMI^O23. */
+/** ORM^O01, OMG^O19 and OMI^O23, and the responses that bring a placer order number. */
 @ApplicationScoped
 public class OrderMessages {
     private static final Map<String, String> EVENTS = Map.of("ORM", "O01", "OMG", "O19", "OMI", "O23");
@@ -35,6 +37,9 @@ public class OrderMessages {
     @Inject
     private OrderProgress progress;
 
+    @Inject
+    private PlacerNumbers numbers;
+
     void apply(Delivery delivery) {
         Message message = delivery.message();
         if (!message.event().isEmpty() && !message.event().equals(EVENTS.get(message.type()))) {
@@ -47,6 +52,33 @@ public class OrderMessages {
                 throw Hl7Error.of(refusal, order.placeOf(refusal, message.first("PID")));
             }
         }
+    }
+
+    /** ORR^O02 and ORG^O20 that come as messages of their own. */
+    void applyResponse(Delivery delivery) {
+        Message message = delivery.message();
+        String code = message.first("MSA").field(1).text();
+        if (code.matches("[AC][ER]") || !message.first("ORC").exists()) {
+            delivery.warnings().add("The response brings no placer order number");
+            return;
+        }
+        for (OrderMapping order : OrderMapping.of(message, delivery.site())) {
+            try {
+                if (order.control().matches("NA|OK")) {
+                    number(delivery, order);
+                }
+            } catch (Refusal refusal) {
+                throw Hl7Error.of(refusal, order.placeOf(refusal, message.first("PID")));
+            }
+        }
+    }
+
+    private OrderReceipt number(Delivery delivery, OrderMapping order) {
+        return numbers.assign(
+                order.reference(),
+                delivery.referringPlacer().patient(),
+                delivery.actor(),
+                Origin.of(delivery.message()).toString());
     }
 
     private OrderReceipt apply(Delivery delivery, OrderMapping order) {
@@ -71,6 +103,7 @@ public class OrderMessages {
                         : changed;
             }
             case "CA", "DC", "OC", "OD" -> report(delivery, order, OrderProgress.Stage.CANCELLED);
+            case "NA" -> number(delivery, order);
             case "HD" -> report(delivery, order, OrderProgress.Stage.ON_HOLD);
             case "RL" -> report(delivery, order, OrderProgress.Stage.SCHEDULED);
             case "SC" -> changeStatus(delivery, order, stage);

@@ -5,13 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import java.nio.charset.Charset;
+import java.time.Instant;
 import java.time.ZoneId;
-import java.time.ZonedDateTime;
-import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
@@ -19,6 +17,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.gantryris.common.Code;
 import org.gantryris.common.Identifier;
+import org.gantryris.hl7.mapping.OrderStatus;
 import org.gantryris.hl7.message.AcknowledgementMode;
 import org.gantryris.hl7.message.CharacterSets;
 import org.gantryris.hl7.message.Hl7Error;
@@ -26,14 +25,14 @@ import org.gantryris.hl7.message.Message;
 import org.gantryris.hl7.message.Place;
 import org.gantryris.hl7.message.Segment;
 import org.gantryris.hl7.message.SegmentBuilder;
+import org.gantryris.hl7.message.Times;
 import org.gantryris.order.OrderReceipt;
-import org.gantryris.order.ProcedureStatus;
 import org.gantryris.site.Hl7Sender;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the answers to one message, in its version and character set. */
 final class Replies {
-    private static final DateTimeFormatter STAMP = DateTimeFormatter.ofPattern("uuuuMMddHHmmssxx", Locale.ROOT);
+
     private static final int MAX_TEXT = 400;
     private static final Map<String, List<String>> ORDER_RESPONSES =
             Map.of("ORM", List.of("ORR", "O02"), "OMG", List.of("ORG", "O20"), "OMI", List.of("ORI", "O24"));
@@ -158,7 +157,7 @@ final class Replies {
                     .set(1, control(handled.control(), receipt.done()))
                     .set(2, placer)
                     .set(3, filler)
-                    .set(5, status(procedure.status()))
+                    .set(5, OrderStatus.of(procedure.status()))
                     .encode());
             if (message.type().equals("OMI")) {
                 segments.append(obr.encode());
@@ -187,17 +186,6 @@ final class Replies {
         return ORDER_CONTROLS.getOrDefault(asked, List.of("OK", "UA")).get(done ? 0 : 1);
     }
 
-    private static String status(ProcedureStatus status) {
-        return switch (status) {
-            case ORDERED, NO_SHOW -> "HD";
-            case SCHEDULED, ARRIVED -> "SC";
-            case STARTED -> "IP";
-            case COMPLETED, REPORTED -> "CM";
-            case DISCONTINUED -> "DC";
-            case CANCELLED -> "CA";
-        };
-    }
-
     private byte[] encode(List<String> type, String body) {
         Segment header = message.header();
         String structure = type.get(0).equals("ACK") ? "ACK" : type.get(0) + "_" + type.get(1);
@@ -207,7 +195,7 @@ final class Replies {
                 .copy(4, header.field(6))
                 .copy(5, header.field(3))
                 .copy(6, header.field(4))
-                .set(7, STAMP.format(ZonedDateTime.now(zone)))
+                .set(7, Times.stamp(Instant.now(), zone))
                 .set(9, type.get(0), type.get(1), version.compareTo("2.3.1") < 0 ? "" : structure)
                 .set(
                         10,

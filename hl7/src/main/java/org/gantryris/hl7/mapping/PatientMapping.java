@@ -229,4 +229,14 @@ public final class PatientMapping {
             default -> null;
         };
     }
+
+    /** Only what tells one person from another. */
+    public PatientFacts identity(Segment pid) {
+        return new PatientFacts(
+                identifier(pid, 3),
+                Change.to(name(pid.repetitions(5))),
+                Change.to(Times.day(pid.field(7))),
+                Change.keep(),
+                Details.NONE);
+    }
 }

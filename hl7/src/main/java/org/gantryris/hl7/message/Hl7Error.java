@@ -59,6 +59,14 @@ public final class Hl7Error extends RuntimeException {
     }
 
     public static Hl7Error of(Refusal refusal, Place place) {
+        return of(refusal, place, refusal.reason() == Refusal.Reason.DOUBTFUL_PATIENT);
+    }
+    /** For a refusal that a user here can settle, whatever its reason. */
+    public static Hl7Error held(Refusal refusal, Place place) {
+        return of(refusal, place, true);
+    }
+
+    private static Hl7Error of(Refusal refusal, Place place, boolean held) {
         Kind kind = switch (refusal.reason()) {
             case INVALID -> Kind.DATA_TYPE;
             case MISSING -> Kind.REQUIRED_FIELD_MISSING;
@@ -66,7 +74,7 @@ public final class Hl7Error extends RuntimeException {
             case DUPLICATE, DOUBTFUL_PATIENT -> Kind.DUPLICATE_KEY;
             case CONFLICT, FORBIDDEN, THROTTLED -> Kind.RECORD_LOCKED;
         };
-        boolean held = refusal.reason() == Refusal.Reason.DOUBTFUL_PATIENT;
+
         return new Hl7Error(kind, place, (held ? "Held as an exception. " : "") + refusal.getMessage(), held);
     }
 

@@ -7,17 +7,25 @@ import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Reads HL7 time stamps of any precision. One without an offset is the site's time. */
+/** Reads and writes HL7 time stamps of any precision. One without an offset is the site's time. */
 public final class Times {
     private static final Pattern STAMP = Pattern.compile(
             "(\\d{4})(?:(\\d\\d)(?:(\\d\\d)(?:(\\d\\d)(?:(\\d\\d)(?:(\\d\\d)(?:\\.\\d+|\\d{1,4})?)?)?)?)?)?([+-]\\d\\d:?\\d\\d|Z)?");
 
+    private static final DateTimeFormatter WRITTEN = DateTimeFormatter.ofPattern("uuuuMMddHHmmssxx", Locale.ROOT);
+
     private Times() {}
+    /** To the second, with its offset. */
+    public static String stamp(Instant time, ZoneId zone) {
+        return WRITTEN.format(time.atZone(zone));
+    }
 
     /** Null for no text, or for the zeros that some senders put for "unknown". */
     public static @Nullable Instant instant(Value field, String text, ZoneId zone) {

@@ -13,7 +13,9 @@ import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
 import java.time.Instant;
 import java.util.List;
+import java.util.Objects;
 import org.gantryris.access.CurrentUser;
+import org.gantryris.common.Refusal;
 import org.gantryris.inbox.MessageLog;
 import org.gantryris.inbox.Outcome;
 import org.gantryris.inbox.Replay;
@@ -37,6 +39,9 @@ public class MessageRoutes {
 
     /** For a held order, {@code patient} says whose name and birth date hold. */
     public record Retry(@Nullable String patient) {}
+
+    /** For a held report: a procedure's key for each report in the message that matches none. */
+    public record Link(@Nullable List<Long> procedures) {}
 
     private enum Trusted {
         STORED,
@@ -82,6 +87,18 @@ public class MessageRoutes {
                     case MESSAGE -> Patients.Authority.REGISTRATION;
                 };
         replay.applyAgain(id, authority, user.name());
+        return log.get(id);
+    }
+
+    @POST
+    @Path("{id}/link")
+    public MessageLog.Entry linkMessage(@PathParam("id") long id, @Nullable Link link) {
+        List<Long> procedures =
+                Parameters.required("procedures", Parameters.body(link).procedures());
+        if (procedures.isEmpty() || procedures.stream().anyMatch(Objects::isNull)) {
+            throw new Refusal(Refusal.Reason.INVALID, "procedures", "Give the key of a procedure");
+        }
+        replay.link(id, procedures, user.name());
         return log.get(id);
     }
 }

@@ -6,12 +6,14 @@ import java.lang.annotation.Target;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.gantryris.access.CurrentUser;
 import org.gantryris.common.Page;
 import org.gantryris.common.PersonNames;
 import org.gantryris.common.Refusal;
 import org.gantryris.exceptions.ExceptionCase;
 import org.gantryris.exceptions.ExceptionCases;
+import org.gantryris.inbox.MessageLog;
 import org.gantryris.inbox.Outcome;
 import org.gantryris.inbox.Replay;
 import org.gantryris.order.StepStatus;
@@ -56,13 +58,18 @@ public class ExceptionCommands implements Commands {
     @Inject
     private Replay replay;
 
+    @Inject
+    private MessageLog messages;
+
     @Override
     public Map<String, Consumer<Target>> commands() {
-        return Map.of("dismiss", this::dismiss, "decide", this::decide, "link", target -> {
-            PerformedView exam = performedViews.get(target.id());
-            boolean known = !patients.search(exam.patientId(), Page.first(1)).isEmpty();
-            findStep(exam, known ? exam.patientId() : PersonNames.part(exam.patientName(), 0));
-        });
+        return Map.of(
+                "dismiss", this::dismiss, "decide", this::decide, "link-report", this::linkReport, "link", target -> {
+                    PerformedView exam = performedViews.get(target.id());
+                    boolean known =
+                            !patients.search(exam.patientId(), Page.first(1)).isEmpty();
+                    findStep(exam, known ? exam.patientId() : PersonNames.part(exam.patientName(), 0));
+                });
     }
 
     private void dismiss(Target target) {
@@ -120,5 +127,47 @@ public class ExceptionCommands implements Commands {
                                 ? "No step fits. If the exam was never ordered, order it first."
                                 : "")
                 .onSubmit("Search", () -> findStep(exam, form.value("text"))));
+    }
+
+    private void linkReport(Target target) {
+        MessageLog.Entry message = messages.get(cases.get(target.id()).subjectId());
+        findProcedure(message, List.of(), message.patientId());
+    }
+    /** A message may hold several reports that match nothing; it is applied once each has its procedure. */
+    private void findProcedure(MessageLog.Entry message, List<Long> chosen, String text) {
+        Form form = new Form(
+                        "Link the report to its procedure",
+                        "From %s · %s".formatted(message.sender(), show.when(message.receivedAt())))
+                .warn(List.of(message.reason()));
+        form.ask("text", "Patient or accession number", "text", text).width(12);
+        patients.search(text, Page.first(5)).stream()
+                .flatMap(patient -> steps.ofPatient(patient.id(), Page.first(6)).stream())
+                .map(procedure -> procedure.get(0))
+                .forEach(step -> form.offer(
+                        step.procedure().code().text() + " · "
+                                + step.procedure().accessionNumber(),
+                        show.person(step.patient()) + " · "
+                                + show.word(step.procedure().status()) + " " + show.when(step.start()),
+                        () -> link(
+                                message.id(),
+                                Stream.concat(
+                                                chosen.stream(),
+                                                Stream.of(step.procedure().id()))
+                                        .toList(),
+                                text)));
+        form.offer(
+                "Match it again",
+                "If its order has arrived since",
+                () -> apply(message.id(), Patients.Authority.ORDER));
+        dialog.open(form.onSubmit("Search", () -> findProcedure(message, chosen, form.value("text"))));
+    }
+
+    private void link(long messageId, List<Long> chosen, String text) {
+        Outcome outcome = replay.link(messageId, chosen, user.name());
+        switch (outcome.kind()) {
+            case APPLIED -> dialog.done("The report is linked");
+            case HELD -> findProcedure(messages.get(messageId), chosen, text);
+            default -> throw Refusal.conflict("Still not applied: " + outcome.reason());
+        }
     }
 }

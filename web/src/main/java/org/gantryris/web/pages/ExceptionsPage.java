@@ -76,7 +76,10 @@ public class ExceptionsPage {
                         "Resolve…",
                         step.id());
             }
-            case MESSAGE -> new Line(open, "HL7 message " + open.subjectId(), "decide", "Decide…", open.id());
+            case MESSAGE ->
+                open.kind() == ExceptionCase.Kind.UNMATCHED_REPORT
+                        ? new Line(open, "Report in HL7 message " + open.subjectId(), "link-report", "Link…", open.id())
+                        : new Line(open, "HL7 message " + open.subjectId(), "decide", "Decide…", open.id());
         };
     }
 

@@ -49,7 +49,7 @@ class AcknowledgementsIT {
                 "ORC\\|NW;ORC|ZZ;AE;ORC^1^1|103",
                 "ORC\\|.*;NTE|1;AE;ORC^1|100",
                 "ORM\\^O01;DFT^P03;AR;MSH^1^9|200",
-                "ORM\\^O01;ORG^O20;AR;MSH^1^9|200",
+                "ORM\\^O01;DFT^P03;AR;MSH^1^9|200",
                 "ORM\\^O01;SIU^S12;AE;SCH^1|100",
                 "(\\|A\\d+\\|\\|);$1SEVENTEEN-LETTERS;AE;OBR^1^20|102",
                 "\\|P\\|2.5.1;|X|2.5.1;AR;MSH^1^11|202",

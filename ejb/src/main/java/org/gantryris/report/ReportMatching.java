@@ -1,0 +1,140 @@
+package org.gantryris.report;
+
+import static java.util.Objects.requireNonNullElse;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import jakarta.transaction.Transactional;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.gantryris.common.Identifier;
+import org.gantryris.common.PersonNames;
+import org.gantryris.common.Refusal;
+import org.gantryris.patient.Patient;
+import org.gantryris.patient.PatientFacts;
+import org.gantryris.patient.Patients;
+import org.gantryris.store.Fragment;
+import org.gantryris.store.Row;
+import org.gantryris.store.Sql;
+
+/** Finds the procedure that a report from elsewhere is about. It never guesses a patient. */
+@ApplicationScoped
+@Transactional(value = Transactional.TxType.MANDATORY, dontRollbackOn = Refusal.class)
+public class ReportMatching {
+    private static final String QUERY = """
+    select r.id, r.study_uid, r.accession_number, r.procedure_id, r.code, r.status, o.patient_id,
+        o.placer_number, o.placer_issuer, o.filler_number, o.filler_issuer
+    from requested_procedure r join imaging_order o on o.id = r.order_id
+    where r.id = any(array(
+        select id from requested_procedure where study_uid = ? or accession_number in (?, ?)
+        union select p.id from requested_procedure p join imaging_order e on e.id = p.order_id
+        where e.placer_number = ? or e.filler_number = ?))""";
+
+    @Inject
+    private Sql sql;
+
+    @Inject
+    private Patients patients;
+
+    private record Candidate(
+            long id,
+            long patientId,
+            String studyUid,
+            String accessionNumber,
+            String procedureId,
+            String code,
+            boolean cancelled,
+            Identifier placer,
+            Identifier filler) {}
+    /** Returns the procedure's key, with its patient locked. Any doubt is a refusal, after which the transaction may go on. */
+    public long find(ReportSubject subject) {
+        List<Candidate> fitting = fitting(subject);
+        if (fitting.size() != 1) {
+            throw new Refusal(
+                    Refusal.Reason.UNKNOWN,
+                    "",
+                    (fitting.isEmpty() ? "No procedure fits" : "Several procedures fit") + " the report for " + subject
+                            + ", " + patient(subject));
+        }
+        Candidate found = fitting.get(0);
+        Patient owner = patients.lock(found.patientId());
+        PatientFacts named = subject.patient();
+        if (named == null || !isSame(named, owner)) {
+            throw new Refusal(
+                    Refusal.Reason.DOUBTFUL_PATIENT,
+                    "",
+                    "The report for " + subject + " names " + patient(subject)
+                            + ", who is not the patient of that procedure");
+        }
+        return found.id();
+    }
+    /** The sender may hold a record from before a merge, with that record's name. */
+    private boolean isSame(PatientFacts named, Patient owner) {
+        return patients.isKnownAs(owner, named.id())
+                && !(named.id().value().equals(owner.identifier().value())
+                        && owner.isSomebodyElse(
+                                named.name().value(), named.birthDate().value()));
+    }
+    /** Every identifier that is known here must lead to the procedure. The procedure ID and code only narrow. */
+    private List<Candidate> fitting(ReportSubject subject) {
+        Identifier none = new Identifier("", "");
+        Identifier placer = requireNonNullElse(subject.numbers().placer(), none);
+        Identifier filler = requireNonNullElse(subject.numbers().filler(), none);
+        List<Candidate> all = sql.list(
+                Fragment.of(
+                        QUERY,
+                        subject.studyUid(),
+                        subject.accessionNumber(),
+                        filler.value(),
+                        placer.value(),
+                        filler.value()),
+                ReportMatching::read);
+        Predicate<Candidate> byStudy = c -> c.studyUid().equals(subject.studyUid());
+        Predicate<Candidate> byAccession = c -> c.accessionNumber().equals(subject.accessionNumber());
+        List<Predicate<Candidate>> known = Stream.<Predicate<Candidate>>of(
+                        byStudy,
+                        byAccession,
+                        c -> !placer.equals(none) && placer.mayBe(c.placer()),
+                        c -> !filler.equals(none)
+                                && (filler.mayBe(c.filler()) || filler.value().equals(c.accessionNumber())))
+                .filter(rule -> all.stream().anyMatch(rule))
+                .toList();
+        // An accession number that is unknown here may be that of a procedure which the order does not have yet.
+        if (known.isEmpty()
+                || (!subject.accessionNumber().isEmpty() && all.stream().noneMatch(byStudy.or(byAccession)))) {
+            return List.of();
+        }
+        List<Candidate> pool = all.stream()
+                .filter(c -> known.stream().allMatch(rule -> rule.test(c)))
+                .toList();
+        pool = narrow(pool, c -> c.procedureId().equals(subject.procedureId()));
+        pool = narrow(pool, c -> !subject.code().isEmpty() && c.code().equals(subject.code()));
+        return narrow(pool, c -> !c.cancelled());
+    }
+
+    private static List<Candidate> narrow(List<Candidate> pool, Predicate<Candidate> fits) {
+        return pool.stream().anyMatch(fits) ? pool.stream().filter(fits).toList() : pool;
+    }
+
+    private static Candidate read(Row row) throws SQLException {
+        return new Candidate(
+                row.number("id"),
+                row.number("patient_id"),
+                row.text("study_uid"),
+                row.text("accession_number"),
+                row.text("procedure_id"),
+                row.text("code"),
+                row.text("status").equals("CANCELLED"),
+                new Identifier(row.text("placer_number"), row.text("placer_issuer")),
+                new Identifier(row.text("filler_number"), row.text("filler_issuer")));
+    }
+
+    private static String patient(ReportSubject subject) {
+        PatientFacts named = subject.patient();
+        return named == null
+                ? "a patient without an ID"
+                : (PersonNames.display(requireNonNullElse(named.name().value(), "")) + " " + named.id()).strip();
+    }
+}

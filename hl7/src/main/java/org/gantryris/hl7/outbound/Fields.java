@@ -1,0 +1,67 @@
+package org.gantryris.hl7.outbound;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.gantryris.common.Code;
+import org.gantryris.common.Identifier;
+import org.gantryris.common.PersonNames;
+import org.gantryris.hl7.message.Times;
+import org.gantryris.order.Priority;
+import org.gantryris.order.RequestedProcedure;
+import org.jspecify.annotations.Nullable;
+
+/** The department's values as components of HL7's composite types. */
+final class Fields {
+    private Fields() {}
+    /** XPN, which puts the suffix before the prefix. */
+    static String[] personName(String name) {
+        return IntStream.of(0, 1, 2, 4, 3)
+                .mapToObj(part -> PersonNames.part(name, part))
+                .toArray(String[]::new);
+    }
+    /** XCN, which begins with an ID. */
+    static String[] staffName(String name) {
+        return Stream.concat(Stream.of(""), Arrays.stream(personName(name))).toArray(String[]::new);
+    }
+    /** CE. */
+    static String[] code(Code code) {
+        return new String[] {code.value(), code.meaning(), code.scheme()};
+    }
+    /** EI. */
+    static String[] entity(@Nullable Identifier number) {
+        return number == null ? new String[0] : new String[] {number.value(), number.issuer()};
+    }
+    /** CX. */
+    static String[] extended(@Nullable Identifier number) {
+        return number == null ? new String[0] : new String[] {number.value(), "", "", number.issuer()};
+    }
+
+    static String[] placer(RequestedProcedure procedure) {
+        return entity(procedure.order().numbers().placer());
+    }
+    /** The accession number stands in for a filler number that nobody gave. */
+    static String[] filler(RequestedProcedure procedure) {
+        return entity(requireNonNullElse(
+                procedure.order().numbers().filler(), new Identifier(procedure.accessionNumber(), "")));
+    }
+
+    static String priority(@Nullable Priority priority) {
+        return priority == null
+                ? ""
+                : switch (priority) {
+                    case STAT -> "S";
+                    case HIGH -> "A";
+                    case MEDIUM -> "T";
+                    case ROUTINE, LOW -> "R";
+                };
+    }
+    /** The site's wall clock, without an offset, which older receivers do not expect. */
+    static String time(@Nullable Instant time, ZoneId zone) {
+        return time == null ? "" : Times.stamp(time, zone).substring(0, 14);
+    }
+}

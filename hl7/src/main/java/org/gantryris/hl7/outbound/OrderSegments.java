@@ -1,0 +1,145 @@
+package org.gantryris.hl7.outbound;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.Instant;
+import java.util.List;
+import org.gantryris.common.Code;
+import org.gantryris.common.Detail;
+import org.gantryris.common.Details;
+import org.gantryris.hl7.message.SegmentBuilder;
+import org.gantryris.order.RequestedProcedure;
+import org.gantryris.order.ScheduledStep;
+import org.gantryris.order.StepStatus;
+import org.gantryris.site.Hl7Destination;
+import org.gantryris.site.Site;
+import org.jspecify.annotations.Nullable;
+
+/** Writes one procedure's order messages in one destination's version. */
+record OrderSegments(RequestedProcedure procedure, Hl7Destination to, Site site) {
+    /** ORM with ZDS, or OMI: an order group for each step. */
+    Outgoing forArchive(String control, String status) {
+        StringBuilder body = new StringBuilder(PatientSegments.of(procedure.order()));
+        body.append(steps(control, status));
+        return isOld()
+                ? new Outgoing(
+                        "ORM",
+                        "O01",
+                        "ORM_O01",
+                        body
+                                + new SegmentBuilder("ZDS")
+                                        .set(1, procedure.studyUid(), "GANTRY", "Application", "DICOM")
+                                        .encode())
+                : new Outgoing("OMI", "O23", "OMI_O23", body.toString());
+    }
+    /** The steps that are on the worklist or done; all of them once none is. */
+    String steps(String control, String status) {
+        List<ScheduledStep> live = procedure.steps().stream()
+                .filter(step -> step.start() != null && step.status() != StepStatus.CANCELLED)
+                .toList();
+        StringBuilder groups = new StringBuilder();
+        int number = 0;
+        for (ScheduledStep step : live.isEmpty() ? procedure.steps() : live) {
+            number++;
+            Code protocol = step.details().codes(Detail.PROTOCOLS).stream()
+                    .findFirst()
+                    .orElse(new Code("", "", step.details().text(Detail.STEP_DESCRIPTION)));
+            String modality = requireNonNullElse(step.modality(), "");
+            SegmentBuilder obr = obr().set(1, String.valueOf(number))
+                    .set(20, step.stepId())
+                    .set(24, modality)
+                    .nest(34, Fields.staffName(step.details().text(Detail.PERFORMER)));
+            groups.append(orc(control, status, step.start()));
+            if (isOld()) {
+                groups.append(obr.set(4, 4, 1, protocol.value())
+                        .set(4, 5, 1, protocol.meaning())
+                        .set(4, 6, 1, protocol.scheme())
+                        .encode());
+            } else {
+                groups.append(obr.encode())
+                        .append(ipc(step)
+                                .set(5, modality)
+                                .set(6, Fields.code(protocol))
+                                .encode());
+            }
+        }
+        return groups.toString();
+    }
+    /** ORM or OMG. */
+    Outgoing forPlacer(String control, String status) {
+        ScheduledStep first = procedure.steps().get(0);
+        String body = PatientSegments.of(procedure.order())
+                + orc(control, status, first.start())
+                + obr().set(24, requireNonNullElse(first.modality(), "")).encode();
+        return isOld() ? new Outgoing("ORM", "O01", "ORM_O01", body) : new Outgoing("OMG", "O19", "OMG_O19", body);
+    }
+    /** What was asked for, as far as a placer cares when it changes. */
+    String request() {
+        return obr().set(2, "", "")
+                .set(5, Fields.priority(procedure.priority()))
+                .encode();
+    }
+
+    SegmentBuilder obr() {
+        Details details = procedure.details();
+        String[] code = Fields.code(procedure.code());
+        SegmentBuilder obr = new SegmentBuilder("OBR")
+                .set(1, "1")
+                .set(2, Fields.placer(procedure))
+                .set(3, Fields.filler(procedure))
+                .set(4, code)
+                .set(12, details.text(Detail.PATIENT_STATE))
+                .set(13, details.text(Detail.CLINICAL_INFORMATION))
+                .set(16, Fields.staffName(details.text(Detail.REQUESTING_PHYSICIAN)))
+                .set(18, procedure.accessionNumber())
+                .set(19, procedure.procedureId())
+                .set(30, details.text(Detail.TRANSPORT))
+                .set(44, code);
+        details.codes(Detail.REASON).forEach(reason -> obr.repeat(31, Fields.code(reason)));
+        return obr;
+    }
+
+    private String orc(String control, String status, @Nullable Instant start) {
+        String time = Fields.time(start, site.zone());
+        String priority = Fields.priority(procedure.priority());
+        SegmentBuilder orc = new SegmentBuilder("ORC")
+                .set(1, control)
+                .set(2, Fields.placer(procedure))
+                .set(3, Fields.filler(procedure))
+                .set(5, status)
+                .set(9, Fields.time(procedure.order().orderedAt(), site.zone()))
+                .set(10, Fields.staffName(procedure.order().details().text(Detail.ENTERED_BY)))
+                .set(12, Fields.staffName(procedure.details().text(Detail.REQUESTING_PHYSICIAN)));
+        return isOld()
+                ? orc.set(7, "1", "", "", time, "", priority).encode()
+                : orc.encode()
+                        + new SegmentBuilder("TQ1")
+                                .set(1, "1")
+                                .set(7, time)
+                                .set(9, priority)
+                                .encode();
+    }
+
+    private SegmentBuilder ipc(ScheduledStep step) {
+        Details details = procedure.details();
+        SegmentBuilder ipc = new SegmentBuilder("IPC")
+                .set(
+                        1,
+                        procedure.accessionNumber(),
+                        details.text(Detail.ACCESSION_ISSUER),
+                        details.text(Detail.ACCESSION_UNIVERSAL_ID),
+                        details.text(Detail.ACCESSION_UNIVERSAL_ID_TYPE))
+                .set(2, procedure.procedureId())
+                .set(3, procedure.studyUid())
+                .set(4, step.stepId());
+        if (step.stations().size() == 1) {
+            ipc.set(7, site.stationName(step.stations().get(0)))
+                    .set(9, step.stations().get(0));
+        }
+        return ipc;
+    }
+
+    private boolean isOld() {
+        return to.version().equals("2.3.1");
+    }
+}

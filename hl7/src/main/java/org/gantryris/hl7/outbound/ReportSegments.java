@@ -1,0 +1,69 @@
+package org.gantryris.hl7.outbound;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
+import org.gantryris.common.Code;
+import org.gantryris.hl7.message.SegmentBuilder;
+import org.gantryris.order.RequestedProcedure;
+import org.gantryris.order.ScheduledStep;
+import org.gantryris.report.Findings;
+import org.gantryris.report.ReportVersion;
+import org.jspecify.annotations.Nullable;
+
+/** Writes a version of a report as ORU^R01: the study's UID, an OBX for each line, and the PDF. */
+final class ReportSegments {
+    private static final Code STUDY = new Code("113014", "DCM", "DICOM Study");
+    private static final Code REPORT = new Code("18748-4", "LN", "Diagnostic Imaging Report");
+
+    private ReportSegments() {}
+
+    static Outgoing message(OrderSegments order, ReportVersion version, byte @Nullable [] document) {
+        RequestedProcedure procedure = order.procedure();
+        Findings findings = version.findings();
+        ZoneId zone = order.site().zone();
+        String status = findings.approvedAt() == null ? "P" : version.amendment() ? "C" : "F";
+        ScheduledStep first = procedure.steps().get(0);
+        StringBuilder body = new StringBuilder(PatientSegments.of(procedure.order()));
+        body.append(new SegmentBuilder("ORC")
+                .set(1, "RE")
+                .set(2, Fields.placer(procedure))
+                .set(3, Fields.filler(procedure))
+                .encode());
+        body.append(order.obr()
+                .set(7, Fields.time(first.start(), zone))
+                .set(22, Fields.time(requireNonNullElse(findings.approvedAt(), findings.recordedAt()), zone))
+                .set(24, requireNonNullElse(first.modality(), ""))
+                .set(25, status)
+                .nest(32, Fields.staffName(findings.approver().isEmpty() ? findings.author() : findings.approver()))
+                .nest(35, Fields.staffName(findings.transcriber()))
+                .encode());
+        List<SegmentBuilder> observations = new ArrayList<>(List.of(obx("ST", STUDY, procedure.studyUid())));
+        findings.text().lines().forEach(line -> observations.add(obx("TX", REPORT, line)));
+        if (document != null) {
+            observations.add(obx(
+                    "ED",
+                    REPORT,
+                    "",
+                    "Application",
+                    "PDF",
+                    "Base64",
+                    Base64.getEncoder().encodeToString(document)));
+        }
+        for (int i = 0; i < observations.size(); i++) {
+            body.append(observations
+                    .get(i)
+                    .set(1, String.valueOf(i + 1))
+                    .set(11, status)
+                    .encode());
+        }
+        return new Outgoing("ORU", "R01", "ORU_R01", body.toString());
+    }
+
+    private static SegmentBuilder obx(String type, Code name, String... value) {
+        return new SegmentBuilder("OBX").set(2, type).set(3, Fields.code(name)).set(5, value);
+    }
+}
