@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.gantryris.access.Needs;
 import org.gantryris.access.Permission;
+import org.gantryris.audit.Attention;
 import org.gantryris.common.Refusal;
 import org.gantryris.dicom.services.values.AnswerEncoding;
 import org.gantryris.dicom.wire.data.TransferSyntax;
@@ -21,6 +22,7 @@ import org.gantryris.dicom.wire.net.Association;
 import org.gantryris.dicom.wire.net.Destination;
 import org.gantryris.dicom.wire.net.DicomClient;
 import org.gantryris.dicom.wire.net.DicomServer;
+import org.gantryris.dicom.wire.net.DicomService;
 import org.gantryris.dicom.wire.net.Proposal;
 import org.gantryris.dicom.wire.net.Response;
 import org.gantryris.dicom.wire.net.Settings;
@@ -39,6 +41,9 @@ public class DicomCalls {
 
     @Inject
     private SiteStore sites;
+
+    @Inject
+    private Attention attention;
 
     private EventLoopGroup loops;
 
@@ -76,8 +81,20 @@ public class DicomCalls {
                                 null,
                                 AnswerEncoding.characterSetOf(peer)),
                         proposals.stream()
-                                .map(proposal -> proposal.withTransferSyntaxes(syntaxes))
+                                .map(proposal -> audited(proposal, peer).withTransferSyntaxes(syntaxes))
                                 .toList());
+    }
+
+    /** What a peer asks on Gantry's association is audited like what it asks on its own. */
+    private Proposal audited(Proposal proposal, DicomPeer peer) {
+        DicomService service = proposal.service();
+        return service == null
+                ? proposal
+                : proposal.withService(new AuditedService(
+                        service,
+                        attention,
+                        peer.aeTitle(),
+                        String.valueOf(peer.options().host())));
     }
 
     /** How long a C-ECHO took, from connecting to the answer. */

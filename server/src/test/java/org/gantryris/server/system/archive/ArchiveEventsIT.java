@@ -25,6 +25,7 @@ import org.gantryris.server.system.GantryServer;
 import org.gantryris.server.system.Hospital;
 import org.gantryris.server.system.Odil;
 import org.gantryris.server.system.SharedServer;
+import org.gantryris.server.system.Sql;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -244,7 +245,7 @@ class ArchiveEventsIT {
     }
 
     @Test
-    void eachObjectAnswersNGetWithWhatItsEventHeld() {
+    void eachObjectAnswersNGetWithWhatItsEventHeld() throws Exception {
         start(OdilArchive.ANY_CLASS);
         exam.placeOn(server);
         Odil reader = new Odil(server, archive.aeTitle);
@@ -270,6 +271,19 @@ class ArchiveEventsIT {
         assertThat(archive.hears("study 3", "N-GET response").get(1).text(Tag.STUDY_STATUS_ID))
                 .as("on Gantry's own association, with nothing more to send")
                 .isEqualTo("ARRIVED");
+        for (OdilArchive.Heard event : heard.subList(0, 2)) {
+            assertThat(Sql.value(
+                            server.database(),
+                            "select cardinality(patients) from audit where detail like 'N-GET% " + event.uid() + "'"))
+                    .as("patients in the audit")
+                    .isEqualTo("1");
+        }
+        assertThat(Sql.value(
+                        server.database(),
+                        "select count(*) from audit where detail = 'N-GET " + Uid.DETACHED_STUDY_MANAGEMENT + " "
+                                + exam.studyUid() + "'"))
+                .as("two on the archive's association, one on Gantry's")
+                .isEqualTo("3");
     }
 
     @Test
@@ -339,11 +353,12 @@ class ArchiveEventsIT {
 
     @Test
     void nGetReturnsWhatWasAskedAndWarnsOfTheRest() throws IOException {
+        start(OdilArchive.ANY_CLASS);
         exam.placeOn(server);
         EventLoopGroup loops = DicomServer.newEventLoops(1, Executors.defaultThreadFactory());
         try (Association association = new DicomClient(loops, Settings.DEFAULT)
                 .connect(
-                        "PACS",
+                        archive.aeTitle,
                         new Destination("GANTRY", "127.0.0.1", server.dicomPort()),
                         List.of(Proposal.asScu(Uid.DETACHED_STUDY_MANAGEMENT)))) {
             Response answer = association.get(

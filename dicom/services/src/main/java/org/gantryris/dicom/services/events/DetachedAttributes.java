@@ -171,7 +171,7 @@ record DetachedAttributes(ZoneId zone) {
 
     DataSet interpretation(Dossiers.Study study, ReportVersion version) {
         Findings findings = version.findings();
-        String text = findings.text().replaceAll("\\R", "\r\n");
+        String text = ReportText.of(version);
         boolean approved = findings.status() == Findings.Status.APPROVED;
         return reportOn(study)
                 .references(Tag.REFERENCED_RESULTS_SEQUENCE, DetachedClass.RESULTS, resultsOf(study))

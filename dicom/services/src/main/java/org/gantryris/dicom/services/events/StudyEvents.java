@@ -3,8 +3,12 @@ package org.gantryris.dicom.services.events;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
+import java.time.Instant;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
+import org.gantryris.archive.ImageViews;
+import org.gantryris.archive.StoredImages;
 import org.gantryris.dicom.wire.data.DataSet;
 import org.gantryris.dossier.Dossiers;
 import org.gantryris.history.Event;
@@ -34,6 +38,9 @@ public class StudyEvents {
     private ReportViews reports;
 
     @Inject
+    private ImageViews images;
+
+    @Inject
     private Outbox outbox;
 
     void happened(@Observes Happened happened) {
@@ -60,6 +67,23 @@ public class StudyEvents {
         notices(happened.event(), study)
                 .forEach(notice -> ofStudies.tell(
                         outbox, patient, notice, study.procedure().studyUid(), data));
+        if ((happened.event() == Event.COMPLETED || happened.event() == Event.IMAGES_STORED) && isVerified(study)) {
+            ofStudies.tell(
+                    outbox,
+                    patient,
+                    Notice.STUDY_VERIFIED,
+                    study.procedure().studyUid(),
+                    attributes.verifiedStudy(study, Instant.now()));
+        }
+    }
+
+    /** Whether the archives have all that the modality made, which may be so before it says that it is done. */
+    private boolean isVerified(Dossiers.Study study) {
+        if (study.procedure().status() != ProcedureStatus.COMPLETED) {
+            return false;
+        }
+        StoredImages stored = images.of(study.procedure().id());
+        return stored.performed() > 0 && Objects.equals(stored.missing(), 0L);
     }
 
     private static List<Notice> notices(ReportVersion version) {
@@ -91,11 +115,11 @@ public class StudyEvents {
             case ARRIVED -> List.of(Notice.PATIENT_ARRIVED);
             case STARTED -> List.of(Notice.STUDY_STARTED);
             case COMPLETED, DISCONTINUED -> List.of(complete ? Notice.STUDY_COMPLETED : Notice.STUDY_UPDATED);
-            case IMAGES_STORED -> status == ProcedureStatus.COMPLETED ? List.of(Notice.STUDY_VERIFIED) : List.of();
+
             case CANCELLED ->
                 List.of(status == ProcedureStatus.CANCELLED ? Notice.STUDY_DELETED : Notice.STUDY_UPDATED);
             case REPORT_APPROVED -> List.of(Notice.STUDY_READ);
-            case REPORT_PRELIMINARY, REPORT_AMENDED -> List.of();
+            case IMAGES_STORED, REPORT_PRELIMINARY, REPORT_AMENDED -> List.of();
             default -> List.of(created ? Notice.STUDY_CREATED : Notice.STUDY_UPDATED);
         };
     }
