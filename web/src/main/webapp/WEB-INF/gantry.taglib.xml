@@ -8,6 +8,7 @@
   <tag><tag-name>exams</tag-name><source>tags/exams.xhtml</source></tag>
   <tag><tag-name>facts</tag-name><source>tags/facts.xhtml</source></tag>
   <tag><tag-name>history</tag-name><source>tags/history.xhtml</source></tag>
+  <tag><tag-name>images</tag-name><source>tags/images.xhtml</source></tag>
   <tag><tag-name>interfaces</tag-name><source>tags/interfaces.xhtml</source></tag>
   <tag><tag-name>modalities</tag-name><source>tags/modalities.xhtml</source></tag>
   <tag><tag-name>none</tag-name><source>tags/none.xhtml</source></tag>

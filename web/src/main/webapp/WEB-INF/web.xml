@@ -41,10 +41,6 @@
     <session-timeout>30</session-timeout>
     <cookie-config>
       <http-only>true</http-only>
-      <attribute>
-        <attribute-name>SameSite</attribute-name>
-        <attribute-value>Lax</attribute-value>
-      </attribute>
     </cookie-config>
     <tracking-mode>COOKIE</tracking-mode>
   </session-config>

@@ -8,6 +8,7 @@ import org.gantryris.inbox.MessageLog;
 import org.gantryris.order.StepView;
 import org.gantryris.patient.PatientView;
 import org.gantryris.performed.PerformedView;
+import org.gantryris.report.FoundReport;
 import org.gantryris.report.ReportVersion;
 import org.gantryris.report.ReportViews;
 import org.gantryris.worklist.WorklistEntry;
@@ -41,6 +42,9 @@ final class Shown {
             procedures.add(version.procedureId());
         } else if (result instanceof ReportViews.Reported reported) {
             add(reported.version());
+        } else if (result instanceof FoundReport found) {
+            add(found.patient());
+            add(found.version());
         } else if (result instanceof PerformedView performed) {
             patientIds.add(performed.patientId());
         } else if (result instanceof MessageLog.Entry message) {

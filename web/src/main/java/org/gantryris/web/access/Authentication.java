@@ -10,9 +10,6 @@ import jakarta.security.enterprise.authentication.mechanism.http.HttpAuthenticat
 import jakarta.security.enterprise.authentication.mechanism.http.HttpMessageContext;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.net.URLEncoder;
 import java.util.Base64;
 import java.util.Optional;
 import java.util.Set;
@@ -20,12 +17,17 @@ import org.gantryris.access.Logins;
 import org.gantryris.access.Tokens;
 import org.gantryris.web.Problem;
 
-/** Guards every path but the few that are open. Programs show credentials with each request; pages have a session. */
+/**
+ * Tells who is calling. Programs show credentials with each request; pages have a session. {@link UserFilter} turns
+ * away whoever stays unknown, since the container would add an error page of its own to a refusal made here.
+ */
 @ApplicationScoped
 public class Authentication implements HttpAuthenticationMechanism {
-
     static final String LOGIN_PAGE = "/login.xhtml";
     static final String RESOURCES = "/jakarta.faces.resource/";
+
+    /** The request attribute with the {@link Problem} that kept the credentials from being checked. */
+    static final String PROBLEM = Authentication.class.getName();
 
     private static final Set<String> OPEN = Set.of("/health", LOGIN_PAGE);
 
@@ -38,33 +40,30 @@ public class Authentication implements HttpAuthenticationMechanism {
     @Inject
     private Sessions sessions;
 
+    // The servlet path is decoded and normalised by the container, unlike the request's URI.
+    static boolean isOpen(HttpServletRequest request) {
+        return OPEN.contains(request.getServletPath())
+                || request.getServletPath().startsWith(RESOURCES);
+    }
+
+    static boolean isProgram(HttpServletRequest request) {
+        return request.getServletPath().matches("/(api|dicomweb)(/.*)?");
+    }
+
     @Override
     public AuthenticationStatus validateRequest(
             HttpServletRequest request, HttpServletResponse response, HttpMessageContext context) {
-        // Decoded and normalised by the container, unlike the request's URI.
-        String path = request.getServletPath();
-        if (CrossSite.forges(request)) {
-            return refuse(response, new Problem(403, "A request from another site may change nothing"));
-        }
-        if (OPEN.contains(path) || path.startsWith(RESOURCES)) {
-            return context.doNothing();
-        }
-        boolean program = path.matches("/(api|dicomweb)(/.*)?");
         try {
-            Optional<String> user = program ? byCredentials(request) : sessions.userOf(request);
+            Optional<String> user = isOpen(request)
+                    ? Optional.empty()
+                    : isProgram(request) ? byCredentials(request) : sessions.userOf(request);
             if (user.isPresent()) {
                 return context.notifyContainerAboutLogin(user.get(), Set.of());
             }
-            if (program) {
-                response.addHeader("WWW-Authenticate", "Basic realm=\"Gantry\", charset=\"UTF-8\"");
-                response.addHeader("WWW-Authenticate", "Bearer realm=\"Gantry\"");
-                return refuse(response, new Problem(401, "Give a user name and password, or a token"));
-            }
-            sendToLogin(request, response);
-            return AuthenticationStatus.SEND_CONTINUE;
-        } catch (IOException | RuntimeException e) {
-            return refuse(response, Problem.of(e));
+        } catch (RuntimeException e) {
+            request.setAttribute(PROBLEM, Problem.of(e));
         }
+        return context.doNothing();
     }
 
     private Optional<String> byCredentials(HttpServletRequest request) {
@@ -88,30 +87,5 @@ public class Authentication implements HttpAuthenticationMechanism {
         } catch (IllegalArgumentException e) {
             return "";
         }
-    }
-
-    private static void sendToLogin(HttpServletRequest request, HttpServletResponse response) throws IOException {
-        String page =
-                request.getRequestURI() + (request.getQueryString() == null ? "" : "?" + request.getQueryString());
-
-        String login = LOGIN_PAGE + "?next=" + URLEncoder.encode(page, UTF_8);
-        if ("partial/ajax".equals(request.getHeader("Faces-Request"))) {
-            response.setContentType("text/xml");
-            response.getWriter().write("<partial-response><redirect url=\"" + login + "\"/></partial-response>");
-            response.flushBuffer();
-        } else {
-            response.sendRedirect(login);
-        }
-    }
-
-    private static AuthenticationStatus refuse(HttpServletResponse response, Problem problem) {
-        try {
-            problem.send(response);
-            response.flushBuffer();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        // SEND_FAILURE would have the container write an error page of its own.
-        return AuthenticationStatus.SEND_CONTINUE;
     }
 }

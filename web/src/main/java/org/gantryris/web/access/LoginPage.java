@@ -1,14 +1,17 @@
 package org.gantryris.web.access;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import jakarta.annotation.PostConstruct;
 import jakarta.enterprise.context.RequestScoped;
-import jakarta.faces.application.FacesMessage;
 import jakarta.faces.context.FacesContext;
 import jakarta.inject.Inject;
 import jakarta.inject.Named;
 import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpSession;
 import java.io.IOException;
+import java.net.URLEncoder;
 import org.gantryris.access.Logins;
 import org.gantryris.common.Refusal;
 
@@ -16,6 +19,8 @@ import org.gantryris.common.Refusal;
 @Named
 @RequestScoped
 public class LoginPage {
+    static final String REFUSAL = LoginPage.class.getName();
+
     @Inject
     private Logins logins;
 
@@ -28,12 +33,26 @@ public class LoginPage {
     private String name = "";
     private String password = "";
 
+    private String refusal = "";
+
+    @PostConstruct
+    void takeRefusal() {
+        HttpSession session = request.getSession(false);
+        if (session != null && session.getAttribute(REFUSAL) instanceof String text) {
+            refusal = text;
+            session.removeAttribute(REFUSAL);
+        }
+    }
+
     public void logIn() throws IOException {
         FacesContext faces = FacesContext.getCurrentInstance();
         try {
             logins.logIn(name.strip(), password, request.getRemoteAddr());
-        } catch (Refusal refusal) {
-            faces.addMessage(null, new FacesMessage(FacesMessage.SEVERITY_ERROR, refusal.getMessage(), ""));
+        } catch (Refusal refused) {
+            // By way of a redirect: this page has no script, which PrimeFaces needs to draw the answer to a post.
+            request.getSession().setAttribute(REFUSAL, refused.getMessage());
+            faces.getExternalContext()
+                    .redirect(Authentication.LOGIN_PAGE + "?next=" + URLEncoder.encode(getNext(), UTF_8));
             return;
         }
         sessions.open(request, name.strip());
@@ -65,5 +84,9 @@ public class LoginPage {
 
     public void setPassword(String password) {
         this.password = password;
+    }
+
+    public String getRefusal() {
+        return refusal;
     }
 }

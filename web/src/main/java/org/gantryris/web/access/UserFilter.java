@@ -45,6 +45,9 @@ public class UserFilter extends HttpFilter {
         if (!request.getServletPath().endsWith(".xhtml")) {
             ErrorPage.forbidScripts(response);
         }
+        if (!Door.admits(request, response)) {
+            return;
+        }
         try {
             Account account = account(request);
             try (CurrentUser.Turn turn = user.begin(account, request.getRemoteAddr());
@@ -55,11 +58,12 @@ public class UserFilter extends HttpFilter {
             if (response.isCommitted()) {
                 throw e;
             }
-            ErrorPage.send(
+            Door.refuse(
                     Problem.of(Failures.causes(e)
                             .filter(Refusal.class::isInstance)
                             .findFirst()
                             .orElse(e)),
+                    request,
                     response);
         }
     }

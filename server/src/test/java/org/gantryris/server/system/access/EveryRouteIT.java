@@ -35,7 +35,7 @@ class EveryRouteIT {
     private static final Map<String, String> ALLOWED = table("""
             STRO listProcedures getProcedure listSteps getStep listWarnings listSlots listWaitingSteps listClosures
             STRO getConsequences searchPatients getPatient listHistory listPerformedSteps getPerformedStep listExceptions
-            STRO getFigure exportFigure listExamsToRead listReportVersions getReportDocument listImages
+            STRO getFigure exportFigure listExamsToRead listReportVersions getReportDocument listImageNotices getStoredImages
             STRO listTokens issueToken revokeToken changeOwnPassword
             ST enterOrder cancelProcedure bookStep describeStep registerPatient editPatient closeStation reopenStation
             ST dismissException linkPerformedStep listMessages getMessage getMessageContent retryMessage linkReport

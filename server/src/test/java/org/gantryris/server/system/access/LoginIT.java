@@ -38,7 +38,9 @@ class LoginIT {
                 server.database(),
                 "update login_failure set failed_at = now() + interval '1 minute' where name = '" + user + "'");
         assertThat(right.refused(429, "GET", "tokens", null)).contains("try again in");
-        assertThat(new Visitor(server).logIn(user, Staff.PASSWORD).body()).contains("Too many logins have failed");
+        Visitor visitor = new Visitor(server);
+        visitor.logIn(user, Staff.PASSWORD);
+        assertThat(visitor.get("/login.xhtml").body()).contains("Too many logins have failed");
         assertThat(admin.list("audit?action=LOGIN_FAILED&user=" + user)).hasSize(5);
         Sql.execute(
                 server.database(),

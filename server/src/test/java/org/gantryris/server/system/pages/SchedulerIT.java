@@ -125,6 +125,8 @@ class SchedulerIT extends PageTest {
         Staff desk = as("scheduler").open(address);
         desk.page().context().clearCookies();
         Staff.button(desk.content(), "Book").click();
+        Chromium.logIn(desk.page(), "nobody", "wrong");
+        assertThat(desk.page().locator(".refusal")).containsText("is wrong");
         Chromium.logIn(desk.page(), "admin", GantryServer.ADMIN_PASSWORD);
         assertThat(desk.page()).hasURL(server.uri(address).toString());
     }

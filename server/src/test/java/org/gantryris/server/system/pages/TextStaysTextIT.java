@@ -22,7 +22,7 @@ import org.gantryris.server.system.Staff;
 import org.junit.jupiter.api.Test;
 
 class TextStaysTextIT extends PageTest {
-    private static final String MARKUP = "<img src=x id=planted>\"'#{7*7}%_;--";
+    private static final String MARKUP = "<marquee>\"'#{7*7}%_;--";
 
     @Test
     void inPagesAndOutOfTheLogs() throws IOException {
@@ -53,7 +53,7 @@ class TextStaysTextIT extends PageTest {
                 "/devices.xhtml?device=CT1&patient=" + exam.patientId())) {
             admin.open(path);
             assertThat(admin.content()).containsText(MARKUP);
-            assertThat(admin.page().locator("#planted")).hasCount(0);
+            assertThat(admin.page().locator("marquee")).hasCount(0);
         }
         admin.open("/figures.xhtml?from=" + query);
         assertThat(Findscu.run(server, "PACS", "AccessionNumber=" + exam.accession(), "PatientName")
