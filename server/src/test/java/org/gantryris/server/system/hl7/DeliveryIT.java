@@ -4,18 +4,22 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import jakarta.json.JsonObject;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import org.gantryris.server.system.Api;
 import org.gantryris.server.system.Exam;
 import org.gantryris.server.system.GantryServer;
 import org.gantryris.server.system.Hospital;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 
 /** A destination that fails in every way, across a restart. */
 class DeliveryIT {
     private static final String NEW = "OMI^O23 NW SC";
     private static final String CANCEL = "OMI^O23 CA CA";
 
+    // Gantry starts twice.
     @Test
+    @Timeout(value = 5, unit = TimeUnit.MINUTES)
     void losesNothingAndKeepsTheOrder() {
         try (GantryServer server =
                         new GantryServer("hl7-delivery").withTestSite().start();
