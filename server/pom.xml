@@ -12,6 +12,8 @@
 
   <properties>
     <gantry.format>tar.gz</gantry.format>
+    <!-- The tests of this tag run only with -DexcludedGroups=none; see docs/operations.md. -->
+    <excludedGroups>slow</excludedGroups>
     <gantry.output>${project.build.directory}</gantry.output>
   </properties>
 

@@ -1,6 +1,6 @@
 package org.gantryris.db;
 
-/** The database does not fit this release. The message is one sentence for the operator. */
+/** A database or a backup does not fit this release. The message is one sentence for the operator. */
 public final class SchemaException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 

@@ -53,13 +53,13 @@ final class ExternalDatabase {
         }
     }
 
-    private static String sentence(Database database, SQLException failure) {
+    static String sentence(Database database, SQLException failure) {
         String state = Objects.requireNonNullElse(failure.getSQLState(), "");
         if (state.equals("28P01")) {
             return "The database " + database + " refused the password of the user " + database.user()
                     + "; check GANTRY_DB_USER and GANTRY_DB_PASSWORD.";
         }
-        String reason = String.valueOf(failure.getMessage()).replaceAll("(?s)^FATAL: |(\\. |\\.$|\n).*", "");
+        String reason = String.valueOf(failure.getMessage()).replaceAll("(?s)^(FATAL|ERROR):  |(\\. |\\.$|\n).*", "");
         return (state.equals("08001") ? "Cannot reach" : "Cannot use") + " the database " + database + ": " + reason
                 + ".";
     }

@@ -15,7 +15,15 @@ import picocli.CommandLine.ScopeType;
 @Command(
         name = "gantry",
         description = "An open radiology information system server.",
-        subcommands = {RunCommand.class, Hl7Command.class, WorklistCommand.class, BenchmarkCommand.class})
+        subcommands = {
+            RunCommand.class,
+            BackupCommand.class,
+            RestoreCommand.class,
+            UserCommand.class,
+            Hl7Command.class,
+            WorklistCommand.class,
+            BenchmarkCommand.class
+        })
 public final class Gantry {
     // Not picocli's standard pair, whose names need the interpolation that is off to keep values as they are typed.
     @Option(
@@ -72,6 +80,9 @@ public final class Gantry {
                 || failure instanceof SchemaException
                 || failure instanceof SiteFileException) {
             return String.valueOf(failure.getMessage());
+        }
+        if (failure instanceof InterruptedException) {
+            return "The command was stopped before it was done.";
         }
         return "Gantry failed unexpectedly: "
                 + failure.toString().lines().findFirst().orElse("");

@@ -22,9 +22,10 @@ class LifeCycleIT {
     }
 
     @Test
-    void anOrdinaryUsersGantryRecoversFromEveryKillAndStopsOnCtrlC() throws Exception {
+    void anOrdinaryUsersGantryRecoversFromAKillUnderLoadAndStopsOnCtrlC() throws Exception {
         server = new GantryServer("life-cycle")
                 .withEnvironment("GANTRY_ADMIN_PASSWORD", null)
+                .withTestSite()
                 .through("setsid");
         if (Shell.isRoot()) {
             Shell.run("chown", "65534", server.folder().toString());
@@ -36,22 +37,17 @@ class LifeCycleIT {
                 .contains("*** ", "password");
         assertThat(Files.getAttribute(server.data().resolve("logs/server.log"), "unix:uid"))
                 .isNotEqualTo(0);
-        Sql.execute(server.database(), "create table kept as select 'committed' as state");
-
-        recoversWhenOnlyTheLauncherWasKilled();
-        recoversWhenEverythingWasKilled();
-        assertThat(Sql.value(server.database(), "select state from kept")).isEqualTo("committed");
+        new Cli(server.folder())
+                .with("GANTRY_ADMIN_PASSWORD", GantryServer.ADMIN_PASSWORD)
+                .ok("user");
+        try (var load = new Load(server.database(), server)) {
+            load.awaitVisits(5);
+            recoversWhenEverythingWasKilled();
+            load.awaitVisits(5);
+            load.finish();
+        }
+        assertThat(server.run().output()).doesNotContain("password");
         stopsInOrderOnCtrlC();
-    }
-
-    private void recoversWhenOnlyTheLauncherWasKilled() {
-        server.run().process().destroyForcibly().onExit().join();
-        List<ProcessHandle> orphans = server.processes();
-        server.start();
-        assertThat(server.run().output())
-                .contains("WildFly that an earlier run left", "PostgreSQL that an earlier run left")
-                .doesNotContain("password");
-        assertThat(server.processes()).doesNotContainAnyElementsOf(orphans);
     }
 
     private void recoversWhenEverythingWasKilled() throws Exception {
@@ -86,12 +82,20 @@ class LifeCycleIT {
     }
 
     @Test
-    void aStopOrADeadChildDuringTheStartLeavesNoProcess() {
+    void aStopOrAKillDuringTheStartLeavesNoProcess() {
         server = new GantryServer("interrupted-start");
         launchUntil("Creating the database");
         server.stop();
 
         launchUntil("Starting WildFly");
+        child("/java");
+        server.run().process().destroyForcibly().onExit().join();
+        List<ProcessHandle> orphans = server.processes();
+        launchUntil("Starting WildFly");
+        assertThat(server.run().output())
+                .contains("WildFly that an earlier run left", "PostgreSQL that an earlier run left");
+        assertThat(server.processes()).doesNotContainAnyElementsOf(orphans);
+
         child("/java").destroyForcibly();
         assertThat(server.run().awaitFailure()).startsWith("WildFly ended unexpectedly");
         assertThat(server.processes()).isEmpty();

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.Page;
 import jakarta.json.JsonObject;
+import java.nio.file.Files;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.gantryris.common.Uids;
@@ -13,7 +14,7 @@ import org.gantryris.dicom.wire.data.Tag;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
-/** The whole way of an order, with programs that others wrote, from the unpacked archive and across a restart. */
+/** The whole way of an order, with programs that others wrote, from the unpacked archive and across a backup and its restore. */
 class OrderToScannerIT {
     @AutoClose
     private final GantryServer server = new GantryServer("order-to-scanner").withTestSite();
@@ -54,7 +55,7 @@ class OrderToScannerIT {
         assertThat(api.step(exam).getString("station")).isEqualTo("CT1");
         assertThat(api.step(waiting).getString("start")).isEqualTo("2040-01-01T08:00:00+01:00");
 
-        server.restart();
+        restoresABackupIntoANewDataFolder();
         assertThat(api.procedure(exam)).isEqualTo(before);
         assertThat(worklist("PatientName")).containsExactly(waiting.studyUid());
         try (Chromium chromium = new Chromium()) {
@@ -63,6 +64,29 @@ class OrderToScannerIT {
                     .containsText(
                             Pattern.compile("Marlowe, Edith.*completed", Pattern.CASE_INSENSITIVE | Pattern.DOTALL));
         }
+    }
+
+    private void restoresABackupIntoANewDataFolder() throws Exception {
+        var cli = new Cli(server.folder());
+        Sql.execute(
+                server.database(),
+                "update app_user set enabled = false, roles = '{READ_ONLY}'; insert into login_failure values ('admin', '', 99, now())");
+        api.refused(429, "GET", "users", null);
+        cli.ok("backup", "locked-out.gz");
+        String password = cli.ok("user").replaceFirst("(?s).*the password (\\S+) .*", "$1");
+        assertThat(new Api(server, "admin", password).list("audit?action=USER_CHANGED"))
+                .anyMatch(entry -> entry.getString("detail").startsWith("admin was recovered"));
+        server.stop();
+
+        Files.move(server.data(), server.folder().resolve("lost"));
+        assertThat(cli.refused("user")).contains("no database");
+        assertThat(cli.refused("restore", "site.yaml")).contains("no backup");
+        assertThat(server.data()).doesNotExist();
+        cli.ok("restore", "locked-out.gz");
+        cli.with("GANTRY_ADMIN_PASSWORD", GantryServer.ADMIN_PASSWORD).ok("user");
+        assertThat(server.processes()).isEmpty();
+        server.start();
+        Exam.of("After^Aldo").placeOn(server, 4, "MRKNEE");
     }
 
     private List<String> worklist(String key) {

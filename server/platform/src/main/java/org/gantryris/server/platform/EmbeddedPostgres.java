@@ -48,9 +48,7 @@ public final class EmbeddedPostgres implements AutoCloseable {
             String password = cluster.prepare(home.resolve("postgresql"), progress);
             progress.accept("Starting PostgreSQL");
             var server = new EmbeddedPostgres(
-                    data,
-                    cluster.command("postgres", arguments(cluster, port)).start(),
-                    new Database("jdbc:postgresql://" + LOOPBACK + ":" + port + "/gantry", "gantry", password));
+                    data, cluster.command("postgres", arguments(cluster, port)).start(), login(port, password));
             try {
                 server.awaitReady(cluster);
             } catch (IOException | InterruptedException | RuntimeException e) {
@@ -61,6 +59,10 @@ public final class EmbeddedPostgres implements AutoCloseable {
         } catch (IOException e) {
             throw LaunchException.because("The embedded database could not be started", e);
         }
+    }
+
+    static Database login(int port, String password) {
+        return new Database("jdbc:postgresql://" + LOOPBACK + ":" + port + "/gantry", "gantry", password);
     }
 
     private static List<String> arguments(PostgresCluster cluster, int port) {

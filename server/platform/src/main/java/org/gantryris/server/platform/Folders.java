@@ -17,7 +17,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 
 /** File operations that the JDK leaves to its users. */
-final class Folders {
+public final class Folders {
     private Folders() {}
 
     /** Creates a folder with these permissions; one that exists keeps its own. */
@@ -46,7 +46,7 @@ final class Folders {
     }
 
     /** Gives a finished file or folder its name, so that a crash leaves it either whole or absent. */
-    static void publish(Path draft, Path target) throws IOException {
+    public static void publish(Path draft, Path target) throws IOException {
         sync(draft);
         Files.move(draft, target, ATOMIC_MOVE);
         sync(Objects.requireNonNull(target.getParent()));

@@ -1,0 +1,313 @@
+package org.gantryris.server.system;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.netty.channel.EventLoopGroup;
+import java.io.IOException;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.gantryris.common.Uids;
+import org.gantryris.dicom.wire.data.DataSet;
+import org.gantryris.dicom.wire.data.Uid;
+import org.gantryris.dicom.wire.net.Association;
+import org.gantryris.dicom.wire.net.Destination;
+import org.gantryris.dicom.wire.net.DicomClient;
+import org.gantryris.dicom.wire.net.DicomServer;
+import org.gantryris.dicom.wire.net.Proposal;
+import org.gantryris.dicom.wire.net.Response;
+import org.gantryris.dicom.wire.net.Settings;
+import org.gantryris.hl7.mllp.MllpClient;
+import org.gantryris.server.platform.Database;
+
+/**
+ * A busy department. Each visit is a CT order with its MPPS, and an MR order with its booking; an HIS and an archive hear of it. Requests go to the nodes in turn. Like real senders, the workers repeat what got no answer or a passing refusal, and never what was acknowledged. The nodes need the tests' site and no other work meanwhile.
+ */
+final class Load implements AutoCloseable {
+    private static final int WORKERS = 4;
+    private static final String NAME = "Load^Lou";
+    private static final String MPPS = Uid.MODALITY_PERFORMED_PROCEDURE_STEP;
+    private static final Instant FIRST_SLOT = Instant.parse("2042-01-06T00:00:00Z");
+    private static final Duration PATIENCE = Duration.ofMinutes(5);
+    private final Database database;
+    private final List<GantryServer> nodes;
+    private final Receiver receiver = new Receiver();
+    private final EventLoopGroup loops = DicomServer.newEventLoops(1, Executors.defaultThreadFactory());
+    private final ExecutorService threads = Executors.newFixedThreadPool(WORKERS);
+    private final List<Future<?>> workers = new ArrayList<>();
+    private final List<Visit> visits = new CopyOnWriteArrayList<>();
+    private final List<String> surprises = new CopyOnWriteArrayList<>();
+    private final AtomicInteger turn = new AtomicInteger();
+    private final AtomicInteger freeSlot = new AtomicInteger();
+    private final AtomicInteger conflicts = new AtomicInteger();
+    private final AtomicInteger unconfirmed = new AtomicInteger();
+    private volatile boolean running = true;
+
+    /** All of it was acknowledged. */
+    private record Visit(Exam ct, String performedUid, Exam mr, Instant booked) {}
+    /** Returns whether the request is settled. */
+    private interface Request {
+        boolean send(GantryServer node, boolean again) throws IOException, SQLException, InterruptedException;
+    }
+
+    Load(Database database, GantryServer... nodes) throws Exception {
+        this.database = database;
+        this.nodes = new CopyOnWriteArrayList<>(nodes);
+        for (String role : List.of("his", "archive")) {
+            new Api(nodes[0])
+                    .ok(
+                            "PUT",
+                            "set-up/hl7Destinations/" + role.toUpperCase(Locale.ROOT) + "2",
+                            "{'host':'127.0.0.1','port':%d,'role':'%s'}".formatted(receiver.port(), role));
+        }
+        visit();
+        check();
+        for (int i = 0; i < WORKERS; i++) {
+            workers.add(threads.submit(() -> {
+                while (running) {
+                    visit();
+                }
+                return null;
+            }));
+        }
+    }
+    /** Returns in the midst of work, once so many more visits are through. */
+    void awaitVisits(int more) throws Exception {
+        int wanted = visits.size() + more;
+        await().atMost(PATIENCE)
+                .until(() -> visits.size() >= wanted || workers.stream().anyMatch(Future::isDone));
+        for (Future<?> worker : workers) {
+            if (worker.isDone()) {
+                worker.get();
+            }
+        }
+    }
+    /** As a load balancer does once a node's health fails. */
+    void avoid(GantryServer node) {
+        nodes.remove(node);
+    }
+    /** Ends the work, checks that all of it is there once, and returns a summary. */
+    String finish() throws Exception {
+        running = false;
+        for (Future<?> worker : workers) {
+            worker.get();
+        }
+        check();
+        List<String> heard = receiver.messages();
+        long distinct = heard.stream().distinct().count();
+        return "%d orders, %d performed steps, %2$d bookings, %d slots lost to another; %d MPPS requests had been applied without an answer; %d events, %d sent again"
+                .formatted(
+                        2 * visits.size(),
+                        visits.size(),
+                        conflicts.get(),
+                        unconfirmed.get(),
+                        distinct,
+                        heard.size() - distinct);
+    }
+
+    private void visit() throws InterruptedException {
+        String patient = Hospital.unique("LOAD");
+        // Gantry has to make the accession numbers.
+        Exam ct = new Exam(patient, NAME, Hospital.unique("PL"), "", Uids.next());
+        Exam mr = new Exam(patient, NAME, Hospital.unique("PL"), "", Uids.next());
+        String uid = Uids.next();
+        DataSet begun = ct.begun();
+        DataSet ended = Exam.ended("COMPLETED", 2);
+        order(ct.order("NW"));
+        order(mr.order("NW", 4, "MRKNEE"));
+        Instant booked = book(mr);
+        repeat((node, again) -> {
+            try (Association scanner = associate(node)) {
+                return settles(scanner.create(MPPS, uid, begun), again, 0x0111);
+            }
+        });
+        repeat((node, again) -> {
+            try (Association scanner = associate(node)) {
+                return settles(scanner.set(MPPS, uid, ended), again, 0x0110);
+            }
+        });
+        visits.add(new Visit(ct, uid, mr, booked));
+    }
+
+    private void order(String message) throws InterruptedException {
+        repeat((node, again) -> {
+            try (MllpClient client = new Hospital(node).connect()) {
+                client.send(message.getBytes(UTF_8));
+                String answer = new String(client.receive(Duration.ofMinutes(1)).orElseThrow(IOException::new), UTF_8);
+                return answer.contains("MSA|AA|") || refused(answer.contains("MSA|AR|"), answer);
+            }
+        });
+    }
+    /** All workers want the same slot, and the losers the next. */
+    private Instant book(Exam exam) throws InterruptedException {
+        var step = new AtomicReference<String>();
+        repeat((node, again) -> {
+            step.set(Sql.value(
+                    database,
+                    "select s.id from scheduled_step s join requested_procedure r on r.id = s.procedure_id where study_uid = '"
+                            + exam.studyUid() + "'"));
+            return true;
+        });
+        assertThat(step.get()).as("the step of an acknowledged order").isNotNull();
+        while (true) {
+            int slot = freeSlot.get();
+            Instant start = FIRST_SLOT.plus(Duration.ofMinutes(30L * slot));
+            var status = new AtomicInteger();
+            repeat((node, again) -> {
+                HttpResponse<String> answer = node.send(HttpRequest.newBuilder(
+                                node.uri("/api/v1/steps/" + step.get() + "/booking"))
+                        .header("Authorization", new Api(node).authorization())
+                        .header("Content-Type", "application/json")
+                        .PUT(HttpRequest.BodyPublishers.ofString("{\"station\":\"MR1\",\"start\":\"" + start + "\"}")));
+                status.set(answer.statusCode());
+                return status.get() == 200
+                        || status.get() == 409
+                        || refused(status.get() == 503, status + " " + answer.body());
+            });
+            freeSlot.compareAndSet(slot, slot + 1);
+            if (status.get() == 200) {
+                return start;
+            }
+            conflicts.incrementAndGet();
+        }
+    }
+
+    private Association associate(GantryServer node) throws IOException {
+        return new DicomClient(loops, Settings.DEFAULT)
+                .connect(
+                        "CT1", new Destination("GANTRY", "127.0.0.1", node.dicomPort()), List.of(Proposal.asScu(MPPS)));
+    }
+
+    private boolean settles(Response response, boolean again, int alreadyDone) {
+        if (again && response.status() == alreadyDone) {
+            unconfirmed.incrementAndGet();
+            return true;
+        }
+        return response.isSuccess() || refused(response.status() == 0x0213, response.describe());
+    }
+
+    private boolean refused(boolean invitesRetry, String answer) {
+        if (!invitesRetry) {
+            surprises.add(answer);
+        }
+        return false;
+    }
+
+    private void repeat(Request request) throws InterruptedException {
+        Instant deadline = Instant.now().plus(PATIENCE);
+        Exception last = null;
+        for (boolean again = false; Instant.now().isBefore(deadline); again = true) {
+            GantryServer[] up = nodes.toArray(GantryServer[]::new);
+            try {
+                if (request.send(up[turn.getAndIncrement() % up.length], again)) {
+                    return;
+                }
+            } catch (IOException | SQLException down) {
+                last = down;
+            }
+            Thread.sleep(300);
+        }
+        throw new AssertionError(
+                "A request was never acknowledged: "
+                        + surprises.stream().distinct().toList(),
+                last);
+    }
+
+    private void check() throws SQLException {
+        await().atMost(PATIENCE)
+                .ignoreExceptions()
+                .until(() -> Sql.value(database, "select count(*) from outbox").equals("0"));
+        String ours =
+                " from patient p join imaging_order o on o.patient_id = p.id join requested_procedure r on r.order_id = o.id join scheduled_step s on s.procedure_id = r.id where p.name = '"
+                        + NAME + "'";
+        assertThat(rows(
+                        "select concat_ws(' ', p.patient_id, placer_number, s.status, case when reserved then extract(epoch from start_at)::bigint end, (select string_agg(uid || ' ' || (select count(*) from performed_series where performed_id = id), ' ') from performed_step join performed_link on performed_id = id where step_id = s.id))"
+                                + ours))
+                .as("the steps")
+                .containsExactlyInAnyOrderElementsOf(visits.stream()
+                        .flatMap(visit -> Stream.of(
+                                String.join(
+                                        " ",
+                                        visit.ct().patientId(),
+                                        visit.ct().placer(),
+                                        "COMPLETED",
+                                        visit.performedUid(),
+                                        "1"),
+                                String.join(
+                                        " ",
+                                        visit.mr().patientId(),
+                                        visit.mr().placer(),
+                                        "SCHEDULED",
+                                        "" + visit.booked().getEpochSecond())))
+                        .toList());
+        assertThat(visits)
+                .extracting(Visit::booked)
+                .as("the slots that were promised")
+                .doesNotHaveDuplicates();
+        assertThat(rows("select accession_number" + ours)).doesNotContain("").doesNotHaveDuplicates();
+        assertThat(rows("select r.procedure_id" + ours)).doesNotContain("").doesNotHaveDuplicates();
+        checkEvents();
+        assertThat(rows(
+                        "select string_agg(event, ' ' order by h.id) from history h join patient p on p.id = h.patient_id where name = '"
+                                + NAME + "' group by p.id"))
+                .as("each patient's history")
+                .hasSameSizeAs(visits)
+                .containsOnly("PATIENT_REGISTERED ORDERED ORDERED BOOKED STARTED COMPLETED");
+        assertThat(surprises).as("refusals that invite no retry").isEmpty();
+    }
+    /** Each destination must hear of every visit what it heard of the first, which ran alone. A resend is the same bytes. */
+    private void checkEvents() {
+        List<String> messages = receiver.messages().stream().distinct().toList();
+        assertThat(messages)
+                .extracting(message -> Receiver.field(message, "MSH", 10))
+                .doesNotHaveDuplicates();
+        for (String destination : List.of("HIS2", "ARCHIVE2")) {
+            Map<String, List<String>> heard = messages.stream()
+                    .filter(message -> Receiver.field(message, "MSH", 5).equals(destination))
+                    .collect(Collectors.groupingBy(
+                            message -> Receiver.field(message, "PID", 3).replaceFirst("\\^.*", ""),
+                            Collectors.mapping(
+                                    message -> Receiver.field(message, "MSH", 9)
+                                            + Receiver.field(message, "ORC", 1)
+                                            + Receiver.field(message, "ORC", 5),
+                                    Collectors.toList())));
+            List<String> alone = heard.get(visits.get(0).ct().patientId());
+            assertThat(alone).as(destination).hasSizeGreaterThan(1);
+            assertThat(visits)
+                    .allSatisfy(visit -> assertThat(heard.get(visit.ct().patientId()))
+                            .as(destination)
+                            .isEqualTo(alone));
+        }
+    }
+
+    private List<String> rows(String query) throws SQLException {
+        return Sql.value(database, "select string_agg(line, E'\\n') from (" + query + ") q (line)")
+                .lines()
+                .toList();
+    }
+
+    @Override
+    public void close() throws IOException {
+        running = false;
+        threads.shutdownNow();
+        loops.shutdownGracefully(0, 1, TimeUnit.SECONDS);
+        receiver.close();
+    }
+}
