@@ -19,6 +19,7 @@ create table inbound_message (
 );
 create index inbound_by_control_id on inbound_message (control_id, sender, id);
 create index inbound_by_time on inbound_message (received_at);
+create index inbound_by_sender on inbound_message (sender, received_at);
 create index inbound_by_patient on inbound_message (patient_id);
 
 create table dicom_caller (

@@ -30,7 +30,7 @@ public class Accounts {
 
     /** Adds or changes the user. An empty password keeps the one that the user has. */
     public void save(Account account, String password) {
-        if (!account.name().matches("[\\p{L}\\p{N}._@-]{1,64}")) {
+        if (!isName(account.name())) {
             throw new Refusal(
                     Refusal.Reason.INVALID, "name", "A user name is 1 to 64 letters, digits, dots, dashes or @");
         }
@@ -62,5 +62,9 @@ public class Accounts {
                 .isEmpty()) {
             throw new Refusal(Refusal.Reason.CONFLICT, "roles", "This is the last administrator");
         }
+    }
+
+    static boolean isName(String name) {
+        return name.matches("[\\p{L}\\p{N}._@-]{1,64}");
     }
 }

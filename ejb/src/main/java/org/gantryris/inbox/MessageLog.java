@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.gantryris.access.Needs;
 import org.gantryris.access.Permission;
+import org.gantryris.audit.Attention;
 import org.gantryris.common.Page;
 import org.gantryris.common.Refusal;
 import org.gantryris.store.Fragment;
@@ -27,6 +28,9 @@ public class MessageLog {
 
     @Inject
     private Sql sql;
+
+    @Inject
+    private Attention attention;
 
     public record Entry(
             long id,
@@ -81,6 +85,7 @@ public class MessageLog {
 
     /** Byte for byte as it came. */
     public byte[] content(long id) {
+        attention.shown(get(id));
         return one("select content from inbound_message where id = ?", id, row -> row.bytes("content"));
     }
 

@@ -6,10 +6,13 @@ import java.time.Instant;
 import java.util.List;
 import org.gantryris.access.Needs;
 import org.gantryris.access.Permission;
+import org.gantryris.audit.Action;
+import org.gantryris.audit.Audit;
 import org.gantryris.common.Page;
 import org.gantryris.common.Refusal;
 import org.gantryris.site.Site;
 import org.gantryris.site.SiteStore;
+import org.gantryris.store.Atomic;
 import org.gantryris.store.Fragment;
 import org.gantryris.store.Sql;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +23,9 @@ import org.jspecify.annotations.Nullable;
 public class Queues {
     @Inject
     private Sql sql;
+
+    @Inject
+    private Audit audit;
 
     @Inject
     private SiteStore sites;
@@ -116,24 +122,34 @@ public class Queues {
 
     @Needs(Permission.RESOLVE)
     public void retry(long id) {
-        requireOne(id, sql.update("update outbox set refusal = null where id = ?", id));
+        if (sql.update("update outbox set refusal = null where id = ?", id) == 0) {
+            throw unknown(id);
+        }
     }
 
     /** The destination never gets the message. */
+    @Atomic
     @Needs(Permission.ADMINISTER)
     public void skip(long id) {
-        requireOne(id, sql.update("delete from outbox where id = ?", id));
+        audit.record(
+                Action.DISMISSED,
+                sql.first(
+                                Fragment.of(
+                                        "delete from outbox where id = ? returning label || ' to ' || destination as what",
+                                        id),
+                                row -> row.text("what"))
+                        .orElseThrow(() -> unknown(id)));
     }
 
     /** For a destination that is gone. */
+    @Atomic
     @Needs(Permission.ADMINISTER)
     public void skipAll(Recipient of) {
+        audit.record(Action.DISMISSED, "all messages to " + of);
         sql.update("delete from outbox where protocol = ? and destination = ?", of.protocol(), of.name());
     }
 
-    private static void requireOne(long id, int found) {
-        if (found == 0) {
-            throw Refusal.unknown("undelivered message " + id);
-        }
+    private static Refusal unknown(long id) {
+        return Refusal.unknown("undelivered message " + id);
     }
 }

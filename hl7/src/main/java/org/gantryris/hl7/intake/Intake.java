@@ -5,9 +5,11 @@ import jakarta.inject.Inject;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.logging.Logger;
+import org.gantryris.audit.Attention;
 import org.gantryris.common.Refusal;
 import org.gantryris.exceptions.ExceptionCase;
 import org.gantryris.hl7.mapping.PatientMapping;
@@ -23,6 +25,7 @@ import org.gantryris.inbox.Inbox;
 import org.gantryris.inbox.MessageLog;
 import org.gantryris.inbox.Outcome;
 import org.gantryris.inbox.Replay;
+import org.gantryris.node.Metrics;
 import org.gantryris.patient.Patients;
 import org.gantryris.site.Site;
 import org.gantryris.site.SiteStore;
@@ -44,6 +47,12 @@ public class Intake implements Receiver, Replay {
     private MessageLog log;
 
     @Inject
+    private Attention attention;
+
+    @Inject
+    private Metrics metrics;
+
+    @Inject
     private OrderMessages orders;
 
     @Inject
@@ -60,33 +69,32 @@ public class Intake implements Receiver, Replay {
 
     @Override
     public List<byte[]> receive(Frame frame, String address) {
-        try {
-            Site site = sites.current();
-            Message message = Message.read(frame.content(), site::hl7Sender);
-            Envelope envelope = envelope(message, frame, address, site);
-            String refusal = frame.refusal();
-            if (refusal != null) {
-                return inbox.receive(
-                                envelope,
-                                () -> refused(
-                                        message,
-                                        site,
-                                        new Hl7Error(Hl7Error.Kind.INTERNAL, null, refusal),
-                                        Outcome.Kind.CUT_OFF))
-                        .replies();
-            }
-            String actor = ("HL7 " + message.senderName()).strip();
-            return settle(
-                            message,
-                            site,
-                            Patients.Authority.ORDER,
-                            actor,
-                            List.of(),
-                            work -> inbox.receive(envelope, work))
-                    .replies();
+        long start = System.nanoTime();
+        String result = "failure";
+        try (Attention.Span span = attention.begin("HL7", address, "")) {
+            Outcome outcome = take(frame, address);
+            result = outcome.kind().name().toLowerCase(Locale.ROOT);
+            return outcome.replies();
         } catch (RuntimeException e) {
             return reject(frame, Failures.log(LOG, "An HL7 message", e));
+        } finally {
+            metrics.answered("HL7", "message", result, start);
         }
+    }
+
+    private Outcome take(Frame frame, String address) {
+        Site site = sites.current();
+        Message message = Message.read(frame.content(), site::hl7Sender);
+        Envelope envelope = envelope(message, frame, address, site);
+        String refusal = frame.refusal();
+        if (refusal != null) {
+            return inbox.receive(
+                    envelope,
+                    () -> refused(
+                            message, site, new Hl7Error(Hl7Error.Kind.INTERNAL, null, refusal), Outcome.Kind.CUT_OFF));
+        }
+        String actor = ("HL7 " + message.senderName()).strip();
+        return settle(message, site, Patients.Authority.ORDER, actor, List.of(), work -> inbox.receive(envelope, work));
     }
 
     @Override

@@ -11,6 +11,7 @@ import org.junit.jupiter.api.extension.ParameterResolver;
  * and never stop it.
  */
 public final class SharedServer implements ParameterResolver {
+    public static final String METRICS_TOKEN = "the-token-for-metrics";
 
     @Override
     public boolean supportsParameter(ParameterContext parameter, ExtensionContext context) {
@@ -21,9 +22,21 @@ public final class SharedServer implements ParameterResolver {
     public GantryServer resolveParameter(ParameterContext parameter, ExtensionContext context) {
         return context.getRoot()
                 .getStore(Namespace.create(SharedServer.class))
-                .getOrComputeIfAbsent(
-                        "server",
-                        key -> new GantryServer("shared").withTestSite().start(),
-                        GantryServer.class);
+                .getOrComputeIfAbsent("server", key -> start(), GantryServer.class);
+    }
+
+    /** The port at which the server expects an OpenID provider. */
+    public static int providerPort(GantryServer server) {
+        return server.webPort() + 1;
+    }
+
+    private static GantryServer start() {
+        GantryServer server = new GantryServer("shared");
+        return server.withTestSite()
+                .withEnvironment("GANTRY_METRICS_TOKEN", METRICS_TOKEN)
+                .withEnvironment("GANTRY_OIDC_ISSUER", "http://127.0.0.1:" + providerPort(server) + "/hospital")
+                .withEnvironment("GANTRY_OIDC_CLIENT_ID", "gantry")
+                .withEnvironment("GANTRY_OIDC_CLIENT_SECRET", "the-client-secret")
+                .start();
     }
 }

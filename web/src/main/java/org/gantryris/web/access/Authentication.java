@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.gantryris.access.Logins;
 import org.gantryris.access.Tokens;
+import org.gantryris.web.MetricsServlet;
 import org.gantryris.web.Problem;
 
 /**
@@ -29,7 +30,7 @@ public class Authentication implements HttpAuthenticationMechanism {
     /** The request attribute with the {@link Problem} that kept the credentials from being checked. */
     static final String PROBLEM = Authentication.class.getName();
 
-    private static final Set<String> OPEN = Set.of("/health", LOGIN_PAGE);
+    private static final Set<String> OPEN = Set.of("/health", "/openid", LOGIN_PAGE);
 
     @Inject
     private Logins logins;
@@ -43,11 +44,12 @@ public class Authentication implements HttpAuthenticationMechanism {
     // The servlet path is decoded and normalised by the container, unlike the request's URI.
     static boolean isOpen(HttpServletRequest request) {
         return OPEN.contains(request.getServletPath())
-                || request.getServletPath().startsWith(RESOURCES);
+                || request.getServletPath().startsWith(RESOURCES)
+                || MetricsServlet.isScraper(request);
     }
 
     static boolean isProgram(HttpServletRequest request) {
-        return request.getServletPath().matches("/(api|dicomweb)(/.*)?");
+        return request.getServletPath().matches("/(api|dicomweb|metrics)(/.*)?");
     }
 
     @Override

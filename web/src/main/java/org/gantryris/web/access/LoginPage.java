@@ -9,6 +9,7 @@ import jakarta.faces.context.FacesContext;
 import jakarta.inject.Inject;
 import jakarta.inject.Named;
 import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
 import jakarta.servlet.http.HttpSession;
 import java.io.IOException;
 import java.net.URLEncoder;
@@ -19,7 +20,7 @@ import org.gantryris.common.Refusal;
 @Named
 @RequestScoped
 public class LoginPage {
-    static final String REFUSAL = LoginPage.class.getName();
+    private static final String REFUSAL = LoginPage.class.getName();
 
     @Inject
     private Logins logins;
@@ -49,14 +50,23 @@ public class LoginPage {
         try {
             logins.logIn(name.strip(), password, request.getRemoteAddr());
         } catch (Refusal refused) {
-            // By way of a redirect: this page has no script, which PrimeFaces needs to draw the answer to a post.
-            request.getSession().setAttribute(REFUSAL, refused.getMessage());
-            faces.getExternalContext()
-                    .redirect(Authentication.LOGIN_PAGE + "?next=" + URLEncoder.encode(getNext(), UTF_8));
+            turnBack(
+                    request,
+                    (HttpServletResponse) faces.getExternalContext().getResponse(),
+                    refused.getMessage(),
+                    getNext());
+            faces.responseComplete();
             return;
         }
         sessions.open(request, name.strip());
         faces.getExternalContext().redirect(getNext());
+    }
+
+    /** By way of a redirect: this page has no script, which PrimeFaces needs to draw the answer to a post. */
+    static void turnBack(HttpServletRequest request, HttpServletResponse response, String why, String next)
+            throws IOException {
+        request.getSession().setAttribute(REFUSAL, why);
+        response.sendRedirect(Authentication.LOGIN_PAGE + "?next=" + URLEncoder.encode(next, UTF_8));
     }
 
     public void logOut() throws IOException {
@@ -66,6 +76,15 @@ public class LoginPage {
 
     /** Where to go after the login: only ever one of our own pages. */
     public String getNext() {
+        return next(request);
+    }
+
+    /** Empty if the site has no OpenID provider. */
+    public String getOpenId() {
+        return OpenIdProvider.isSetUp() ? "/openid?next=" + URLEncoder.encode(getNext(), UTF_8) : "";
+    }
+
+    static String next(HttpServletRequest request) {
         String next = requireNonNullElse(request.getParameter("next"), "");
         return next.matches("/[a-z-]+\\.xhtml(\\?[\\w%&=.+:*-]*)?") ? next : "/";
     }

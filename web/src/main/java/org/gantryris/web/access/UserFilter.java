@@ -14,6 +14,7 @@ import org.gantryris.access.CurrentUser;
 import org.gantryris.access.Users;
 import org.gantryris.audit.Attention;
 import org.gantryris.common.Refusal;
+import org.gantryris.node.Metrics;
 import org.gantryris.store.Failures;
 import org.gantryris.web.Problem;
 
@@ -31,6 +32,9 @@ public class UserFilter extends HttpFilter {
     @Inject
     private Attention attention;
 
+    @Inject
+    private Metrics metrics;
+
     @Override
     protected void doFilter(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
             throws IOException, ServletException {
@@ -45,9 +49,22 @@ public class UserFilter extends HttpFilter {
         if (!request.getServletPath().endsWith(".xhtml")) {
             ErrorPage.forbidScripts(response);
         }
-        if (!Door.admits(request, response)) {
-            return;
+        long start = System.nanoTime();
+        try {
+            if (Door.admits(request, response)) {
+                serve(request, response, chain);
+            }
+        } finally {
+            metrics.answered(
+                    "HTTP",
+                    Authentication.isProgram(request) ? "api" : "page",
+                    response.getStatus() / 100 + "xx",
+                    start);
         }
+    }
+
+    private void serve(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
+            throws IOException, ServletException {
         try {
             Account account = account(request);
             try (CurrentUser.Turn turn = user.begin(account, request.getRemoteAddr());

@@ -21,6 +21,7 @@ import org.gantryris.dicom.wire.net.AssociationRequest;
 import org.gantryris.dicom.wire.net.DicomService;
 import org.gantryris.dicom.wire.net.Rejection;
 import org.gantryris.node.Launch;
+import org.gantryris.node.Metrics;
 import org.gantryris.site.Callers;
 import org.gantryris.site.DicomPeer;
 import org.gantryris.site.PeerOptions;
@@ -53,6 +54,9 @@ public class Admission {
     private Attention attention;
 
     @Inject
+    private Metrics metrics;
+
+    @Inject
     private jakarta.enterprise.inject.Instance<OfferedServices> offered;
 
     /** The endpoints are those that were opened at the start. */
@@ -83,7 +87,8 @@ public class Admission {
             services.put(Uid.MODALITY_PERFORMED_PROCEDURE_STEP_RETRIEVE, mpps.retrieveServiceFor(peer));
         }
         String address = request.remoteAddress().getAddress().getHostAddress();
-        services.replaceAll((sopClass, service) -> new AuditedService(service, attention, peer.aeTitle(), address));
+        services.replaceAll(
+                (sopClass, service) -> new AuditedService(service, attention, metrics, peer.aeTitle(), address));
         return Acceptance.of(services)
                 .withTransferSyntaxes(peer.options().transferSyntaxes().stream()
                         .map(Admission::transferSyntax)

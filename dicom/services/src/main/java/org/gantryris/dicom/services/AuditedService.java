@@ -8,10 +8,11 @@ import org.gantryris.dicom.wire.net.Matches;
 import org.gantryris.dicom.wire.net.Request;
 import org.gantryris.dicom.wire.net.Response;
 import org.gantryris.dicom.wire.net.Status;
+import org.gantryris.node.Metrics;
 import org.gantryris.store.Failures;
 
-/** Runs each request in its caller's name, so that the audit has who asked, from where, and what they were told. */
-record AuditedService(DicomService service, Attention attention, String caller, String address)
+/** Runs each request in its caller's name, for the audit and the metrics. */
+record AuditedService(DicomService service, Attention attention, Metrics metrics, String caller, String address)
         implements DicomService {
     private static final Logger LOG = Logger.getLogger(AuditedService.class.getName());
 
@@ -70,10 +71,16 @@ record AuditedService(DicomService service, Attention attention, String caller, 
     }
 
     private Response audited(String request, int failure, Work work) throws DimseException {
+        long start = System.nanoTime();
+        boolean done = false;
         try (Attention.Span span = attention.begin(caller, address, request)) {
-            return work.run();
+            Response response = work.run();
+            done = true;
+            return response;
         } catch (RuntimeException e) {
             throw new DimseException(failure, Failures.log(LOG, "A DICOM request", e));
+        } finally {
+            metrics.answered("DICOM", request.split(" ", 2)[0], done ? "success" : "failure", start);
         }
     }
 }

@@ -27,6 +27,7 @@ import org.gantryris.dicom.wire.net.Proposal;
 import org.gantryris.dicom.wire.net.Response;
 import org.gantryris.dicom.wire.net.Settings;
 import org.gantryris.dicom.wire.net.Status;
+import org.gantryris.node.Metrics;
 import org.gantryris.outbox.Courier;
 import org.gantryris.site.DicomPeer;
 import org.gantryris.site.PeerOptions;
@@ -44,6 +45,9 @@ public class DicomCalls {
 
     @Inject
     private Attention attention;
+
+    @Inject
+    private Metrics metrics;
 
     private EventLoopGroup loops;
 
@@ -93,6 +97,7 @@ public class DicomCalls {
                 : proposal.withService(new AuditedService(
                         service,
                         attention,
+                        metrics,
                         peer.aeTitle(),
                         String.valueOf(peer.options().host())));
     }

@@ -38,7 +38,7 @@ class EveryRouteIT {
             STRO getFigure exportFigure listExamsToRead listReportVersions getReportDocument listImageNotices getStoredImages
             STRO listTokens issueToken revokeToken changeOwnPassword
             ST enterOrder cancelProcedure bookStep describeStep registerPatient editPatient closeStation reopenStation
-            ST dismissException linkPerformedStep listMessages getMessage getMessageContent retryMessage linkReport
+            ST dismissException linkPerformedStep listMessages getMessage getMessageContent retryMessage linkMessage
             ST listDevices listQueries explainQuery echoDevice listQueues listQueuedMessages retryQueue retryQueuedMessage
             S mergePatient
             T setStepStatus closePerformedStep
@@ -53,15 +53,17 @@ class EveryRouteIT {
     /** Complete enough for every route to reach its use case, where nothing has the key 0. */
     private static final String BODY = """
             {'station': 'NONE', 'start': '2040-01-01T08:00:00Z', 'end': '2040-01-01T09:00:00Z', 'reason': 'Why not',
-             'status': '%s', 'patient': %s, 'code': 'NONE', 'stepId': 0, 'procedureId': 0, 'retiredId': 0, 'version': 0,
+             'status': '%s', 'patient': %s, 'code': 'NONE', 'stepId': 0, 'procedures': [0], 'retiredId': 0, 'version': 0,
              'revision': 0, 'text': 'x', 'name': 'Walk^Er', 'sex': null, 'patientId': '%s', 'notDuplicate': true,
              'roles': [], 'label': '', 'current': '%s', 'password': 'short'}""";
 
     private final GantryServer server;
+    private final Api admin;
     private final SoftAssertions softly = new SoftAssertions();
 
     EveryRouteIT(GantryServer server) {
         this.server = server;
+        admin = new Api(server);
     }
 
     private static Map<String, String> table(String text) {
@@ -75,7 +77,7 @@ class EveryRouteIT {
     @ParameterizedTest
     @CsvSource({"scheduler,S", "technologist,T", "radiologist,R", "read-only,O", "administrator,A", "nobody,N"})
     void eachRoleGetsWhatItMayAndNoMore(String role, String letter) throws IOException {
-        Api admin = new Api(server);
+
         Exam exam = Exam.of("Walked^Wim").placeOn(server);
         String uid = Uids.next();
         String performed = "/dicomweb/modality-performed-procedure-steps/";
@@ -89,13 +91,40 @@ class EveryRouteIT {
         boolean nobody = role.equals("nobody");
         String user = nobody ? "" : Staff.hire(server, role);
         Api api = nobody ? new Api(server, "Bearer none") : new Api(server, user, Staff.PASSWORD);
+        walkRoutes(api, letter, exam, uid);
+        check(
+                "listSteps",
+                letter,
+                401,
+                api.call("GET", "/dicomweb/modality-scheduled-procedure-steps?AccessionNumber=NONE", null));
+        check("listQueues", letter, 401, api.call("GET", "/metrics", null));
+        check("getPerformedStep", letter, 401, api.call("GET", performed + uid, null));
+        check(
+                "closePerformedStep",
+                letter,
+                401,
+                api.call(
+                        "POST",
+                        performed + uid,
+                        "application/dicom+json",
+                        DicomJson.write(exam.begun()).getBytes(UTF_8)));
+        check(
+                "closePerformedStep",
+                letter,
+                401,
+                api.call("POST", performed + uid + "?update", "application/dicom+json", "{}".getBytes(UTF_8)));
+        Visitor visitor = new Visitor(server);
+        if (!nobody) {
+            visitor.logIn(user, Staff.PASSWORD);
+        }
+        walkPages(visitor, letter, exam);
+        softly.assertAll();
+    }
+
+    private void walkRoutes(Api api, String letter, Exam exam, String uid) throws IOException {
         int performedId = admin.list("performed-steps?uid=" + uid).get(0).getInt("id");
         String queue = Hospital.unique("WALK");
-        admin.ok(
-                "PUT",
-                "set-up/hl7Destinations/" + queue,
-                "{'host': '127.0.0.1', 'port': " + server.hl7Port() + ", 'role': 'archive'}");
-        admin.ok("DELETE", "set-up/hl7Destinations/" + queue, null);
+
         execute("insert into outbox (protocol, destination, label, content) values ('HL7', '" + queue + "', '', '')");
 
         admin.object("/openapi?format=JSON")
@@ -130,31 +159,9 @@ class EveryRouteIT {
                                             method.matches("get|delete") ? null : body));
                 }));
         execute("delete from outbox where destination = '" + queue + "'");
-        check(
-                "listSteps",
-                letter,
-                401,
-                api.call("GET", "/dicomweb/modality-scheduled-procedure-steps?AccessionNumber=NONE", null));
-        check("getPerformedStep", letter, 401, api.call("GET", performed + uid, null));
-        check(
-                "closePerformedStep",
-                letter,
-                401,
-                api.call(
-                        "POST",
-                        performed + uid,
-                        "application/dicom+json",
-                        DicomJson.write(exam.begun()).getBytes(UTF_8)));
-        check(
-                "closePerformedStep",
-                letter,
-                401,
-                api.call("POST", performed + uid + "?update", "application/dicom+json", "{}".getBytes(UTF_8)));
+    }
 
-        Visitor visitor = new Visitor(server);
-        if (!nobody) {
-            visitor.logIn(user, Staff.PASSWORD);
-        }
+    private void walkPages(Visitor visitor, String letter, Exam exam) throws IOException {
         for (String page : pages()) {
             int id = page.startsWith("patient")
                     ? admin.procedure(exam).getJsonObject("patient").getInt("id")
@@ -163,7 +170,7 @@ class EveryRouteIT {
                             : admin.procedure(exam).getInt("id");
             HttpResponse<String> response = visitor.get("/" + page + "?version=1&id=" + id);
             check(page.replace(".xhtml", ""), letter, 302, response);
-            if (!nobody) {
+            if (!letter.equals("N")) {
                 softly.assertThat(response.headers()
                                 .firstValue("Content-Security-Policy")
                                 .orElse(""))
@@ -171,7 +178,6 @@ class EveryRouteIT {
                         .contains("frame-ancestors 'none'");
             }
         }
-        softly.assertAll();
     }
 
     private void execute(String sql) throws IOException {

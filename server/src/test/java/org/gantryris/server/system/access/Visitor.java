@@ -24,7 +24,7 @@ final class Visitor {
     }
 
     HttpResponse<String> get(String path) {
-        return send(HttpRequest.newBuilder(server.uri(path)));
+        return send(HttpRequest.newBuilder(server.uri("/").resolve(path)));
     }
 
     HttpResponse<String> post(String path, String form, String... headers) {

@@ -1,0 +1,61 @@
+package org.gantryris.access;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.util.Optional;
+import org.gantryris.audit.Action;
+import org.gantryris.audit.Audit;
+import org.gantryris.audit.AuditRecord;
+import org.gantryris.store.Atomic;
+import org.gantryris.store.Fragment;
+import org.gantryris.store.Sql;
+
+/** Users whom an identity provider vouches for. Each login brings their name and roles up to date. */
+@ApplicationScoped
+@Atomic
+public class VouchedUsers {
+    @Inject
+    private Sql sql;
+
+    @Inject
+    private Audit audit;
+
+    /**
+     * Returns the user's name here, which stays the one of their first login. The provider's own key tells who they
+     * are, so that nobody gets an existing account by choosing its name there.
+     */
+    public Optional<String> admit(String externalId, Account claimed, String address) {
+        Optional<Account> known = sql.first(
+                Fragment.of("select * from app_user where external_id = ? for update", externalId), Account::read);
+        String name = known.map(Account::name).orElse(claimed.name());
+        boolean free = known.isPresent()
+                || (Accounts.isName(name)
+                        && sql.numbers("select id from app_user where name = ?", name)
+                                .isEmpty());
+        if (free && (known.isPresent() || !claimed.roles().isEmpty())) {
+            sql.update(
+                    """
+                    insert into app_user (name, external_id, full_name, roles, password_hash) values (?, ?, ?, ?, '')
+                    on conflict (external_id) do update set full_name = excluded.full_name, roles = excluded.roles""",
+                    name,
+                    externalId,
+                    claimed.fullName(),
+                    claimed.roles().stream().map(Role::name).toArray(String[]::new));
+            if (!known.map(Account::roles).equals(Optional.of(claimed.roles()))) {
+                audit.record(new AuditRecord(
+                        Action.USER_CHANGED, name, address, name + " " + claimed.roles() + ", by OpenID"));
+            }
+        }
+        String objection = !free
+                ? "the name is taken or not allowed"
+                : claimed.roles().isEmpty()
+                        ? "no role"
+                        : known.filter(account -> !account.enabled()).isPresent() ? "disabled" : "";
+        audit.record(new AuditRecord(
+                objection.isEmpty() ? Action.LOGGED_IN : Action.LOGIN_FAILED,
+                name,
+                address,
+                ("OpenID " + objection).strip()));
+        return objection.isEmpty() ? Optional.of(name) : Optional.empty();
+    }
+}

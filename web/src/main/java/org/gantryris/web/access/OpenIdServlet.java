@@ -1,0 +1,108 @@
+package org.gantryris.web.access;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.nimbusds.jose.JOSEException;
+import com.nimbusds.jose.proc.BadJOSEException;
+import com.nimbusds.oauth2.sdk.GeneralException;
+import com.nimbusds.openid.connect.sdk.claims.IDTokenClaimsSet;
+import jakarta.inject.Inject;
+import jakarta.servlet.annotation.WebServlet;
+import jakarta.servlet.http.HttpServlet;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.logging.Logger;
+import java.util.stream.Stream;
+import org.gantryris.access.Account;
+import org.gantryris.access.Role;
+import org.gantryris.access.VouchedUsers;
+import org.gantryris.common.Refusal;
+
+/** Sends the browser to the OpenID provider, and logs it in when it comes back. */
+@WebServlet("/openid")
+public class OpenIdServlet extends HttpServlet {
+    private static final long serialVersionUID = 1L;
+    private static final Logger LOG = Logger.getLogger(OpenIdServlet.class.getName());
+    private static final String ATTEMPT = OpenIdServlet.class.getName();
+
+    @Inject
+    private VouchedUsers users;
+
+    @Inject
+    private Sessions sessions;
+
+    @Override
+    protected void doGet(HttpServletRequest request, HttpServletResponse response) throws IOException {
+        if (!OpenIdProvider.isSetUp()) {
+            throw Refusal.unknown("OpenID provider");
+        }
+        try {
+            if (request.getParameter("state") == null) {
+                OpenIdProvider.Attempt attempt =
+                        OpenIdProvider.Attempt.of(request.getRequestURL().toString(), LoginPage.next(request));
+                request.getSession().setAttribute(ATTEMPT, attempt);
+                response.sendRedirect(new OpenIdProvider().loginPage(attempt).toString());
+            } else {
+                finish(request, response);
+            }
+        } catch (IOException | GeneralException | BadJOSEException | JOSEException e) {
+            LOG.warning("A login with the OpenID provider failed: "
+                    + String.valueOf(e.getMessage()).replaceAll("\\p{Cntrl}", " "));
+            LoginPage.turnBack(
+                    request,
+                    response,
+                    "The identity provider did not confirm the login; Gantry's log has the reason",
+                    LoginPage.next(request));
+        }
+    }
+
+    private void finish(HttpServletRequest request, HttpServletResponse response)
+            throws IOException, GeneralException, BadJOSEException, JOSEException {
+        Object begun = request.getSession().getAttribute(ATTEMPT);
+        request.getSession().removeAttribute(ATTEMPT);
+        String code = requireNonNullElse(request.getParameter("code"), "");
+        if (!(begun instanceof OpenIdProvider.Attempt attempt)
+                || !attempt.state().getValue().equals(request.getParameter("state"))
+                || code.isBlank()) {
+            LoginPage.turnBack(request, response, "That login was broken off, or not begun here; try again", "/");
+            return;
+        }
+        IDTokenClaimsSet claims = new OpenIdProvider().redeem(code, attempt);
+        Optional<String> user =
+                users.admit(claims.getIssuer() + " " + claims.getSubject(), account(claims), request.getRemoteAddr());
+        if (user.isEmpty()) {
+            LoginPage.turnBack(
+                    request, response, "Your account has no access to Gantry; ask an administrator", attempt.next());
+            return;
+        }
+        sessions.open(request, user.get());
+        response.sendRedirect(attempt.next());
+    }
+
+    /** The prefix keeps the administrator of some other system from being Gantry's. */
+    private static Account account(IDTokenClaimsSet claims) {
+        Object claim = claims.toJSONObject();
+        for (String key : OpenIdProvider.setting("ROLES_CLAIM", "roles").split("\\.", -1)) {
+            claim = claim instanceof Map<?, ?> object ? object.get(key) : null;
+        }
+        List<?> given =
+                claim instanceof List<?> list ? list : Stream.ofNullable(claim).toList();
+        return new Account(
+                requireNonNullElse(
+                        claims.getStringClaim("preferred_username"),
+                        claims.getSubject().getValue()),
+                requireNonNullElse(claims.getStringClaim("name"), ""),
+                Arrays.stream(Role.values())
+                        .filter(role -> given.contains(
+                                "gantry-" + role.name().toLowerCase(Locale.ROOT).replace('_', '-')))
+                        .toList(),
+                false,
+                true);
+    }
+}
