@@ -2,10 +2,12 @@ package org.gantryris.server.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 
 /** Twenty kills under load, of each kind of process in turn. */
 @Tag("slow")
@@ -25,6 +27,7 @@ class CrashIT {
     }
 
     @Test
+    @Timeout(value = 45, unit = TimeUnit.MINUTES)
     void nothingAcknowledgedIsLostOrAppliedTwice() throws Exception {
         Shell.assumeLinux();
         server.start();

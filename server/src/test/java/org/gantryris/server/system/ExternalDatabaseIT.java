@@ -14,6 +14,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
@@ -26,6 +27,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInfo;
+import org.junit.jupiter.api.Timeout;
 
 /** --db-url, against a PostgreSQL that this test runs: two nodes, backups, and what is refused. */
 class ExternalDatabaseIT {
@@ -62,6 +64,7 @@ class ExternalDatabaseIT {
     }
 
     @Test
+    @Timeout(value = 10, unit = TimeUnit.MINUTES)
     void twoNodesShareItThroughLoadAndFailures() throws Exception {
         Database database = create("ris", "");
         try (var other = new GantryServer("external-second-node")) {
@@ -171,9 +174,11 @@ class ExternalDatabaseIT {
         assertThat(Contents.of(target).values()).allMatch(String::isEmpty);
         assertThat(restoreRefused(target, edited(whole, "sequence\tsite_version", "sequence\tother")))
                 .contains("lacks site_version");
-        assertThat(Contents.of(target).values())
-                .as("after a failure at the very end")
-                .allMatch(String::isEmpty);
+        assertThat(Contents.of(target))
+                .as("after a failure at the very end, only Flyway's empty table")
+                .containsOnlyKeys("flyway_schema_history", "(sequences)", "(constraints)", "(triggers)")
+                .containsEntry("flyway_schema_history", "")
+                .containsEntry("(sequences)", "");
         var cli = new Cli(server.folder(), target);
         assertThat(cli.ok("restore", "old.gz")).contains("Left out the table notes", "Brought the schema up");
         assertThat(Schema.migrate(target.dataSource())).isZero();

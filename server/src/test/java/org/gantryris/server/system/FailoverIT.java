@@ -6,10 +6,12 @@ import static org.awaitility.Awaitility.await;
 import java.nio.file.Files;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.concurrent.TimeUnit;
 import org.gantryris.server.platform.Database;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 
 /** The primary dies under load, and its synchronous standby is promoted. */
 @Tag("slow")
@@ -21,6 +23,7 @@ class FailoverIT {
     private final OwnPostgres standby = new OwnPostgres();
 
     @Test
+    @Timeout(value = 10, unit = TimeUnit.MINUTES)
     void carriesOnWithTheStandbyAndLosesNothing() throws Exception {
         replicate();
         var both = new Database(

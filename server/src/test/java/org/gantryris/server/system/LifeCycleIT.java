@@ -7,9 +7,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 
 /** Signals and crashes. Each start costs seconds, so a test takes one server through several of them. */
 class LifeCycleIT {
@@ -22,6 +24,7 @@ class LifeCycleIT {
     }
 
     @Test
+    @Timeout(value = 10, unit = TimeUnit.MINUTES)
     void anOrdinaryUsersGantryRecoversFromAKillUnderLoadAndStopsOnCtrlC() throws Exception {
         server = new GantryServer("life-cycle")
                 .withEnvironment("GANTRY_ADMIN_PASSWORD", null)

@@ -7,12 +7,14 @@ import com.microsoft.playwright.Page;
 import jakarta.json.JsonObject;
 import java.nio.file.Files;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import org.gantryris.common.Uids;
 import org.gantryris.dicom.wire.OutsideProgram;
 import org.gantryris.dicom.wire.data.Tag;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 
 /** The whole way of an order, with programs that others wrote, from the unpacked archive and across a backup and its restore. */
 class OrderToScannerIT {
@@ -23,6 +25,7 @@ class OrderToScannerIT {
     private final Api api = new Api(server);
 
     @Test
+    @Timeout(value = 10, unit = TimeUnit.MINUTES)
     void anOrderReachesTheScannerAndClosesByMpps() throws Exception {
         Exam waiting = Exam.of("Other^Olga");
         server.start();
