@@ -26,12 +26,17 @@ public final class BenchmarkCommand implements Callable<Integer> {
     /** Enough to fill every list that is checked. */
     private static final int FEWEST_STEPS = 5000;
 
-    private final List<Part> parts = List.of(new PageTimes());
+    private final List<Part> parts =
+            List.of(new WorklistTimes(), new PageTimes(), new IntakeRates(), new BusyDay(), new Memory());
 
     @Spec
     CommandSpec spec;
 
-    @Option(names = "--parts", paramLabel = "PART", split = ",", description = "What to measure: pages. Default: all.")
+    @Option(
+            names = "--parts",
+            paramLabel = "PART",
+            split = ",",
+            description = "What to measure: worklist, pages, intake, load, memory. Default: all.")
     List<String> chosen = new ArrayList<>();
 
     @Option(names = "--current", paramLabel = "N", description = "Steps on the worklist. Default: 10000.")
@@ -40,8 +45,14 @@ public final class BenchmarkCommand implements Callable<Integer> {
     @Option(names = "--steps", paramLabel = "N", description = "Steps in all, with the history. Default: 1000000.")
     int total = 1_000_000;
 
-    @Option(names = "--repeat", paramLabel = "N", description = "How often each request is timed. Default: 20.")
+    @Option(
+            names = "--repeat",
+            paramLabel = "N",
+            description = "How often each page and each query of another server is timed. Default: 20.")
     int repeat = 20;
+
+    @Option(names = "--minutes", paramLabel = "N", description = "How long the load lasts. Default: 10.")
+    int minutes = 10;
 
     @Option(names = "--seed", paramLabel = "N", description = "Another number gives other patients. Default: 1.")
     long seed = 1;
@@ -59,10 +70,10 @@ public final class BenchmarkCommand implements Callable<Integer> {
                     loader,
                     current + " current steps, and the orders that await booking",
                     Stream.concat(department.currentSteps().stream(), department.waitingSteps().stream()));
-            measure(new Stage(server, department, current, repeat, this::say));
+            measure(new Stage(server, department, current, repeat, Duration.ofMinutes(minutes), this::say));
             if (total > current) {
                 load(loader, (total - current) + " steps of history", department.history());
-                measure(new Stage(server, department, total, repeat, this::say));
+                measure(new Stage(server, department, total, repeat, Duration.ofMinutes(minutes), this::say));
             }
             say("Stopping Gantry and deleting its data");
         }
@@ -77,7 +88,7 @@ public final class BenchmarkCommand implements Callable<Integer> {
                 total == current || (total >= current + FEWEST_STEPS && total <= Department.MAX_STEPS),
                 "--steps must be " + current + " for no history, or from " + (current + FEWEST_STEPS) + " to "
                         + Department.MAX_STEPS);
-        require(repeat >= 1, "--repeat must be at least 1");
+        require(repeat >= 1 && minutes >= 1, "--repeat and --minutes must be at least 1");
     }
 
     private void require(boolean holds, String otherwise) {
@@ -93,12 +104,11 @@ public final class BenchmarkCommand implements Callable<Integer> {
         say("  Loaded in " + Duration.ofNanos(System.nanoTime() - start).toSeconds() + " s");
     }
 
-    private void measure(Stage stage) throws IOException, InterruptedException {
+    private void measure(Stage stage) throws IOException, InterruptedException, SQLException {
         say("\nWith " + stage.steps() + " steps");
         for (Part part : parts) {
             if (chosen.isEmpty() || chosen.contains(part.name())) {
                 part.measure(stage);
-                say("");
             }
         }
     }

@@ -25,6 +25,9 @@ record Department(long seed, LocalDate today, int current, int total) {
     static final ZoneId ZONE = ZoneOffset.UTC;
     static final List<String> STATIONS =
             List.of("CT1 CT2 CT3 CT4 MR1 MR2 MR3 MR4 DX1 DX2 DX3 DX4 DX5 US1 US2 US3 US4 MG1 MG2 NM1".split(" "));
+    /** The devices that poll under load. */
+    static final int MODALITIES = 200;
+
     static final int STEPS_A_STATION = 25;
     static final int STEPS_A_DAY = STEPS_A_STATION * STATIONS.size();
     /** The current steps begin this many days before today, which is too few for any to expire. */
@@ -105,11 +108,17 @@ record Department(long seed, LocalDate today, int current, int total) {
         return station.substring(0, 2);
     }
 
+    static String poller(int number) {
+        return "MODALITY" + number;
+    }
+
     String siteFile() {
         StringBuilder yaml =
                 new StringBuilder("site: {name: Benchmark Imaging, timeZone: UTC, patientIdIssuer: HOSP}\nstations:\n");
         STATIONS.forEach(station -> yaml.append("  - {aeTitle: %s, modality: %s, hours: {mon-sun: '%s-%s'}}%n"
                 .formatted(station, modality(station), OPENS, CLOSES)));
+        yaml.append("dicomPeers:\n");
+        IntStream.range(0, MODALITIES).forEach(number -> yaml.append("  - {aeTitle: " + poller(number) + "}\n"));
         yaml.append("procedures:\n");
         String procedure = "  - {code: %s, name: %s, booking: required, steps: [{modality: %s, minutes: %s}%s]}%n";
         Offer.ALL.forEach(offer ->

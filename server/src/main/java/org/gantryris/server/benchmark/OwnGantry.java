@@ -1,6 +1,7 @@
 package org.gantryris.server.benchmark;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -61,11 +62,22 @@ final class OwnGantry implements AutoCloseable {
                                 "jdbc:postgresql://127.0.0.1:" + (Ports.DATABASE + offset) + "/gantry",
                                 "gantry",
                                 Files.readString(data.resolve("secrets/database-password"))
-                                        .strip()));
+                                        .strip()),
+                        folder,
+                        applicationServer());
             }
             last = line;
         }
         throw new LaunchException("The benchmark's Gantry did not start. " + last);
+    }
+
+    private long applicationServer() {
+        return requireNonNull(process)
+                .children()
+                .filter(child -> child.info().command().orElse("").endsWith("/java"))
+                .findFirst()
+                .orElseThrow()
+                .pid();
     }
 
     private synchronized Process launch(ProcessBuilder run) throws IOException {

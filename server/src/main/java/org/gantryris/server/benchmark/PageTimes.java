@@ -41,7 +41,7 @@ final class PageTimes implements Part {
         stage.out()
                 .accept(String.format(
                         Locale.ROOT,
-                        "%-36s %9s %9s  Target: under %d ms",
+                        "%n%-36s %9s %9s  Target: under %d ms",
                         "Pages, ms",
                         "Median",
                         "Worst",
