@@ -48,7 +48,7 @@ final class Load implements AutoCloseable {
     private static final Duration PATIENCE = Duration.ofMinutes(5);
     private final Database database;
     private final List<GantryServer> nodes;
-    private final Receiver receiver = new Receiver();
+    private final Hl7Sink receiver = new Hl7Sink();
     private final EventLoopGroup loops = DicomServer.newEventLoops(1, Executors.defaultThreadFactory());
     private final ExecutorService threads = Executors.newFixedThreadPool(WORKERS);
     private final List<Future<?>> workers = new ArrayList<>();
@@ -276,17 +276,17 @@ final class Load implements AutoCloseable {
     private void checkEvents() {
         List<String> messages = receiver.messages().stream().distinct().toList();
         assertThat(messages)
-                .extracting(message -> Receiver.field(message, "MSH", 10))
+                .extracting(message -> Hl7Sink.field(message, "MSH", 10))
                 .doesNotHaveDuplicates();
         for (String destination : List.of("HIS2", "ARCHIVE2")) {
             Map<String, List<String>> heard = messages.stream()
-                    .filter(message -> Receiver.field(message, "MSH", 5).equals(destination))
+                    .filter(message -> Hl7Sink.field(message, "MSH", 5).equals(destination))
                     .collect(Collectors.groupingBy(
-                            message -> Receiver.field(message, "PID", 3).replaceFirst("\\^.*", ""),
+                            message -> Hl7Sink.field(message, "PID", 3).replaceFirst("\\^.*", ""),
                             Collectors.mapping(
-                                    message -> Receiver.field(message, "MSH", 9)
-                                            + Receiver.field(message, "ORC", 1)
-                                            + Receiver.field(message, "ORC", 5),
+                                    message -> Hl7Sink.field(message, "MSH", 9)
+                                            + Hl7Sink.field(message, "ORC", 1)
+                                            + Hl7Sink.field(message, "ORC", 5),
                                     Collectors.toList())));
             List<String> alone = heard.get(visits.get(0).ct().patientId());
             assertThat(alone).as(destination).hasSizeGreaterThan(1);

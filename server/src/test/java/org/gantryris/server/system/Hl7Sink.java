@@ -17,13 +17,13 @@ import java.util.concurrent.Executors;
 import org.gantryris.server.platform.FreePorts;
 
 /** An HL7 destination that accepts everything, and keeps it in the order of arrival. */
-final class Receiver implements AutoCloseable {
+final class Hl7Sink implements AutoCloseable {
     private final ServerSocket socket =
             new ServerSocket(FreePorts.HL7 + FreePorts.offset(), 50, InetAddress.getLoopbackAddress());
     private final ExecutorService threads = Executors.newCachedThreadPool();
     private final List<String> messages = Collections.synchronizedList(new ArrayList<>());
 
-    Receiver() throws IOException {
+    Hl7Sink() throws IOException {
         threads.execute(this::accept);
     }
 
@@ -61,7 +61,7 @@ final class Receiver implements AutoCloseable {
         try (caller;
                 InputStream in = new BufferedInputStream(caller.getInputStream())) {
             var frame = new ByteArrayOutputStream();
-            for (int next = in.read(); next >= 0; next = in.read()) {
+            for (int next = in.read(); next >= 0 && !socket.isClosed(); next = in.read()) {
                 if (next == 0x0B) {
                     frame.reset();
                 } else if (next == 0x1C) {
