@@ -32,7 +32,7 @@ final class BackupCommand implements Callable<Integer> {
     CommandSpec spec;
 
     @Parameters(paramLabel = "FILE", description = "A new file. It will hold patient data, and is not encrypted.")
-    Path file;
+    Path file = Path.of("");
 
     @Override
     public Integer call() throws InterruptedException {

@@ -27,7 +27,7 @@ final class RestoreCommand implements Callable<Integer> {
     CommandSpec spec;
 
     @Parameters(paramLabel = "FILE", description = "What gantry backup wrote, with this release or an older one.")
-    Path file;
+    Path file = Path.of("");
 
     @Override
     public Integer call() throws InterruptedException {
