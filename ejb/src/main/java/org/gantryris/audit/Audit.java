@@ -10,6 +10,14 @@ import org.gantryris.store.Sql;
 /** Writes audit records: in the caller's transaction if there is one, and durably in any case. */
 @ApplicationScoped
 public class Audit {
+    /** One statement, so that record and message commit together, and a site without a repository pays for no second one. */
+    private static final String INSERT = """
+    with a as (insert into audit (action, actor, address, patients, procedure_id, detail)
+        values (?, ?, ?, nullif(?::bigint[], '{}'), ?::bigint, ?) returning *)
+    insert into outbox (protocol, destination, label, content)
+    select ?, ?, a.action, %s from a
+    where (select definition #>> '{audit,host}' from site) ~ '\\S'""".formatted(QueuedRecord.CONTENT);
+
     @Inject
     private Sql sql;
 
@@ -23,13 +31,15 @@ public class Audit {
 
     public void record(AuditRecord record) {
         sql.update(
-                "insert into audit (action, actor, address, patients, procedure_id, detail) values (?, ?, ?, nullif(?::bigint[], '{}'), ?::bigint, ?)",
+                INSERT,
                 record.action(),
                 record.actor(),
                 record.address(),
                 record.patients().stream().mapToLong(id -> id).toArray(),
                 record.procedureId(),
-                record.detail());
+                record.detail(),
+                SyslogCourier.REPOSITORY.protocol(),
+                SyslogCourier.REPOSITORY.name());
     }
 
     void changed(@Observes Happened change) {

@@ -13,6 +13,7 @@ public record Hl7Destination(
         Role role,
         String host,
         int port,
+        boolean tls,
         String version,
         String application,
         String facility,

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Hl7Sender(
         String name,
+        Addresses addresses,
         @Nullable String characterSet,
         @Nullable String defaultCharacterSet,
         Acknowledgement acknowledgement,
@@ -19,7 +20,7 @@ public record Hl7Sender(
         Map<Value, Place> fields) {
 
     public static final Hl7Sender UNLISTED =
-            new Hl7Sender("", null, null, Acknowledgement.AS_ASKED, OrderReply.ACK, Map.of());
+            new Hl7Sender("", Addresses.ANY, null, null, Acknowledgement.AS_ASKED, OrderReply.ACK, Map.of());
 
     public enum Acknowledgement {
         AS_ASKED,

@@ -6,6 +6,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Where a device is and how it wants to be answered.
  *
+ * @param tls whether Gantry calls it with TLS
+ * @param addresses where it may call from
  * @param characterSet of its answers, or null to follow its query
  * @param transferSyntaxes in order of preference
  * @param withhold attributes that it never gets
@@ -13,6 +15,8 @@ import org.jspecify.annotations.Nullable;
 public record PeerOptions(
         @Nullable String host,
         @Nullable Integer port,
+        boolean tls,
+        Addresses addresses,
         @Nullable String characterSet,
         int matchLimit,
         List<Syntax> transferSyntaxes,
@@ -23,7 +27,18 @@ public record PeerOptions(
         NameForm reportNames) {
 
     public static final PeerOptions DEFAULT = new PeerOptions(
-            null, null, null, 500, List.of(Syntax.values()), false, List.of(), false, false, NameForm.CARETS);
+            null,
+            null,
+            false,
+            Addresses.ANY,
+            null,
+            500,
+            List.of(Syntax.values()),
+            false,
+            List.of(),
+            false,
+            false,
+            NameForm.CARETS);
 
     /** How a report query and its answers write names. */
     public enum NameForm {

@@ -53,7 +53,11 @@ public record SiteSettings(
             Duration idleTimeout) {}
 
     /** A null retention keeps the records for ever. */
-    public record Auditing(@Nullable Duration retention) {}
+    public record Auditing(
+            @Nullable Duration retention, @Nullable AuditRepository repository) {}
 
-    public record Hl7(int port, boolean acceptUnsupported, Duration retention) {}
+    /** Where audit records are sent, and under which name. */
+    public record AuditRepository(String host, int port, String sourceId) {}
+
+    public record Hl7(int port, boolean acceptUnsupported, Duration retention, Addresses addresses) {}
 }

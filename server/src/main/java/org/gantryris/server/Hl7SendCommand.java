@@ -64,7 +64,7 @@ final class Hl7SendCommand implements Callable<Integer> {
                 files.stream().flatMap(file -> read(file).stream()).toList();
         int port = server.port(HL7_PORT);
 
-        try (MllpClient client = new MllpClient(server.host, port, patience())) {
+        try (MllpClient client = new MllpClient(server.host, port, server.credentials(), patience())) {
             for (Outgoing message : messages) {
                 exchange(client, message);
             }

@@ -14,10 +14,13 @@ import org.gantryris.db.Schema;
 import org.gantryris.server.platform.DataFolder;
 import org.gantryris.server.platform.Database;
 import org.gantryris.server.platform.EmbeddedPostgres;
+import org.gantryris.server.platform.Https;
 import org.gantryris.server.platform.LaunchException;
 import org.gantryris.server.platform.Ports;
 import org.gantryris.server.platform.WildFly;
 import org.gantryris.server.platform.WildFlySettings;
+import org.gantryris.tls.Credentials;
+import org.gantryris.tls.NodeTls;
 import org.jspecify.annotations.Nullable;
 
 /** One running Gantry: starts the database and then WildFly, watches both, and stops them in the reverse order. */
@@ -39,11 +42,14 @@ final class Node {
 
     private record Child(String name, CompletableFuture<Process> exit, Path logs) {}
 
-    Node(Path home, DataFolder data, RunOptions options, InetAddress bind, Console console) {
+    Node(Path home, DataFolder data, RunOptions options, InetAddress bind, Credentials credentials, Console console) {
         this.home = home;
         this.data = data;
         this.options = options;
-        this.web = new WebAddress(bind, Ports.WEB + options.portOffset);
+        this.web = new WebAddress(
+                bind,
+                Ports.WEB + options.portOffset,
+                options.tls.mode(NodeTls.Port.WEB) == NodeTls.Mode.PLAIN ? null : credentials);
         this.console = console;
     }
 
@@ -76,15 +82,10 @@ final class Node {
             console.progress("Applied " + applied + (applied == 1 ? " migration" : " migrations"));
         }
         console.progress("Starting WildFly");
-        var settings = new WildFlySettings(
-                WildFlySettings.standardConfiguration(),
-                database,
-                web.bind(),
-                options.portOffset,
-                options.site,
-                options.demo);
+
         var output = new ServerOutput(console, failure, seeLog("Gantry could not be deployed"));
-        try (var wildFly = WildFly.start(home, data, settings, output)) {
+        try (var https = new Https(data);
+                var wildFly = WildFly.start(home, data, settings(database, https), output)) {
             children.add(new Child("WildFly", wildFly.onExit(), data.logs()));
             await(output::booted, BOOT_LIMIT, "WildFly did not finish starting");
             await(web::healthy, HEALTH_LIMIT, "Gantry started, but " + web + "health does not answer 200");
@@ -92,6 +93,27 @@ final class Node {
                     + output.listeners().stream().map(", "::concat).collect(Collectors.joining()));
             supervise();
         }
+    }
+
+    private WildFlySettings settings(Database database, Https https) throws IOException {
+        String configuration = WildFlySettings.standardConfiguration();
+        Credentials tls = web.tls();
+        if (tls != null) {
+            configuration = https.secure(
+                    configuration,
+                    tls.asKeyStore(Https.STORE_PASSWORD),
+                    Credentials.VERSIONS,
+                    Credentials.CIPHER_SUITES,
+                    options.tls.mode(NodeTls.Port.WEB) == NodeTls.Mode.MUTUAL);
+        }
+        return new WildFlySettings(
+                configuration,
+                database,
+                web.bind(),
+                options.portOffset,
+                options.site,
+                options.demo,
+                options.tls.properties());
     }
 
     private void await(BooleanSupplier condition, Duration limit, String otherwise) throws InterruptedException {

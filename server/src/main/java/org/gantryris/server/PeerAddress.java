@@ -1,8 +1,12 @@
 package org.gantryris.server;
 
 import org.gantryris.server.platform.LaunchException;
+import org.gantryris.tls.Credentials;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** Where a client command finds the server. */
 final class PeerAddress {
@@ -15,6 +19,30 @@ final class PeerAddress {
 
     @Option(names = "--port-offset", paramLabel = "N", description = "As given to gantry run. Default: 0.")
     int portOffset;
+
+    @Option(
+            names = "--tls",
+            arity = "0",
+            fallbackValue = "true",
+            description =
+                    "Talk TLS, and check that the server's certificate names the host. Each of the next three implies it.")
+    boolean tls;
+
+    @Mixin
+    TlsFiles files;
+
+    @Spec(Spec.Target.MIXEE)
+    CommandSpec command;
+
+    /** Null for plain TCP. A file from the environment does not imply TLS, since it may be meant for another port. */
+    @Nullable
+    Credentials credentials() {
+        return tls
+                        || command.commandLine().getParseResult().matchedOptions().stream()
+                                .anyMatch(option -> option.longestName().startsWith("--tls-"))
+                ? files.read()
+                : null;
+    }
 
     int port(int standard) {
         int chosen = port == null ? standard + portOffset : port;

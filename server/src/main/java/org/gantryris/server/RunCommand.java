@@ -7,6 +7,7 @@ import java.util.concurrent.Callable;
 import org.gantryris.server.platform.DataFolder;
 import org.gantryris.server.platform.Database;
 import org.gantryris.site.file.SiteFile;
+import org.gantryris.tls.Credentials;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -36,11 +37,14 @@ final class RunCommand implements Callable<Integer> {
             SiteFile.read(options.site);
         }
         Database external = options.dbUrl == null ? null : ExternalDatabase.of(options.dbUrl, System.getenv());
+        Credentials credentials = options.tls.check();
         var console = new Console(spec.commandLine().getOut());
+        options.tls.warnings(bind, credentials).forEach(console::notice);
         StopSignal.interruptsThisThread();
         try (DataFolder data = DataFolder.lock(options.data)) {
             LauncherLog.writeTo(data.logs());
-            new Node(Path.of(System.getProperty("gantry.home")), data, options, bind, console).run(external);
+            new Node(Path.of(System.getProperty("gantry.home")), data, options, bind, credentials, console)
+                    .run(external);
         } catch (InterruptedException stopped) {
             console.say("Gantry has stopped.");
         } catch (IOException | RuntimeException e) {

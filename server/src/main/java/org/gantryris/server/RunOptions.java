@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import org.gantryris.server.platform.LaunchException;
 import org.gantryris.server.platform.Ports;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options of {@code gantry run}. */
@@ -49,6 +50,9 @@ final class RunOptions {
                     + " Default: the embedded one.")
     @Nullable
     String dbUrl;
+
+    @Mixin
+    TlsOptions tls;
 
     void checkPortOffset() {
         if (portOffset < 0 || portOffset > Ports.MAX_OFFSET) {

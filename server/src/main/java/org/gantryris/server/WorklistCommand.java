@@ -3,6 +3,7 @@ package org.gantryris.server;
 import static java.util.Objects.requireNonNullElse;
 
 import io.netty.channel.EventLoopGroup;
+import io.netty.handler.ssl.SslContext;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.time.ZoneId;
@@ -25,7 +26,10 @@ import org.gantryris.dicom.wire.net.DicomServer;
 import org.gantryris.dicom.wire.net.Proposal;
 import org.gantryris.dicom.wire.net.Response;
 import org.gantryris.dicom.wire.net.Settings;
+import org.gantryris.dicom.wire.net.TlsContexts;
 import org.gantryris.server.platform.LaunchException;
+import org.gantryris.tls.Credentials;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -89,7 +93,7 @@ final class WorklistCommand implements Callable<Integer> {
         try (Association association = new DicomClient(loops, Settings.DEFAULT)
                 .connect(
                         calling,
-                        new Destination(called, server.host, port),
+                        new Destination(called, server.host, port, tls(), null),
                         List.of(Proposal.asScu(Uid.MODALITY_WORKLIST_FIND)))) {
             last = association.find(Uid.MODALITY_WORKLIST_FIND, keys(), match -> rows.add(row(match)));
         } catch (AssociationRejectedException e) {
@@ -111,6 +115,14 @@ final class WorklistCommand implements Callable<Integer> {
         }
         console.say(rows.size() + (rows.size() == 1 ? " step" : " steps"));
         return ExitCode.OK;
+    }
+
+    private @Nullable SslContext tls() throws IOException {
+        Credentials own = server.credentials();
+        return own == null
+                ? null
+                : TlsContexts.client(
+                        own.keyManager(), own.trustManager(), Credentials.VERSIONS, Credentials.CIPHER_SUITES);
     }
 
     private DataSet keys() {

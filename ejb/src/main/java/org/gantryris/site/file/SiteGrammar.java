@@ -17,6 +17,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gantryris.common.Code;
+import org.gantryris.site.Addresses;
 import org.gantryris.site.CatalogueProcedure;
 import org.gantryris.site.DicomPeer;
 import org.gantryris.site.Hl7Destination;
@@ -98,14 +99,28 @@ final class SiteGrammar {
                         hl7 -> new SiteSettings.Hl7(
                                 hl7.number("port", 1, MAX_PORT, 2575),
                                 hl7.flag("acceptUnsupported"),
-                                Duration.ofDays(hl7.number("retentionDays", 1, MAX_DAYS, 90)))));
+                                Duration.ofDays(hl7.number("retentionDays", 1, MAX_DAYS, 90)),
+                                addresses(hl7))));
+    }
+
+    private static Addresses addresses(Setting entry) {
+        return new Addresses(entry.list("addresses").stream()
+                .map(item -> Addresses.Range.parse(item.text())
+                        .orElseThrow(() -> item.mustBe("IP addresses or ranges, such as 10.1.2.3 or 10.1.0.0/16")))
+                .toList());
     }
 
     private static SiteSettings.Auditing audit(Setting audit) {
+        int port = audit.number("port", 1, MAX_PORT, 6514);
+        String sourceId = audit.find("sourceId").map(SiteGrammar::identifier).orElse("Gantry");
         // The database refuses to delete a younger record.
-        return new SiteSettings.Auditing(audit.find("retentionDays")
-                .map(days -> Duration.ofDays(days.number(180, MAX_DAYS)))
-                .orElse(null));
+        return new SiteSettings.Auditing(
+                audit.find("retentionDays")
+                        .map(days -> Duration.ofDays(days.number(180, MAX_DAYS)))
+                        .orElse(null),
+                audit.find("host")
+                        .map(host -> new SiteSettings.AuditRepository(host.text(), port, sourceId))
+                        .orElse(null));
     }
 
     private static SiteSettings.Dicom dicom(Setting dicom) {
@@ -174,6 +189,8 @@ final class SiteGrammar {
         return new PeerOptions(
                 peer.find("host").map(Setting::text).orElse(null),
                 peer.find("port").map(port -> port.number(1, MAX_PORT)).orElse(null),
+                peer.flag("tls"),
+                addresses(peer),
                 word(peer, "characterSet", Vocabulary.Kind.DICOM_CHARACTER_SET),
                 peer.number("matchLimit", 1, 100_000, PeerOptions.DEFAULT.matchLimit()),
                 Stream.concat(syntaxes.stream(), PeerOptions.DEFAULT.transferSyntaxes().stream())
@@ -220,6 +237,7 @@ final class SiteGrammar {
     private Hl7Sender hl7Sender(Setting sender) {
         return new Hl7Sender(
                 sender.get("name").text(),
+                addresses(sender),
                 word(sender, "characterSet", Vocabulary.Kind.HL7_CHARACTER_SET),
                 word(sender, "defaultCharacterSet", Vocabulary.Kind.HL7_CHARACTER_SET),
                 sender.choice("acknowledgement", Hl7Sender.UNLISTED.acknowledgement()),
@@ -261,6 +279,7 @@ final class SiteGrammar {
                 destination.choice("role", Hl7Destination.Role.HIS),
                 destination.get("host").text(),
                 destination.get("port").number(1, MAX_PORT),
+                destination.flag("tls"),
                 destination
                         .find("version")
                         .map(s -> s.matching("2\\.[35]\\.1", "2.3.1 or 2.5.1"))

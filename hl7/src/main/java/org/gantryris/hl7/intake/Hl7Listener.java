@@ -1,5 +1,9 @@
 package org.gantryris.hl7.intake;
 
+import io.netty.handler.ssl.ClientAuth;
+import io.netty.handler.ssl.SslContext;
+import io.netty.handler.ssl.SslContextBuilder;
+import io.netty.handler.ssl.SslProvider;
 import jakarta.annotation.Resource;
 import jakarta.enterprise.concurrent.ManagedExecutorService;
 import jakarta.enterprise.concurrent.ManagedThreadFactory;
@@ -12,6 +16,8 @@ import org.gantryris.hl7.mllp.MllpServer;
 import org.gantryris.node.Launch;
 import org.gantryris.node.Listener;
 import org.gantryris.site.Site;
+import org.gantryris.tls.Credentials;
+import org.gantryris.tls.NodeTls;
 import org.jspecify.annotations.Nullable;
 
 /** Opens the HL7 port. */
@@ -28,6 +34,9 @@ public class Hl7Listener implements Listener {
     @Inject
     private Intake intake;
 
+    @Inject
+    private NodeTls tls;
+
     private volatile @Nullable MllpServer server;
 
     @Override
@@ -40,11 +49,11 @@ public class Hl7Listener implements Listener {
         InetSocketAddress address =
                 Launch.address(PROTOCOL, site.settings().hl7().port());
         try {
-            server = new MllpServer(address, threads, workers, intake);
+            server = new MllpServer(address, tlsContext(), threads, workers, intake);
         } catch (IOException e) {
             throw Launch.cannotListen(PROTOCOL, address, e);
         }
-        Launch.listening(PROTOCOL, "", address);
+        Launch.listening(tls.label(PROTOCOL, NodeTls.Port.HL7), "", address);
     }
 
     @Override
@@ -56,5 +65,19 @@ public class Hl7Listener implements Listener {
     @Override
     public void stop() {
         Optional.ofNullable(server).ifPresent(MllpServer::close);
+    }
+
+    private @Nullable SslContext tlsContext() throws IOException {
+        NodeTls.Mode mode = tls.mode(NodeTls.Port.HL7);
+        Credentials own = tls.credentials();
+        return mode == NodeTls.Mode.PLAIN
+                ? null
+                : SslContextBuilder.forServer(own.keyManager())
+                        .sslProvider(SslProvider.JDK)
+                        .trustManager(own.trustManager())
+                        .protocols(Credentials.VERSIONS)
+                        .ciphers(Credentials.CIPHER_SUITES)
+                        .clientAuth(mode == NodeTls.Mode.MUTUAL ? ClientAuth.REQUIRE : ClientAuth.NONE)
+                        .build();
     }
 }

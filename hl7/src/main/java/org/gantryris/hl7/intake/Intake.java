@@ -9,7 +9,10 @@ import java.util.Locale;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.logging.Logger;
+import org.gantryris.audit.Action;
 import org.gantryris.audit.Attention;
+import org.gantryris.audit.Audit;
+import org.gantryris.audit.AuditRecord;
 import org.gantryris.common.Refusal;
 import org.gantryris.exceptions.ExceptionCase;
 import org.gantryris.hl7.mapping.PatientMapping;
@@ -42,6 +45,9 @@ public class Intake implements Receiver, Replay {
 
     @Inject
     private Inbox inbox;
+
+    @Inject
+    private Audit audit;
 
     @Inject
     private MessageLog log;
@@ -85,6 +91,20 @@ public class Intake implements Receiver, Replay {
     private Outcome take(Frame frame, String address) {
         Site site = sites.current();
         Message message = Message.read(frame.content(), site::hl7Sender);
+        if (!site.settings().hl7().addresses().admit(address)
+                || !message.sender().addresses().admit(address)) {
+            // Not stored: a stranger must not fill the log, nor decide the answer to the true sender's resend.
+            audit.record(new AuditRecord(
+                    Action.CALLER_REFUSED,
+                    ("HL7 " + message.senderName()).strip(),
+                    address,
+                    "HL7 message from an address that is not the sender's"));
+            return refused(
+                    message,
+                    site,
+                    new Hl7Error(Hl7Error.Kind.INTERNAL, null, "This sender may not send from " + address),
+                    Outcome.Kind.REFUSED);
+        }
         Envelope envelope = envelope(message, frame, address, site);
         String refusal = frame.refusal();
         if (refusal != null) {

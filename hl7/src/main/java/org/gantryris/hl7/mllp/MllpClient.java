@@ -13,21 +13,30 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
+import org.gantryris.tls.Credentials;
+import org.jspecify.annotations.Nullable;
 
 /** A blocking MLLP connection. */
 public final class MllpClient implements AutoCloseable {
-    private final Socket socket = new Socket();
+    private final Socket socket;
     private final FrameScanner scanner = new FrameScanner(new AtomicLong(Frame.MAX_BYTES));
     private final Deque<Frame> received = new ArrayDeque<>();
 
     public MllpClient(String host, int port, Duration timeout) throws IOException {
+        this(host, port, null, timeout);
+    }
+
+    /** With TLS, if there are credentials. */
+    public MllpClient(String host, int port, @Nullable Credentials tls, Duration timeout) throws IOException {
+        Socket plain = new Socket();
         try {
-            socket.setTcpNoDelay(true);
-            socket.connect(new InetSocketAddress(host, port), (int) timeout.toMillis());
+            plain.setTcpNoDelay(true);
+            plain.connect(new InetSocketAddress(host, port), (int) timeout.toMillis());
         } catch (IOException e) {
-            socket.close();
+            plain.close();
             throw e;
         }
+        socket = tls == null ? plain : tls.secure(plain, host, timeout);
     }
 
     public void send(byte[] message) throws IOException {

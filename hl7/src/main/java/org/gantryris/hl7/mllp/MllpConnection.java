@@ -7,6 +7,7 @@ import io.netty.channel.ChannelFutureListener;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.channel.socket.ChannelInputShutdownEvent;
+import io.netty.handler.ssl.NotSslRecordException;
 import io.netty.handler.timeout.IdleStateEvent;
 import java.net.InetSocketAddress;
 import java.util.ArrayDeque;
@@ -15,6 +16,7 @@ import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.logging.Logger;
+import javax.net.ssl.SSLException;
 
 /** Answers one sender's frames one at a time, in order. All its state belongs to the channel's event loop. */
 final class MllpConnection extends SimpleChannelInboundHandler<ByteBuf> {
@@ -88,7 +90,14 @@ final class MllpConnection extends SimpleChannelInboundHandler<ByteBuf> {
 
     @Override
     public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
-        hangUp(context, cause.getClass().getSimpleName());
+        // The message of a NotSslRecordException would quote the bytes received.
+        hangUp(
+                context,
+                cause.getCause() instanceof NotSslRecordException
+                        ? "it does not speak TLS"
+                        : cause.getCause() instanceof SSLException tls
+                                ? "TLS failed: " + tls.getMessage()
+                                : cause.getClass().getSimpleName());
     }
 
     private void next(ChannelHandlerContext context) {

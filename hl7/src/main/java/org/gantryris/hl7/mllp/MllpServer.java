@@ -11,6 +11,8 @@ import io.netty.channel.group.ChannelGroup;
 import io.netty.channel.group.DefaultChannelGroup;
 import io.netty.channel.nio.NioIoHandler;
 import io.netty.channel.socket.nio.NioServerSocketChannel;
+import io.netty.handler.ssl.SslContext;
+import io.netty.handler.ssl.SslHandler;
 import io.netty.handler.timeout.IdleStateHandler;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -18,6 +20,7 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 
 /** Listens for MLLP. Connections may stay open and idle for ever, as hospital feeds do. */
 public final class MllpServer implements AutoCloseable {
@@ -30,7 +33,12 @@ public final class MllpServer implements AutoCloseable {
     /** Tells a connection to finish the message in hand and close. */
     record Stopping() {}
 
-    public MllpServer(InetSocketAddress address, ThreadFactory threads, Executor executor, Receiver receiver)
+    public MllpServer(
+            InetSocketAddress address,
+            @Nullable SslContext tls,
+            ThreadFactory threads,
+            Executor executor,
+            Receiver receiver)
             throws IOException {
         eventLoops = new MultiThreadIoEventLoopGroup(1, threads, NioIoHandler.newFactory());
         connections = new DefaultChannelGroup(eventLoops.next());
@@ -46,6 +54,12 @@ public final class MllpServer implements AutoCloseable {
                     @Override
                     protected void initChannel(Channel channel) {
                         connections.add(channel);
+                        if (tls != null) {
+                            SslHandler handler = tls.newHandler(channel.alloc());
+                            // Some senders connect at once, and shake hands only when they have a message.
+                            handler.setHandshakeTimeoutMillis(0);
+                            channel.pipeline().addLast(handler);
+                        }
                         channel.pipeline()
                                 .addLast(
                                         new IdleStateHandler(MllpConnection.TICK_SECONDS, 0, 0),

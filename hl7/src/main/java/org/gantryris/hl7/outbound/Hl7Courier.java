@@ -13,6 +13,7 @@ import org.gantryris.order.PlacerNumbers;
 import org.gantryris.outbox.Courier;
 import org.gantryris.site.Hl7Destination;
 import org.gantryris.site.Site;
+import org.gantryris.tls.NodeTls;
 
 /** Carries the outbox's HL7 messages over MLLP. */
 @ApplicationScoped
@@ -25,6 +26,9 @@ public class Hl7Courier implements Courier {
 
     @Inject
     private PlacerNumbers numbers;
+
+    @Inject
+    private NodeTls tls;
 
     @Override
     public String protocol() {
@@ -43,7 +47,12 @@ public class Hl7Courier implements Courier {
                 .findFirst()
                 .orElseThrow();
         try {
-            return new Hl7Line(new MllpClient(to.host(), to.port(), CONNECT), to, site, numbers, timer);
+            return new Hl7Line(
+                    new MllpClient(to.host(), to.port(), to.tls() ? tls.credentials() : null, CONNECT),
+                    to,
+                    site,
+                    numbers,
+                    timer);
         } catch (IOException e) {
             throw new IOException(
                     "No connection to " + to.host() + ":" + to.port() + " ("

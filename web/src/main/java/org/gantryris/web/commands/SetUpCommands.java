@@ -16,6 +16,8 @@ import org.gantryris.web.faces.Show;
 /** Editing the set-up. The site file's reader checks every form, so that the two cannot differ. */
 @ApplicationScoped
 public class SetUpCommands implements Commands {
+    private static final String ADDRESSES = "10.1.2.3, 10.4.0.0/16";
+
     @Inject
     private Dialog dialog;
 
@@ -80,6 +82,7 @@ public class SetUpCommands implements Commands {
                 entry.choice("role", "Role", 3, "his", "archive");
                 entry.text("host", "Host", 3);
                 entry.text("port", "Port", 3);
+                entry.choice("tls", "Call it with TLS", 3, "false", "true");
                 entry.choice("version", "HL7 version", 3, "2.5.1", "2.3.1");
                 entry.text("application", "Its application (MSH-3)", 3);
                 entry.text("facility", "Its facility (MSH-4)", 3);
@@ -114,6 +117,8 @@ public class SetUpCommands implements Commands {
     private static void askDicomOptions(EntryForm entry) {
         entry.text("host", "Host", 3);
         entry.text("port", "Port", 3);
+        entry.choice("tls", "Call it with TLS", 3, "false", "true");
+        entry.list("addresses", "Calls only from", 3).hint(ADDRESSES);
         entry.text("characterSet", "Character set", 3).hint("ISO_IR 100");
         entry.text("matchLimit", "Match limit", 3).hint("500");
         entry.list("transferSyntaxes", "Transfer syntaxes, in order", 6)
@@ -135,6 +140,7 @@ public class SetUpCommands implements Commands {
         entry.text("fields.modality", "Field of the modality", 3);
         entry.text("fields.station", "Field of the station", 3);
         entry.text("fields.start", "Field of the start", 3);
+        entry.list("addresses", "Sends only from", 12).hint(ADDRESSES);
     }
 
     private void editSite() {
@@ -150,6 +156,10 @@ public class SetUpCommands implements Commands {
         entry.text("idleMinutes", "Idle minutes until logout", 4).hint("30");
         entry.text("audit.retentionDays", "Days to keep audit records", 4).hint("For ever");
         entry.text("hl7.retentionDays", "Days to keep HL7 messages", 4).hint("90");
+        entry.text("audit.host", "Audit repository: host", 4);
+        entry.text("audit.port", "Audit repository: port", 4).hint("6514");
+        entry.text("audit.sourceId", "Audit repository: our source ID", 4).hint("Gantry");
+        entry.list("hl7.addresses", "Take HL7 only from", 12).hint(ADDRESSES);
         entry.field("hl7.acceptUnsupported", "Answer AA to unsupported types", "checkbox", 4);
         entry.field("dicom.admitUnknownCallers", "Admit every DICOM caller", "checkbox", 4);
         dialog.open(entry.form.onSubmit("Save", () -> setUp.editSettings(seen, entry.read())));

@@ -68,11 +68,16 @@ public class Admission {
             return Rejection.CALLED_AE_TITLE_NOT_RECOGNIZED;
         }
         Optional<DicomPeer> admitted = site.admittedCaller(request.callingAeTitle());
+        String address = request.remoteAddress().getAddress().getHostAddress();
+        if (admitted.isPresent() && !admitted.get().options().addresses().admit(address)) {
+            refused(request, "DICOM association from an address that is not the caller's");
+            return Rejection.CALLING_AE_TITLE_NOT_RECOGNIZED;
+        }
         if (admitted.isEmpty()) {
             boolean echoes = request.contexts().stream()
                     .anyMatch(context -> context.abstractSyntax().equals(Uid.VERIFICATION));
             if (!echoes) {
-                refused(request);
+                refused(request, "DICOM association");
             }
             return echoes ? Acceptance.of(Map.of()) : Rejection.CALLING_AE_TITLE_NOT_RECOGNIZED;
         }
@@ -86,7 +91,6 @@ public class Admission {
             services.put(Uid.MODALITY_PERFORMED_PROCEDURE_STEP, mpps.serviceFor(site, peer));
             services.put(Uid.MODALITY_PERFORMED_PROCEDURE_STEP_RETRIEVE, mpps.retrieveServiceFor(peer));
         }
-        String address = request.remoteAddress().getAddress().getHostAddress();
         services.replaceAll(
                 (sopClass, service) -> new AuditedService(service, attention, metrics, peer.aeTitle(), address));
         return Acceptance.of(services)
@@ -96,13 +100,13 @@ public class Admission {
                 .withFallbackCharacterSet(AnswerEncoding.characterSetOf(peer));
     }
 
-    private void refused(AssociationRequest request) {
+    private void refused(AssociationRequest request, String detail) {
         try {
             audit.record(new AuditRecord(
                     Action.CALLER_REFUSED,
                     request.callingAeTitle(),
                     request.remoteAddress().getAddress().getHostAddress(),
-                    "DICOM association"));
+                    detail));
         } catch (RuntimeException e) {
             Failures.log(LOG, "Auditing a refused caller", e);
         }

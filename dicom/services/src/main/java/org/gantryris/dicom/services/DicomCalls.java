@@ -1,6 +1,7 @@
 package org.gantryris.dicom.services;
 
 import io.netty.channel.EventLoopGroup;
+import io.netty.handler.ssl.SslContext;
 import jakarta.annotation.PostConstruct;
 import jakarta.annotation.PreDestroy;
 import jakarta.annotation.Resource;
@@ -27,12 +28,15 @@ import org.gantryris.dicom.wire.net.Proposal;
 import org.gantryris.dicom.wire.net.Response;
 import org.gantryris.dicom.wire.net.Settings;
 import org.gantryris.dicom.wire.net.Status;
+import org.gantryris.dicom.wire.net.TlsContexts;
 import org.gantryris.node.Metrics;
 import org.gantryris.outbox.Courier;
 import org.gantryris.site.DicomPeer;
 import org.gantryris.site.PeerOptions;
 import org.gantryris.site.Site;
 import org.gantryris.site.SiteStore;
+import org.gantryris.tls.Credentials;
+import org.gantryris.tls.NodeTls;
 
 /** Opens associations to the peers of the set-up. */
 @ApplicationScoped
@@ -48,6 +52,9 @@ public class DicomCalls {
 
     @Inject
     private Metrics metrics;
+
+    @Inject
+    private NodeTls tls;
 
     private EventLoopGroup loops;
 
@@ -82,7 +89,7 @@ public class DicomCalls {
                                 peer.aeTitle(),
                                 options.host(),
                                 options.port(),
-                                null,
+                                options.tls() ? tlsContext() : null,
                                 AnswerEncoding.characterSetOf(peer)),
                         proposals.stream()
                                 .map(proposal -> audited(proposal, peer).withTransferSyntaxes(syntaxes))
@@ -126,5 +133,11 @@ public class DicomCalls {
             throw new IOException(reason);
         }
         throw new Courier.Refused(reason);
+    }
+
+    private SslContext tlsContext() throws IOException {
+        Credentials own = tls.credentials();
+        return TlsContexts.client(
+                own.keyManager(), own.trustManager(), Credentials.VERSIONS, Credentials.CIPHER_SUITES);
     }
 }

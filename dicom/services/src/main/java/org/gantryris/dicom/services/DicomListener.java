@@ -7,18 +7,20 @@ import jakarta.enterprise.concurrent.ManagedThreadFactory;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.io.IOException;
-import java.net.BindException;
 import java.net.InetSocketAddress;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import org.gantryris.dicom.wire.data.SpecificCharacterSet;
 import org.gantryris.dicom.wire.net.DicomServer;
 import org.gantryris.dicom.wire.net.Settings;
+import org.gantryris.dicom.wire.net.TlsContexts;
 import org.gantryris.node.Launch;
 import org.gantryris.node.Listener;
 import org.gantryris.site.Site;
 import org.gantryris.site.SiteSettings;
 import org.gantryris.site.SiteStore;
+import org.gantryris.tls.Credentials;
+import org.gantryris.tls.NodeTls;
 import org.jspecify.annotations.Nullable;
 
 /** Opens the DICOM ports. */
@@ -37,6 +39,9 @@ public class DicomListener implements Listener {
 
     @Inject
     private Admission admission;
+
+    @Inject
+    private NodeTls tls;
 
     private volatile @Nullable EventLoopGroup eventLoops;
     private volatile @Nullable DicomServer server;
@@ -62,20 +67,32 @@ public class DicomListener implements Listener {
         // Loading the transliteration rules takes a second, which no scanner should have to wait.
         workers.execute(() -> SpecificCharacterSet.ASCII.fit("ŁЖ"));
         InetSocketAddress worklist = listen(opened, dicom.worklist());
-        Launch.listening(PROTOCOL, dicom.worklist().aeTitle() + "@", worklist);
+        Launch.listening(
+                tls.label(PROTOCOL, NodeTls.Port.DICOM), dicom.worklist().aeTitle() + "@", worklist);
         if (!dicom.mpps().equals(dicom.worklist())) {
             Launch.listening(
-                    "MPPS",
+                    tls.label("MPPS", NodeTls.Port.DICOM),
                     dicom.mpps().aeTitle() + "@",
                     dicom.mpps().port() == dicom.worklist().port() ? worklist : listen(opened, dicom.mpps()));
         }
     }
 
-    private static InetSocketAddress listen(DicomServer server, SiteSettings.Endpoint endpoint) {
+    private InetSocketAddress listen(DicomServer server, SiteSettings.Endpoint endpoint) {
         InetSocketAddress address = Launch.address(PROTOCOL, endpoint.port());
         try {
-            return server.listen(address);
-        } catch (BindException e) {
+            NodeTls.Mode mode = tls.mode(NodeTls.Port.DICOM);
+            Credentials own = tls.credentials();
+            return server.listen(
+                    address,
+                    mode == NodeTls.Mode.PLAIN
+                            ? null
+                            : TlsContexts.server(
+                                    own.keyManager(),
+                                    own.trustManager(),
+                                    Credentials.VERSIONS,
+                                    Credentials.CIPHER_SUITES,
+                                    mode == NodeTls.Mode.MUTUAL));
+        } catch (IOException e) {
             throw Launch.cannotListen(PROTOCOL, address, e.getCause() instanceof IOException cause ? cause : e);
         }
     }

@@ -69,6 +69,7 @@ final class WildFlyCommand {
                 "-Dgantry.bind=" + settings.bind().getHostAddress(),
                 "-Dgantry.portOffset=" + settings.portOffset(),
                 "-Dgantry.demo=" + settings.demo()));
+        settings.properties().forEach((name, value) -> line.add("-D" + name + "=" + value));
         if (settings.site() != null) {
             line.add("-Dgantry.site=" + settings.site().toAbsolutePath());
         }

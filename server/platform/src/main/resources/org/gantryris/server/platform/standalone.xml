@@ -254,14 +254,35 @@
       <byte-buffer-pool name="default"/>
       <buffer-cache name="default"/>
       <server name="default-server">
-        <http-listener name="default" socket-binding="http"/>
+        <!-- The limits keep all connections together well within the heap. -->
+        <http-listener name="default" socket-binding="http" max-connections="4000" max-header-size="16384"
+            max-post-size="10485760" request-parse-timeout="20000" no-request-timeout="60000" read-timeout="90000"
+            write-timeout="90000"/>
         <!-- Until the application is deployed, the answer is "unavailable" and not "not found". -->
-        <host name="default-host" alias="localhost" default-response-code="503" queue-requests-on-start="false"/>
+        <host name="default-host" alias="localhost" default-response-code="503" queue-requests-on-start="false">
+          <filter-ref name="secure-cookies"/>
+          <filter-ref name="forms" priority="1"/>
+          <filter-ref name="bodies" priority="2"/>
+        </host>
       </server>
       <servlet-container name="default" default-encoding="UTF-8" stack-trace-on-error="none">
         <jsp-config x-powered-by="false" display-source-fragment="false"/>
         <websockets/>
       </servlet-container>
+      <filters>
+        <expression-filter name="secure-cookies" expression="secure-cookie"/>
+        <!-- The patterns mean 2 MB and 30 KB or more: Undertow's request-larger-than reads the response's length. -->
+        <!-- A form is parsed in memory, at several times its size, and the login page takes one from anybody. -->
+        <expression-filter name="forms" expression="regex(pattern='(?i)form-urlencoded', value='%{i,Content-Type}')
+            and (regex(pattern='[2-9][0-9]{6}|[1-9][0-9]{7}', value='%{i,Content-Length}')
+            or exists(%{i,Transfer-Encoding})) -> response-code(413)"/>
+        <!-- Slow senders must not take up the workers: a small body is read before one is taken, and large ones queue.
+             An open connection keeps its last request in memory, so it ends after a large one. -->
+        <expression-filter name="bodies" expression="regex(pattern='[3-9][0-9]{4}|[1-9][0-9]{5}', value='%{i,Content-Length}')
+            or exists(%{i,Transfer-Encoding})
+            or exists(%{i,Expect}) -> { set(attribute='%{o,Connection}', value='close'); request-limit(3) }
+            else { buffer-request(2) }"/>
+      </filters>
       <application-security-domains>
         <application-security-domain name="other" security-domain="Gantry" integrated-jaspi="false"/>
       </application-security-domains>

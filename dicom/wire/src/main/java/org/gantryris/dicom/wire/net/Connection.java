@@ -46,6 +46,9 @@ abstract class Connection extends ByteToMessageDecoder {
 
     abstract boolean isInsideMessage();
 
+    /** After each round of reading, with the bytes of a PDU that has not all come. */
+    abstract void paused(int unread);
+
     /** The connection is being closed without a word to the peer. */
     abstract void lost(String why);
 
@@ -70,6 +73,7 @@ abstract class Connection extends ByteToMessageDecoder {
     @Override
     public final void channelReadComplete(ChannelHandlerContext context) {
         discardSomeReadBytes();
+        paused(actualReadableBytes());
         // A peer that uses Nagle's algorithm holds back the rest of a message until its start is acknowledged.
         if (QUICK_ACK != null && channel.isActive() && (actualReadableBytes() > 0 || isInsideMessage())) {
             channel.config().setOption(QUICK_ACK, true);

@@ -22,7 +22,9 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntSupplier;
+import org.gantryris.dicom.wire.data.DataSetLimits;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +33,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class DicomServer implements AutoCloseable {
     final Executor executor;
+
+    /** The bytes that are left for large requests, which all connections share. */
+    final AtomicLong budget;
+
     private final EventLoopGroup eventLoops;
     private final Settings settings;
     private final IntSupplier associationLimit;
@@ -51,6 +57,7 @@ public final class DicomServer implements AutoCloseable {
         this.settings = settings;
         this.associationLimit = associationLimit;
         this.acceptor = acceptor;
+        this.budget = new AtomicLong(4L * Math.max(settings.limits().maxBytes(), DataSetLimits.DEFAULT.maxBytes()));
     }
 
     /** Event loops of the kind that server and client need; they may share them. */

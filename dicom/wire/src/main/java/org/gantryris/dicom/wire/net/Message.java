@@ -26,6 +26,10 @@ final class Message {
         this.data = data;
     }
 
+    int size() {
+        return data == null ? 0 : data.length;
+    }
+
     boolean isResponse() {
         return (command.getInt(Tag.COMMAND_FIELD, 0) & Operation.RESPONSE_BIT) != 0;
     }

@@ -31,6 +31,10 @@ final class MessageAssembler {
         this.maxDataSetBytes = maxDataSetBytes;
     }
 
+    int size() {
+        return bytes.size();
+    }
+
     boolean isInsideMessage() {
         return context != null;
     }

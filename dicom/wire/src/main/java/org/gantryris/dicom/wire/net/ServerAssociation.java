@@ -18,6 +18,9 @@ final class ServerAssociation implements UpperLayer.User {
     /** Lets a peer release in the usual way after its last response from a closing server. */
     private static final Duration RELEASE_GRACE = Duration.ofMillis(500);
 
+    /** What a connection may always hold, whatever the others do. */
+    private static final int SMALL = 80 << 10;
+
     final UpperLayer link;
     private final DicomServer server;
     /** The first is in progress. Like all fields, it belongs to the connection's thread. */
@@ -29,6 +32,8 @@ final class ServerAssociation implements UpperLayer.User {
     private boolean releaseRequested;
     private boolean closing;
     private boolean aborting;
+    private long unfinished;
+    private long borrowed;
 
     ServerAssociation(DicomServer server, Channel channel, Settings settings) {
         this.server = server;
@@ -148,6 +153,7 @@ final class ServerAssociation implements UpperLayer.User {
 
     /** The server waits for the service too, even if its peer has gone. */
     void leaveIfDone() {
+        settle();
         if (requests.isEmpty() && !link.channel.isOpen()) {
             server.forget(this);
         }
@@ -161,6 +167,23 @@ final class ServerAssociation implements UpperLayer.User {
         if (!orderly) {
             Log.info("DICOM connection from " + peer + " ended: " + why);
         }
+    }
+
+    @Override
+    public void holding(long bytes) {
+        unfinished = bytes;
+        if (!settle()) {
+            link.drop("too many large messages are arriving at once");
+        }
+    }
+
+    /** Squares what is held with the server's budget; false if it has grown beyond that. */
+    private boolean settle() {
+        long held = (link.channel.isOpen() ? unfinished : 0)
+                + requests.stream().mapToLong(Message::size).sum();
+        long more = Math.max(0, held - SMALL) - borrowed;
+        borrowed += more;
+        return more == 0 || server.budget.addAndGet(-more) >= 0 || more < 0;
     }
 
     @Override

@@ -32,6 +32,9 @@ final class UpperLayer extends Connection {
 
         /** Keeps the idle timer from expiring. */
         boolean isBusy();
+
+        /** How many bytes are kept of a PDU and a message that have not all come. */
+        default void holding(long bytes) {}
     }
 
     private final User user;
@@ -197,6 +200,11 @@ final class UpperLayer extends Connection {
                 ? new Pdu.Abort(Pdu.Abort.SERVICE_USER, Pdu.Abort.NOT_SPECIFIED)
                 : new Pdu.Abort(Pdu.Abort.SERVICE_PROVIDER, violation.abortReason());
         abort(abort, "the peer broke the protocol: " + violation.getMessage());
+    }
+
+    @Override
+    void paused(int unread) {
+        user.holding((long) unread + assembler.size());
     }
 
     @Override
