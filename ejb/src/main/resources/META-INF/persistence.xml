@@ -8,6 +8,8 @@
       <property name="hibernate.hbm2ddl.auto" value="validate"/>
       <property name="hibernate.physical_naming_strategy"
                 value="org.hibernate.boot.model.naming.CamelCaseToUnderscoresNamingStrategy"/>
+      <!-- An insert then returns its key alone, and not the whole row. -->
+      <property name="hibernate.jdbc.use_get_generated_keys" value="false"/>
       <property name="hibernate.default_batch_fetch_size" value="50"/>
       <property name="jboss.as.jpa.classtransformer" value="false"/>
     </properties>

@@ -5,7 +5,8 @@ import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
 import java.util.List;
 import org.gantryris.history.Happened;
-import org.gantryris.store.Sql;
+import org.gantryris.store.Announcements;
+import org.gantryris.store.Fragment;
 
 /** Writes audit records: in the caller's transaction if there is one, and durably in any case. */
 @ApplicationScoped
@@ -19,7 +20,7 @@ public class Audit {
     where (select definition #>> '{audit,host}' from site) ~ '\\S'""".formatted(QueuedRecord.CONTENT);
 
     @Inject
-    private Sql sql;
+    private Announcements announcements;
 
     @Inject
     private Attention attention;
@@ -30,7 +31,7 @@ public class Audit {
     }
 
     public void record(AuditRecord record) {
-        sql.update(
+        announcements.write(Fragment.of(
                 INSERT,
                 record.action(),
                 record.actor(),
@@ -39,7 +40,7 @@ public class Audit {
                 record.procedureId(),
                 record.detail(),
                 SyslogCourier.REPOSITORY.protocol(),
-                SyslogCourier.REPOSITORY.name());
+                SyslogCourier.REPOSITORY.name()));
     }
 
     void changed(@Observes Happened change) {

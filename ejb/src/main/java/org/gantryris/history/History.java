@@ -25,13 +25,13 @@ public class History {
             Instant at, String actor, Event event, @Nullable Long procedureId, String note) {}
 
     public void record(String actor, Event event, long patientId, @Nullable Long procedureId, String note) {
-        sql.update(
+        announcements.write(Fragment.of(
                 "insert into history (actor, event, patient_id, procedure_id, note) values (?, ?, ?, ?::bigint, ?)",
                 actor,
                 event,
                 patientId,
                 procedureId,
-                note);
+                note));
         announcements.announce(new Happened(event, actor, patientId, procedureId, note));
     }
 

@@ -16,13 +16,14 @@ import org.jspecify.annotations.Nullable;
 
 /** The stored orders that share a number with a request, and the rules for which of them it means. */
 final class OrderCandidates {
+    /** The subqueries hide the lists' lengths, for whose sake PostgreSQL would plan this anew for every order. */
     private static final String QUERY = """
             select o.*, null as accession_number, null as accession_issuer, null as study_uid from imaging_order o
             where placer_number = ? or filler_number = ? or appointment_number = ?
             union all
             select o.*, r.accession_number, r.details ->> 'ACCESSION_ISSUER', r.study_uid
             from requested_procedure r join imaging_order o on o.id = r.order_id
-            where r.accession_number = any(?) or r.study_uid = any(?)""";
+            where r.accession_number = any((select ?)::text[]) or r.study_uid = any((select ?)::text[])""";
 
     record Candidate(long orderId, long patientId, OrderNumbers numbers, Identifier accession, String studyUid) {}
 

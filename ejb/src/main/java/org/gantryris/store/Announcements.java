@@ -28,11 +28,15 @@ public class Announcements {
     private SiteStore sites;
 
     @Inject
+    private Sql sql;
+
+    @Inject
     private jakarta.enterprise.event.Event<Object> observers;
 
     /** One transaction's announcements. */
     static final class Pending {
         private final List<Object> events = new ArrayList<>();
+        private final List<Fragment> writes = new ArrayList<>();
         private String origin = "";
     }
 
@@ -41,6 +45,16 @@ public class Announcements {
         List<Object> events = pending().events;
         if (events.isEmpty() || !events.get(events.size() - 1).equals(event)) {
             events.add(event);
+        }
+    }
+
+    /** For rows that nothing reads before the commit: they go to the database together, in one round trip. Outside a use case, at once. */
+    public void write(Fragment statement) {
+        if (transaction.getTransactionKey() != null
+                && transaction.getResource(Pending.class) instanceof Pending pending) {
+            pending.writes.add(statement);
+        } else {
+            sql.execute(statement);
         }
     }
 
@@ -79,6 +93,10 @@ public class Announcements {
         for (int i = 0; i < events.size(); i++) {
 
             observers.fire(events.get(i));
+        }
+        if (!pending().writes.isEmpty()) {
+            sql.execute(Fragment.join(";", pending().writes));
+            pending().writes.clear();
         }
     }
 

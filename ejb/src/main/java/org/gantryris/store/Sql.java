@@ -72,6 +72,17 @@ public class Sql {
         }
     }
 
+    /** One statement or several, whose results are of no interest. */
+    void execute(Fragment statements) {
+        try (Connection connection = database.getConnection();
+                PreparedStatement statement = connection.prepareStatement(statements.text())) {
+            bind(statement, statements);
+            statement.execute();
+        } catch (SQLException e) {
+            throw failure(e);
+        }
+    }
+
     private static void bind(PreparedStatement statement, Fragment fragment) throws SQLException {
         int index = 0;
         for (Object value : fragment.values()) {

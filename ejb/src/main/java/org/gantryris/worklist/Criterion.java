@@ -26,6 +26,9 @@ public sealed interface Criterion {
             if (field.type() != Field.Type.LIST) {
                 return Patterns.anyFits("(" + field.sql() + ")", patterns, wildcards);
             }
+            if (patterns.stream().noneMatch(pattern -> wildcards && Patterns.hasWildcard(pattern))) {
+                return Fragment.of("(" + field.sql() + ") && ?::text[]", (Object) patterns.toArray(String[]::new));
+            }
             return Patterns.anyFits("item", patterns, wildcards)
                     .within("exists (select from unnest(" + field.sql() + ") item where ", ")");
         }

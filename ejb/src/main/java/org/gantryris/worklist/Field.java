@@ -32,6 +32,10 @@ public record Field(Type type, String sql, String folded) {
     public static final Field PATIENT_ID_ISSUER = text("nullif(p.issuer, '')");
     public static final Field PATIENT_UID = text("p.uid");
     public static final Field PATIENT_NAME = new Field(Type.NAME, "nullif(p.name, '')", "p.name_key");
+
+    /** The same, but quicker to match, and only right for steps that a modality sees. */
+    static final Field NAME_OF_OPEN_STEP = new Field(Type.NAME, PATIENT_NAME.sql(), "s.name_key");
+
     public static final Field BIRTH_DATE = of(Type.DATE, "p.birth_date");
     public static final Field SEX = text("p.sex");
     public static final Field OTHER_PATIENT_IDS =
@@ -135,8 +139,9 @@ public record Field(Type type, String sql, String folded) {
     }
 
     private static Field ofStation(Detail detail, String column) {
-        return text("coalesce(%s, (select nullif(%s, '') from station where array[ae_title] = s.stations))"
-                .formatted(of(detail).sql(), column));
+        return text(
+                "coalesce(%s, (select nullif(%s, '') from station where ae_title = s.stations[1] and cardinality(s.stations) = 1))"
+                        .formatted(of(detail).sql(), column));
     }
 
     private static String textOfCode(String json) {

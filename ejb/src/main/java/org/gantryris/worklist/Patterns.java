@@ -47,8 +47,12 @@ final class Patterns {
                 .toList();
     }
 
+    static boolean hasWildcard(String pattern) {
+        return pattern.indexOf('*') >= 0 || pattern.indexOf('?') >= 0;
+    }
+
     private static Fragment fits(String value, String pattern, boolean wildcards) {
-        if (!wildcards || (pattern.indexOf('*') < 0 && pattern.indexOf('?') < 0)) {
+        if (!wildcards || !hasWildcard(pattern)) {
             return Fragment.of(value + " = ?", pattern);
         }
         return Fragment.of(

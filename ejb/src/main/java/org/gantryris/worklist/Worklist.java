@@ -36,7 +36,14 @@ public class Worklist {
         Stream.concat(Stream.of(Field.START, Field.PATIENT_KEY), fields.stream())
                 .forEach(field -> columns.putIfAbsent(field, columns.size()));
         String select = columns.keySet().stream().map(Field::sql).collect(Collectors.joining(", ", "select ", FROM));
-        Fragment query = passesAll(rules(site, caller, conditions))
+        Fragment query = passesAll(rules(
+                        site,
+                        caller,
+                        caller.role() == DicomPeer.Role.ARCHIVE
+                                ? conditions
+                                : conditions.stream()
+                                        .map(Worklist::amongOpenSteps)
+                                        .toList()))
                 .within(select, " order by s.start_at, s.id")
                 .then("offset ? limit ?", offset, limit);
         return sql.list(query, row -> new WorklistEntry(columns, row.result()));
@@ -73,6 +80,13 @@ public class Worklist {
             }
         }
         return exclusions;
+    }
+
+    private static Condition amongOpenSteps(Condition condition) {
+        return condition.criterion() instanceof Criterion.Name name
+                        && name.field().equals(Field.PATIENT_NAME)
+                ? new Condition(condition.label(), new Criterion.Name(Field.NAME_OF_OPEN_STEP, name.pattern()))
+                : condition;
     }
 
     private static Fragment passesAll(List<Rule> rules) {

@@ -76,7 +76,7 @@ public final class Segment {
 
     /** Whether reading a field would be refused. */
     public boolean isOverlong() {
-        return syntax.countDelimiters(line) > MAX_DELIMITERS;
+        return line.length() > MAX_DELIMITERS && syntax.countDelimiters(line) > MAX_DELIMITERS;
     }
 
     private GenericSegment parsed() throws HL7Exception {

@@ -21,6 +21,8 @@ public final class Value {
     /** Only these are composed: normalising all text would also replace the variant ideographs in names. */
     private static final Pattern LOOSE_ACCENTS = Pattern.compile("\\p{L}\\p{M}{1,4}");
 
+    private static final char FIRST_ACCENT = '\u0300';
+
     private final @Nullable Type type;
     private final Syntax syntax;
     private final Place place;
@@ -143,9 +145,15 @@ public final class Value {
 
     /** What looks the same must be the same, or pasted text would make a second patient of one ID. */
     private static String tidy(String text) {
-        return LOOSE_ACCENTS
-                .matcher(text.replace('\0', ' ').replace('\u00A0', ' ').strip())
-                .replaceAll(
-                        letter -> Matcher.quoteReplacement(Normalizer.normalize(letter.group(), Normalizer.Form.NFC)));
+        String plain = text.replace('\0', ' ').replace('\u00A0', ' ').strip();
+        for (int i = 0; i < plain.length(); i++) {
+            if (plain.charAt(i) >= FIRST_ACCENT) {
+                return LOOSE_ACCENTS
+                        .matcher(plain)
+                        .replaceAll(letter ->
+                                Matcher.quoteReplacement(Normalizer.normalize(letter.group(), Normalizer.Form.NFC)));
+            }
+        }
+        return plain;
     }
 }

@@ -23,7 +23,7 @@ import org.gantryris.server.platform.LaunchException;
 /** Orders over MLLP, each sent after the answer to the one before, beside the database's bare commit rate. */
 final class IntakeRates implements Part {
     private static final int WARM_UP = 8000;
-    private static final int TIMED = 4000;
+    private static final int TIMED = 3000;
     private static final int TARGET_PERCENT = 5;
 
     private final Map<Integer, Double> withoutHistory = new HashMap<>();
@@ -35,8 +35,9 @@ final class IntakeRates implements Part {
 
     @Override
     public void measure(Stage stage) throws IOException, InterruptedException, SQLException {
-        stage.print("%nWarming up with %d orders", WARM_UP);
-        rate(stage.server(), 2, WARM_UP);
+        int warmUp = stage.hasHistory() ? WARM_UP / 4 : WARM_UP;
+        stage.print("%nWarming up with %d orders", warmUp);
+        rate(stage.server(), 2, warmUp);
         stage.print("%-28s %8s %8s", "Intake, a second", "Orders", "pgbench");
         for (int connections : new int[] {1, 8}) {
             double orders = rate(stage.server(), connections, TIMED);

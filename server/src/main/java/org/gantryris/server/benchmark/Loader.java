@@ -20,6 +20,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gantryris.common.PersonNames;
+import org.gantryris.order.StepStatus;
 import org.gantryris.server.platform.Database;
 import org.postgresql.PGConnection;
 import org.postgresql.copy.PGCopyOutputStream;
@@ -103,7 +104,7 @@ final class Loader {
                         isNew,
                         patient.patientId(),
                         patient.name(),
-                        isNew ? PersonNames.key(patient.name()) : "",
+                        isNew || step.status() == StepStatus.SCHEDULED ? PersonNames.key(patient.name()) : "",
                         patient.birthDate(),
                         patient.sex(),
                         step.accessionNumber(),

@@ -121,6 +121,14 @@ final class PageTimes implements Part {
                         "Orders to book",
                         "/waiting.xhtml",
                         count("/exam.xhtml?id=", PAGE_SIZE).and(has("/exam.xhtml?id=" + mostUrgent.key()))),
+                new Request(
+                        "Exams to read",
+                        "/reading.xhtml",
+                        count("/report.xhtml?id=", stage.hasHistory() ? PAGE_SIZE : 0)),
+                new Request(
+                        "Audit, by patient",
+                        "/audit.xhtml?patientId=" + step.patient().patientId(),
+                        has("Viewed")),
                 new Request("Figures, four weeks", "/figures.xhtml?to=" + today, figures),
                 new Request("Figures, a year", "/figures.xhtml?from=" + today.minusYears(1) + "&to=" + today, figures),
                 new Request(

@@ -13,7 +13,7 @@ import org.gantryris.dicom.wire.net.Destination;
 final class WorklistTimes implements Part {
     private static final int VARIANTS = 200;
     private static final int WARM_UP = 2000;
-    private static final int TIMED = 1000;
+    private static final int TIMED = 600;
     private static final double MOST_SLOWDOWN = 1.5;
 
     private final Map<String, Double> withoutHistory = new HashMap<>();
@@ -31,9 +31,11 @@ final class WorklistTimes implements Part {
         List<Work> works = works(stage.department());
         try (Scanner scanner = new Scanner();
                 OtherServers others = new OtherServers()) {
-            stage.print("%nWarming up with %d worklist queries", works.size() * WARM_UP);
+            // The second time, only the database has to warm up.
+            int warmUp = stage.hasHistory() ? VARIANTS : WARM_UP;
+            stage.print("%nWarming up with %d worklist queries", works.size() * warmUp);
             for (Work work : works) {
-                median(scanner, stage.server().dicom(), work, WARM_UP);
+                median(scanner, stage.server().dicom(), work, warmUp);
             }
             List<Destination> peers = stage.hasHistory() ? List.of() : others.start(stage);
             stage.print("%-28s %7s %8s", "Worklist, median ms", "Matches", "Gantry");

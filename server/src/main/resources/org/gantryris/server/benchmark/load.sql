@@ -24,6 +24,8 @@ insert into imaging_order (id, patient_id, visit_id, placer_number, placer_issue
 select id, patient, id, 'O' || id, 'HIS', '', '', false, ordered_at, '{}' from plan;
 
 -- Writing procedures and steps
+alter table scheduled_step disable trigger takes_name;
+
 insert into requested_procedure (id, order_id, accession_number, procedure_id, study_uid, code, code_scheme,
     description, priority, status, details)
 select id, id, accession, procedure_id, study_uid, code, '99GANTRY', description, priority, status,
@@ -32,14 +34,16 @@ from plan;
 
 insert into scheduled_step (id, version, procedure_id, patient_id, position, step_id, status, modality, stations,
     performed_on, minutes, gap_minutes, requested_start, start_at, end_at, reserved, overbooked, changed_at,
-    arrived_at, started_at, finished_at, cancelled_at, details)
+    arrived_at, started_at, finished_at, cancelled_at, details, name_key)
 select id, 1, id, patient, 0, step_id, status, modality, case when booked then array[station] else '{}' end,
     case when done then station end, minutes, 0, start_at, case when booked then start_at end,
     case when booked then end_at end, status = 'SCHEDULED', false,
     case when status in ('ORDERED', 'SCHEDULED') then ordered_at else end_at end,
     case when done then start_at - (3 + id % 37) * interval '1 minute' end, case when done then start_at end,
-    case when done then end_at end, case when status = 'CANCELLED' then start_at end, '{}'
+    case when done then end_at end, case when status = 'CANCELLED' then start_at end, '{}', case when status = 'SCHEDULED' then name_key end
 from (select *, status <> 'ORDERED' as booked, status in ('COMPLETED', 'DISCONTINUED') as done from plan) p;
+
+alter table scheduled_step enable trigger takes_name;
 
 -- Writing performed steps
 insert into performed_step (id, uid, status, received_at, station, modality, description, patient_id, patient_name,

@@ -46,8 +46,10 @@ final class Load implements AutoCloseable {
     private static final String MPPS = Uid.MODALITY_PERFORMED_PROCEDURE_STEP;
     private static final Instant FIRST_SLOT = Instant.parse("2042-01-06T00:00:00Z");
     private static final Duration PATIENCE = Duration.ofMinutes(5);
-/** A known limit, in docs/operations.md: WildFly's own answer early in its boot. Gantry's 404 is JSON. */
-private static final String STILL_BOOTING = "<html><head><title>Error</title></head><body>404 - Not Found</body></html>";
+    /** A known limit, in docs/operations.md: WildFly's own answer early in its boot. Gantry's 404 is JSON. */
+    private static final String STILL_BOOTING =
+            "<html><head><title>Error</title></head><body>404 - Not Found</body></html>";
+
     private final Database database;
     private final List<GantryServer> nodes;
     private final Hl7Sink receiver = new Hl7Sink();
@@ -181,7 +183,9 @@ private static final String STILL_BOOTING = "<html><head><title>Error</title></h
                 status.set(answer.statusCode());
                 return status.get() == 200
                         || status.get() == 409
-                        || refused(status.get() == 503 || answer.body().equals(STILL_BOOTING), status + " " + answer.body());
+                        || refused(
+                                status.get() == 503 || answer.body().equals(STILL_BOOTING),
+                                status + " " + answer.body());
             });
             freeSlot.compareAndSet(slot, slot + 1);
             if (status.get() == 200) {

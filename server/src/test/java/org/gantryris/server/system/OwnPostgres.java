@@ -13,18 +13,18 @@ import org.gantryris.server.platform.Ports;
 import org.gantryris.server.platform.Scratch;
 
 /** A PostgreSQL that a test runs as an external one. Closing it deletes it. */
-final class OwnPostgres implements AutoCloseable {
+public final class OwnPostgres implements AutoCloseable {
     private final int offset = FreePorts.offset();
     private final Path folder = Scratch.create();
     private final DataFolder data = DataFolder.lock(folder);
     private EmbeddedPostgres postgres;
 
-    OwnPostgres start() throws InterruptedException {
+    public OwnPostgres start() throws InterruptedException {
         postgres = EmbeddedPostgres.start(Installation.home(), data, offset, progress -> {});
         return this;
     }
 
-    void stop() {
+    public void stop() {
         postgres.close();
     }
     /** SIGKILL to every process. */
@@ -40,12 +40,12 @@ final class OwnPostgres implements AutoCloseable {
         Shell.run("cp", "-a", other.folder + "/postgresql", other.folder + "/secrets", folder.toString());
     }
     /** Adds a line to a file of the cluster, such as postgresql.conf. */
-    void append(String name, String line) throws IOException {
+    public void append(String name, String line) throws IOException {
         Files.writeString(file(name), line + "\n", StandardOpenOption.CREATE, StandardOpenOption.APPEND);
         Files.setOwner(file(name), Files.getOwner(file("PG_VERSION")));
     }
 
-    Path file(String name) {
+    public Path file(String name) {
         return folder.resolve("postgresql/cluster").resolve(name);
     }
 
@@ -53,7 +53,7 @@ final class OwnPostgres implements AutoCloseable {
         return Ports.DATABASE + offset;
     }
 
-    Database database() {
+    public Database database() {
         return postgres.database();
     }
 

@@ -1,0 +1,112 @@
+package org.gantryris.server.benchmark;
+
+import java.nio.file.Files;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.assertj.core.api.SoftAssertions;
+import org.gantryris.hl7.mllp.MllpClient;
+import org.gantryris.server.platform.Database;
+import org.gantryris.server.system.GantryServer;
+import org.gantryris.server.system.OwnPostgres;
+import org.gantryris.server.system.Sql;
+import org.junit.jupiter.api.Test;
+
+/**
+ * Guards the speed without a clock: PostgreSQL counts the statements of each kind of request, and the pages that they
+ * touch. Each limit is less than the request takes now plus one pass through the steps.
+ */
+class WorkPerRequestIT {
+    private static final int TIMES = 12;
+
+    /** Chores run less often than the request, and the outbox's poll is left out by its text. */
+    private static final String OF_THE_REQUEST = " / " + TIMES + ", 0)::bigint from pg_stat_statements where calls >= "
+            + TIMES + " and query not in ('select $1', 'select version from site', 'BEGIN', 'COMMIT')";
+
+    private final Department department = new Department(1, LocalDate.now(Department.ZONE), 5000, 80_000);
+    private final SoftAssertions softly = new SoftAssertions();
+    private Database observer;
+
+    private interface Request {
+        void send() throws Exception;
+    }
+
+    @Test
+    void noRequestGrowsWithItsMatchesOrWithTheHistory() throws Exception {
+        try (OwnPostgres postgres = new OwnPostgres();
+                GantryServer gantry = new GantryServer("work");
+                Scanner scanner = new Scanner()) {
+            observe(postgres);
+            gantry.withDatabase(postgres.database())
+                    .withSite(department.siteFile())
+                    .start();
+            new Loader(postgres.database(), progress -> {})
+                    .load(Stream.of(
+                                    department.currentSteps().stream(),
+                                    department.waitingSteps().stream(),
+                                    department.history())
+                            .flatMap(steps -> steps));
+            Server server = new Server(
+                    gantry.portOffset(), GantryServer.ADMIN_PASSWORD, postgres.database(), gantry.folder(), 0);
+            List<Step> all = department.currentSteps();
+            Step step = all.get(1001);
+            Function<Query, Request> ask =
+                    query -> () -> scanner.query(Department.poller(0), server.dicom(), query, new Timings(), 0);
+
+            check("by accession number", 4, 100, ask.apply(Query.byAccession(step)));
+            check(
+                    "by station and day",
+                    4,
+                    900,
+                    ask.apply(Query.byStationAndDay(department, "CT1", department.today())));
+            check("by patient ID", 4, 100, ask.apply(Query.byPatientId(all, step.patient())));
+            check(
+                    "by name prefix",
+                    4,
+                    900,
+                    ask.apply(
+                            Query.byNamePrefix(all, step.patient().familyName().substring(0, 5))));
+            try (MllpClient connection = Order.connect(server)) {
+                check("an order", 15, 400, () -> Order.next().place(connection));
+            }
+            Browser browser = new Browser(server);
+            browser.logIn();
+            check("the calendar", 5, 2900, () -> browser.get("/calendar.xhtml?station=CT1"));
+            check("Today", 4, 7500, () -> browser.get("/today.xhtml"));
+            check(
+                    "a search",
+                    7,
+                    300,
+                    () -> browser.get(
+                            "/search.xhtml?q=" + Browser.encode(step.patient().name())));
+            check("slots", 4, 200, () -> browser.get("/api/v1/slots?limit=1&procedure=CTHEAD"));
+            softly.assertAll();
+        }
+    }
+
+    /** Only the superuser may count, and only this test lets it in. */
+    private void observe(OwnPostgres postgres) throws Exception {
+        postgres.start().stop();
+        postgres.append("postgresql.conf", "shared_preload_libraries = pg_stat_statements");
+        Files.writeString(
+                postgres.file("pg_hba.conf"),
+                "host postgres postgres 127.0.0.1/32 trust\n" + Files.readString(postgres.file("pg_hba.conf")));
+        observer = new Database(postgres.start().database().url().replaceFirst("gantry$", "postgres"), "postgres", "");
+        Sql.execute(observer, "create extension pg_stat_statements");
+    }
+
+    private void check(String what, int statements, int pages, Request request) throws Exception {
+        Sql.execute(observer, "select pg_stat_statements_reset()");
+        for (int i = 0; i < TIMES; i++) {
+            request.send();
+        }
+        softly.assertThat(Long.parseLong(Sql.value(observer, "select coalesce(sum(calls)" + OF_THE_REQUEST)))
+                .as("statements of " + what)
+                .isBetween(1L, (long) statements);
+        softly.assertThat(Long.parseLong(Sql.value(
+                        observer, "select coalesce(sum(shared_blks_hit + shared_blks_read)" + OF_THE_REQUEST)))
+                .as("pages of " + what)
+                .isLessThan(pages);
+    }
+}
