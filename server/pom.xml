@@ -185,6 +185,8 @@
           <plugin>
             <artifactId>maven-failsafe-plugin</artifactId>
             <configuration>
+              <!-- Each has a shared server of its own, and one works while the other waits for a start. -->
+              <forkCount>2</forkCount>
               <systemPropertyVariables>
                 <gantry.archive>${project.build.directory}/gantry-${project.version}.tar.gz</gantry.archive>
                 <gantry.logs>${project.build.directory}/logs</gantry.logs>

@@ -12,6 +12,7 @@ import org.gantryris.common.Digests;
 import org.gantryris.common.Refusal;
 import org.gantryris.exceptions.ExceptionCase;
 import org.gantryris.exceptions.ExceptionCases;
+import org.gantryris.store.Announcements;
 import org.gantryris.store.Atomic;
 import org.gantryris.store.Fragment;
 import org.gantryris.store.Sql;
@@ -31,6 +32,9 @@ public class Inbox {
 
     @Inject
     private Sql sql;
+
+    @Inject
+    private Announcements announcements;
 
     @Inject
     private ExceptionCases cases;
@@ -65,8 +69,16 @@ public class Inbox {
                 && outcome.reason().equals(earlier.outcome().reason())) {
             return earlier.outcome();
         }
-        long id = earlier == null ? insert(envelope, digest, undated, outcome) : settle(earlier.id(), outcome);
-        raise(id, outcome);
+        if (earlier != null) {
+            raise(settle(earlier.id(), outcome), outcome);
+        } else if (outcome.exception() != null) {
+            raise(
+                    sql.list(insert(envelope, digest, undated, outcome).then("returning id"), row -> row.number("id"))
+                            .get(0),
+                    outcome);
+        } else {
+            announcements.write(insert(envelope, digest, undated, outcome));
+        }
         return outcome;
     }
 
@@ -115,13 +127,13 @@ public class Inbox {
                                 row.byteArrays("replies"))));
     }
 
-    private long insert(Envelope envelope, byte[] digest, byte[] undated, Outcome outcome) {
+    private static Fragment insert(Envelope envelope, byte[] digest, byte[] undated, Outcome outcome) {
         byte[] content = new byte[envelope.content().remaining()];
         envelope.content().duplicate().get(content);
-        return sql.number(
+        return Fragment.of(
                 """
                 insert into inbound_message (address, sender, control_id, type, patient_id, content, text, digest, undated_digest, outcome, reason, replies)
-                values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) returning id""",
+                values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)""",
                 envelope.address(),
                 cut(envelope.sender()),
                 cut(envelope.controlId()),

@@ -3,6 +3,7 @@ package org.gantryris.patient;
 import static java.util.Objects.requireNonNullElse;
 
 import jakarta.persistence.Entity;
+import jakarta.persistence.Transient;
 import jakarta.persistence.Version;
 import java.time.Duration;
 import java.time.Instant;
@@ -43,10 +44,14 @@ public class Patient extends Described {
     private @Nullable Instant pregnancyNotedAt;
     private @Nullable Long mergedInto;
 
+    @Transient
+    private boolean visitless;
+
     protected Patient() {}
 
     Patient(Identifier id) {
         uid = Uids.next();
+        visitless = true;
         patientId = id.value();
         issuer = id.issuer();
     }
@@ -147,6 +152,15 @@ public class Patient extends Described {
         birthDate = birthDate == null ? other.birthDate : birthDate;
         sex = sex == null ? other.sex : sex;
         other.mergedInto = id();
+    }
+
+    /** Known without a query only of a patient who was registered in this transaction. */
+    boolean isSurelyWithoutVisit() {
+        return visitless;
+    }
+
+    void gainVisit() {
+        visitless = false;
     }
 
     void rename(Identifier id) {

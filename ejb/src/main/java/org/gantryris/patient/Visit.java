@@ -44,6 +44,7 @@ public class Visit extends Described {
     Visit(Patient patient, @Nullable Identifier number) {
         uid = Uids.next();
         patientId = patient.id();
+        patient.gainVisit();
         this.number = number == null ? null : number.value();
         issuer = number == null ? "" : number.issuer();
     }
@@ -85,6 +86,7 @@ public class Visit extends Described {
 
     void moveTo(Patient patient) {
         patientId = patient.id();
+        patient.gainVisit();
     }
 
     boolean isOpen() {

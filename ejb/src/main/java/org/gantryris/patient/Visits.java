@@ -114,6 +114,9 @@ public class Visits {
 
     /** Newest first. */
     private List<Visit> of(Patient patient) {
+        if (patient.isSurelyWithoutVisit()) {
+            return List.of();
+        }
         return entities.createQuery("select e from Visit e where e.patientId = ?1 order by e.id desc", Visit.class)
                 .setParameter(1, patient.id())
                 .getResultList();

@@ -30,6 +30,7 @@ public class SetUp {
     }
 
     public void put(Section section, Map<String, ?> entry) {
+        refuseRival(section, entry);
         sites.put(section, entry);
     }
 
@@ -42,7 +43,15 @@ public class SetUp {
                     ? new Refusal(Refusal.Reason.DUPLICATE, section.nameKey(), name + " exists already")
                     : Refusal.stale("entry");
         }
-        sites.put(section, entry);
+        put(section, entry);
+    }
+
+    /** A station replaces the peer of its AE title, but not the other way round: its hours would be lost unseen. */
+    private void refuseRival(Section section, Map<String, ?> entry) {
+        String title = String.valueOf(entry.get(section.nameKey()));
+        if (section == Section.DICOM_PEERS && sites.current().station(title).isPresent()) {
+            throw new Refusal(Refusal.Reason.DUPLICATE, section.nameKey(), title + " is a station; remove that first");
+        }
     }
 
     /** Replaces all keys under {@code site}, unless they are no longer as {@code seen}. */

@@ -14,9 +14,11 @@ public class StepExpiry {
 
     /** The worklist applies this itself, so a step leaves on time whenever the sweep runs. */
     static Fragment hasExpired(Site site) {
+        int days = (int) site.settings().stepExpiry().toDays();
         return Fragment.of(
-                "(s.status in ('SCHEDULED', 'ARRIVED') and greatest(s.start_at, s.changed_at) < now() - make_interval(days => ?))",
-                (int) site.settings().stepExpiry().toDays());
+                "(s.status in ('SCHEDULED', 'ARRIVED') and s.start_at < now() - make_interval(days => ?) and s.changed_at < now() - make_interval(days => ?))",
+                days,
+                days);
     }
 
     /** Raises a case for each expired step, and closes those whose step has changed since. */

@@ -15,8 +15,7 @@ class CrashIT {
     private static final int KILLS = 20;
     // Without the optimising compiler, each of the many starts takes less.
     @AutoClose
-    private final GantryServer server =
-            new GantryServer("crash").withTestSite().withEnvironment("GANTRY_JAVA_OPTS", "-XX:TieredStopAtLevel=1");
+    private final GantryServer server = new GantryServer("crash").withTestSite();
 
     private enum Victim {
         EVERYTHING,

@@ -52,6 +52,8 @@ public final class GantryServer implements AutoCloseable {
         environment.put("GANTRY_DATA", "data");
         environment.put("GANTRY_PORT_OFFSET", Integer.toString(offset));
         environment.put("GANTRY_ADMIN_PASSWORD", ADMIN_PASSWORD);
+        // Halves the work of a start. OrderToScannerIT runs without it.
+        environment.put("GANTRY_JAVA_OPTS", "-XX:TieredStopAtLevel=1");
         environment.put("HOME", folder.toString());
         environment.put("TMPDIR", folder.toString());
         OPEN.add(this);

@@ -19,7 +19,9 @@ import org.junit.jupiter.api.Timeout;
 /** The whole way of an order, with programs that others wrote, from the unpacked archive and across a backup and its restore. */
 class OrderToScannerIT {
     @AutoClose
-    private final GantryServer server = new GantryServer("order-to-scanner").withTestSite();
+    private final GantryServer server = new GantryServer("order-to-scanner")
+            .withEnvironment("GANTRY_JAVA_OPTS", null)
+            .withTestSite();
 
     private final Exam exam = Exam.of("Marlowe^Edith");
     private final Api api = new Api(server);

@@ -31,7 +31,8 @@ public final class SharedServer implements ParameterResolver {
     }
 
     private static GantryServer start() {
-        GantryServer server = new GantryServer("shared");
+        GantryServer server =
+                new GantryServer("shared-" + ProcessHandle.current().pid());
         return server.withTestSite()
                 .withEnvironment("GANTRY_METRICS_TOKEN", METRICS_TOKEN)
                 .withEnvironment("GANTRY_OIDC_ISSUER", "http://127.0.0.1:" + providerPort(server) + "/hospital")

@@ -3,10 +3,15 @@ package org.gantryris.server.system;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.AriaRole;
+import java.util.HashMap;
+import java.util.Map;
 
 /** A member of staff at a browser tab. */
 public record Staff(Page page) {
     public static final String PASSWORD = "a-password-for-staff";
+
+    /** One user a role is enough, and spares the slow hash. */
+    private static final Map<String, String> HIRED = new HashMap<>();
 
     /** Makes a user with this role, and returns the name. */
     public static String hire(GantryServer server, String role) {
@@ -16,7 +21,8 @@ public record Staff(Page page) {
     }
 
     public static Staff logIn(Chromium chromium, GantryServer server, String role) {
-        return new Staff(chromium.logIn(server, hire(server, role), PASSWORD));
+        return new Staff(chromium.logIn(
+                server, HIRED.computeIfAbsent(server.portOffset() + role, key -> hire(server, role)), PASSWORD));
     }
 
     public Staff open(String path) {

@@ -42,7 +42,6 @@ class TlsIT {
                         "{site: {patientIdIssuer: HOSP, audit: {host: 127.0.0.1, port: " + port(repository)
                                 + ", sourceId: RIS1}}, stations: [{aeTitle: CT1, modality: CT}], dicomPeers: [{aeTitle: FINDSCU}], procedures: [{code: CTHEAD, steps: [{modality: CT}]}]}")
                 .withEnvironment("GANTRY_TLS_CA", "ca.crt")
-                .withEnvironment("GANTRY_JAVA_OPTS", "-XX:TieredStopAtLevel=1")
                 .with("--tls-cert", "gantry.crt", "--tls-key", "pkcs1.key", "--tls-client-auth", "web,dicom,hl7")
                 .start();
     }

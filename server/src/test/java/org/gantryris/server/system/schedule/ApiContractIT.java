@@ -79,7 +79,8 @@ class ApiContractIT {
    400 | PUT | set-up/stations/$STATION | {'modality':'CT','hours':{'mon':'8-9'}} | 07:00-19:00
    400 | PUT | set-up/stations/$STATION | {'modality':null} | modality
    400 | PUT | set-up/stations/$STATION | [1] | JSON
-   404 | DELETE | set-up/stations/NONE | | NONE
+   409 | PUT | set-up/dicomPeers/$STATION | {} | is a station
+                404 | DELETE | set-up/stations/NONE | | NONE
    404 | GET | set-up/rooms | | rooms
    415 | POST | set-up/catalogue-imports | {} | media type
    """.replace("$STEP", step)

@@ -13,6 +13,7 @@ import org.gantryris.common.Details;
 import org.gantryris.common.PersonNames;
 import org.gantryris.dicom.services.values.AnswerEncoding;
 import org.gantryris.dicom.services.values.DicomTimes;
+import org.gantryris.dicom.services.values.ReportText;
 import org.gantryris.dicom.wire.data.Attribute;
 import org.gantryris.dicom.wire.data.DataSet;
 import org.gantryris.dicom.wire.data.Dictionary;
@@ -30,8 +31,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes reports as the answers to one query. */
 final class ReportAnswer {
-    private static final String CUT = "\r\n[The report is cut here. Read all of it in the RIS.]";
-    private static final String ONLY_PDF = "[The report is a PDF document. Read it in the RIS.]";
+
     /** The worklist's attributes whose values appear here under another tag, and are withheld with them. */
     private static final Map<Integer, Integer> SOURCES = Map.of(
             Tag.REASON_FOR_STUDY,
@@ -142,9 +142,7 @@ final class ReportAnswer {
             answer.addItem(Tag.INTERPRETATION_APPROVER_SEQUENCE, approval);
         }
         // Transliteration can lengthen the text, so it comes before the cut.
-        String text = findings.text().isBlank() && version.hasDocument()
-                ? ONLY_PDF
-                : repertoire.fit(findings.text().replaceAll("\\R", "\r\n"));
+        String text = repertoire.fit(ReportText.of(version));
         putText(answer, Tag.INTERPRETATION_DIAGNOSIS_DESCRIPTION, text);
         if (keys.asksFor(Tag.INTERPRETATION_TEXT)) {
             putText(answer, Tag.INTERPRETATION_TEXT, text);
@@ -152,13 +150,7 @@ final class ReportAnswer {
     }
 
     private static void putText(DataSet answer, int tag, String text) {
-        int limit = Dictionary.vr(tag).maxLength();
-        put(
-                answer,
-                tag,
-                text.codePointCount(0, text.length()) <= limit
-                        ? text
-                        : text.substring(0, text.offsetByCodePoints(0, limit - CUT.length())) + CUT);
+        put(answer, tag, ReportText.within(tag, text));
     }
 
     private void putTime(DataSet answer, int dateTag, int timeTag, @Nullable Instant at) {
