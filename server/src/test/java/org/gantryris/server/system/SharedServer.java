@@ -1,17 +1,19 @@
 package org.gantryris.server.system;
 
 import org.junit.jupiter.api.extension.ExtensionContext;
-import org.junit.jupiter.api.extension.ExtensionContext.Namespace;
 import org.junit.jupiter.api.extension.ParameterContext;
 import org.junit.jupiter.api.extension.ParameterResolver;
 
 /**
  * Hands one running {@link GantryServer}, set up by the tests' site.yaml, to every constructor or method that takes
- * one. It starts when first asked for and stops after the last test class. Tests use identifiers of their own on it,
+ * one. It starts when first asked for and stops with the JVM. Tests use identifiers of their own on it,
  * and never stop it.
  */
 public final class SharedServer implements ParameterResolver {
     public static final String METRICS_TOKEN = "the-token-for-metrics";
+
+    // Not in JUnit's root store, which Failsafe closes after every class when it runs several JVMs.
+    private static GantryServer running;
 
     @Override
     public boolean supportsParameter(ParameterContext parameter, ExtensionContext context) {
@@ -20,9 +22,10 @@ public final class SharedServer implements ParameterResolver {
 
     @Override
     public GantryServer resolveParameter(ParameterContext parameter, ExtensionContext context) {
-        return context.getRoot()
-                .getStore(Namespace.create(SharedServer.class))
-                .getOrComputeIfAbsent("server", key -> start(), GantryServer.class);
+        if (running == null) {
+            running = start();
+        }
+        return running;
     }
 
     /** The port at which the server expects an OpenID provider. */

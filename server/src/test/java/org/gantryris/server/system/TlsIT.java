@@ -76,7 +76,11 @@ class TlsIT {
     }
 
     private Result gantry(String line) {
-        return run("sh", Installation.command() + " " + line + " --port-offset " + server.portOffset());
+        return OutsideProgram.named("sh")
+                .run(Stream.concat(
+                                Stream.of(Installation.command()),
+                                Stream.of(files.words(line + " --port-offset " + server.portOffset())))
+                        .toArray());
     }
 
     private Result curl(String options, String path, String... more) {
