@@ -55,9 +55,19 @@ final class Patterns {
         if (!wildcards || !hasWildcard(pattern)) {
             return Fragment.of(value + " = ?", pattern);
         }
-        return Fragment.of(
+        Fragment like = Fragment.of(
                 value + " like ?",
                 Fragment.literal(pattern).replaceAll("\\*+", "%").replace('?', '_'));
+        String start = pattern.split("[*?]", 2)[0];
+        if (start.isEmpty()) {
+            return like;
+        }
+        // A plan that is kept for any pattern can look up a range in an index, but not a LIKE.
+        String bytewise = value + " collate \"C\"";
+        return Fragment.allOf(List.of(
+                Fragment.of(bytewise + " >= ?", start),
+                Fragment.of(bytewise + " < ?", start + Character.toString(Character.MAX_CODE_POINT)),
+                like));
     }
 
     /** The same rule in memory, without the backtracking of a regular expression. An empty pattern fits anything. */

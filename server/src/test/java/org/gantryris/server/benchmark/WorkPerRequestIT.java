@@ -54,21 +54,26 @@ class WorkPerRequestIT {
             Function<Query, Request> ask =
                     query -> () -> scanner.query(Department.poller(0), server.dicom(), query, new Timings(), 0);
 
-            check("by accession number", 4, 100, ask.apply(Query.byAccession(step)));
-            check(
-                    "by station and day",
-                    4,
-                    900,
-                    ask.apply(Query.byStationAndDay(department, "CT1", department.today())));
-            check("by patient ID", 4, 100, ask.apply(Query.byPatientId(all, step.patient())));
-            check(
-                    "by name prefix",
-                    4,
-                    900,
-                    ask.apply(
-                            Query.byNamePrefix(all, step.patient().familyName().substring(0, 5))));
+            // PostgreSQL may at any time settle on one plan for all values of a query.
+            for (String plans : List.of("force_generic_plan", "auto")) {
+                Sql.execute(observer, "alter system set plan_cache_mode = " + plans);
+                Sql.execute(observer, "select pg_reload_conf()");
+                check("by accession number", 4, 100, ask.apply(Query.byAccession(step)));
+                check(
+                        "by station and day",
+                        4,
+                        900,
+                        ask.apply(Query.byStationAndDay(department, "CT1", department.today())));
+                check("by patient ID", 4, 100, ask.apply(Query.byPatientId(all, step.patient())));
+                check(
+                        "by name prefix",
+                        4,
+                        300,
+                        ask.apply(Query.byNamePrefix(
+                                all, step.patient().familyName().substring(0, 5))));
+            }
             try (MllpClient connection = Order.connect(server)) {
-                check("an order", 15, 400, () -> Order.next().place(connection));
+                check("an order", 14, 400, () -> Order.next().place(connection));
             }
             Browser browser = new Browser(server);
             browser.logIn();
