@@ -33,6 +33,14 @@ public class Figures {
     private static final String STATION =
             "coalesce(performed_on, case when cardinality(stations) = 1 then stations[1] end, modality)";
 
+    /** Sorting each station's numbers alone is quicker than sorting all rows by station. */
+    private static final String WAITS = """
+    select station, round(percentiles[1]::numeric), round(percentiles[2]::numeric), cardinality(waits)
+    from (select %s as station, array_agg(date_part('epoch', started_at - arrived_at) / 60) as waits
+        %s and started_at >= arrived_at group by 1) s,
+    lateral (select percentile_cont(array[0.5, 0.9]) within group (order by wait) as percentiles from unnest(waits) wait) p
+    order by 1""".formatted(STATION, STEPS);
+
     @Inject
     private Sql sql;
 
@@ -50,19 +58,17 @@ public class Figures {
         }
         Site site = sites.current();
         Interval period = Interval.ofDays(first, (int) days, site.zone());
-        String zone = site.zone().getId();
+
         return switch (kind) {
             case VOLUME ->
                 new Figure(
                         kind,
                         "Volume",
                         List.of("Day", "Completed steps", "Discontinued", "Planned"),
-                        lines(Fragment.of(
-                                """
-                    select (start_at at time zone ?)::date::text, count(*) filter (where status = 'COMPLETED'), count(*) filter (where status = 'DISCONTINUED'), count(*)""" + STEPS + "and status <> 'CANCELLED' group by 1 order by 1",
-                                zone,
-                                period.start(),
-                                period.end())));
+                        daily(first, last, site, """
+                    count(*) filter (where status = 'COMPLETED') as completed, count(*) filter (where status = 'DISCONTINUED') as discontinued, count(*)
+                    from scheduled_step where start_at >= day_start and start_at < day_end and status <> 'CANCELLED'
+                    """));
             case STATION_USE ->
                 new Figure(
                         kind,
@@ -74,25 +80,17 @@ public class Figures {
                         kind,
                         "Waiting time, from arrival to start",
                         List.of("Station", "Median (minutes)", "90th percentile", "Steps"),
-                        named(
-                                site,
-                                lines(Fragment.of(
-                                        "select station, round(percentile_cont(0.5) within group (order by waited)::numeric), round(percentile_cont(0.9) within group (order by waited)::numeric), count(*) from (select "
-                                                + STATION
-                                                + " as station, extract(epoch from started_at - arrived_at) / 60 as waited"
-                                                + STEPS + "and started_at >= arrived_at) w group by 1 order by 1",
-                                        period.start(),
-                                        period.end()))));
+                        named(site, lines(Fragment.of(WAITS, period.start(), period.end()))));
             case NO_SHOWS ->
                 new Figure(
                         kind,
                         "No-shows",
                         List.of("Day", "No-shows"),
-                        lines(Fragment.of(
-                                "select (at at time zone ?)::date::text, count(*) from history where event = 'NO_SHOW' and at >= ? and at < ? group by 1 order by 1",
-                                zone,
-                                period.start(),
-                                period.end())));
+                        daily(
+                                first,
+                                last,
+                                site,
+                                "count(*) from history where event = 'NO_SHOW' and at >= day_start and at < day_end"));
             case DOSE ->
                 new Figure(
                         kind,
@@ -110,6 +108,18 @@ public class Figures {
                         where p.start_at >= ? and p.start_at < ? and coalesce(p.dose_area_product, p.entrance_dose_mgy, p.fluoroscopy_seconds) is not null) d
                     group by 1 order by 1""", period.start(), period.end())));
         };
+    }
+
+    /** A line for each day on which the counts find anything. A range for each day spares a change of zone for each row. */
+    private List<Figure.Line> daily(LocalDate first, LocalDate last, Site site, String counts) {
+        long[] midnights = first.datesUntil(last.plusDays(2))
+                .mapToLong(day -> day.atStartOfDay(site.zone()).toEpochSecond())
+                .toArray();
+        return lines(Fragment.of("""
+        with days as (
+            select ?::date + number::integer - 1 as day, to_timestamp(midnight) as day_start, to_timestamp(lead(midnight) over (order by number)) as day_end
+            from unnest(?::bigint[]) with ordinality m (midnight, number))
+        select day::text, c.* from days, lateral (select %s having count(*) > 0) c order by days.day""".formatted(counts), first, midnights));
     }
 
     private List<Figure.Line> use(Site site, Interval period) {

@@ -88,10 +88,11 @@ public sealed interface Criterion {
     record TimeOfDay(Field field, LocalTime from, LocalTime to, ZoneId zone) implements Criterion {
         @Override
         public Fragment sql() {
-            // PostgreSQL reads the sign of an offset given as a zone's name the other way round.
-            Fragment place = zone instanceof ZoneOffset offset
+            // PostgreSQL reads the sign of an offset given as a zone's name the other way round. Without the colon, it
+            // takes a name such as CET for an abbreviation, which has no summer time.
+            Fragment place = zone.normalized() instanceof ZoneOffset offset
                     ? Fragment.of("make_interval(secs => ?)", offset.getTotalSeconds())
-                    : Fragment.of("?::text", zone.getId());
+                    : Fragment.of("?::text", ":" + zone.getId());
             return place.within("(" + field.sql() + " at time zone ", ")::time").then("between ? and ?", from, to);
         }
     }

@@ -32,6 +32,7 @@ class SiteOptionsIT {
     @AutoClose
     private final GantryServer server = new GantryServer("site-options").withSite("""
             site:
+              timeZone: CET
               dicom: {aeTitle: WORKLIST, mppsAeTitle: STEPS, mppsPort: 11113, admitUnknownCallers: true, associationLimit: 3, idleSeconds: 4}
               hl7: {acceptUnsupported: true}
             """);
@@ -87,5 +88,22 @@ class SiteOptionsIT {
         assertThat(new Api(server).list("messages?type=DFT"))
                 .singleElement()
                 .matches(message -> message.getString("outcome").equals("IGNORED"));
+    }
+
+    @Test
+    void aZoneThatIsAlsoAnAbbreviationHasSummerTime() {
+        Exam exam = Exam.of("Summer^Sam").placeOn(server, 24, "CT", 36, "204007010030");
+        DataSet query = new DataSet()
+                .setString(Tag.ACCESSION_NUMBER, exam.accession())
+                .addItem(
+                        Tag.SCHEDULED_PROCEDURE_STEP_SEQUENCE,
+                        new DataSet().setString(Tag.SCHEDULED_PROCEDURE_STEP_START_TIME, "0015-0045"));
+        assertThat(new Odil(server.dicomPort(), "ANY", "WORKLIST", Odil.IMPLICIT)
+                        .find(Uid.MODALITY_WORKLIST_FIND, query))
+                .hasSize(2);
+        assertThat(new Api(server)
+                        .call("GET", "figures/volume/csv?from=2040-06-30&to=2040-07-02", null)
+                        .body())
+                .endsWith("\"Planned\"\r\n\"2040-07-01\",0,0,1\r\n");
     }
 }
