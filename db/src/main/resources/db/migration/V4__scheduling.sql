@@ -19,4 +19,5 @@ create index open_performed_step on performed_step (start_at) where status = 'IN
 
 -- The message log's filters, which would else read three months of messages.
 create index inbound_not_applied on inbound_message (outcome, id) where outcome <> 'APPLIED';
-create index inbound_by_text on inbound_message using gin (text gin_trgm_ops);
+-- A short pending list, so that no message has to wait long while it is merged.
+create index inbound_by_text on inbound_message using gin (text gin_trgm_ops) with (gin_pending_list_limit = 512);

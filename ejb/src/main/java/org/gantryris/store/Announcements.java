@@ -38,6 +38,7 @@ public class Announcements {
         private final List<Object> events = new ArrayList<>();
         private final List<Fragment> writes = new ArrayList<>();
         private String origin = "";
+        private boolean siteChecked;
     }
 
     /** The same twice in a row is announced once. */
@@ -61,6 +62,11 @@ public class Announcements {
     /** Names the system whose message this transaction applies, so that it is not told its own news. */
     public void cameFrom(String origin) {
         pending().origin = origin;
+    }
+
+    /** Says that the set-up was checked for this very request, which spares the observers a round trip. */
+    public void siteIsCurrent() {
+        pending().siteChecked = true;
     }
 
     /** Empty for a change that no other system's message brought. */
@@ -87,7 +93,9 @@ public class Announcements {
         if (!events.isEmpty()) {
             entities.flush();
             // Once for all observers, which then use the last known set-up.
-            sites.current();
+            if (!pending().siteChecked) {
+                sites.current();
+            }
         }
         // By index, as an observer may announce more.
         for (int i = 0; i < events.size(); i++) {

@@ -174,6 +174,7 @@ public class Intake implements Receiver, Replay {
         }
         message.check();
         announcements.cameFrom(Origin.of(message).toString());
+        announcements.siteIsCurrent();
         switch (message.type()) {
             case "ORM", "OMG", "OMI" -> orders.apply(delivery);
             case "ORR", "ORG" -> orders.applyResponse(delivery);

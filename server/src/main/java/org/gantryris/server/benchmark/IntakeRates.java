@@ -23,7 +23,11 @@ import org.gantryris.server.platform.LaunchException;
 /** Orders over MLLP, each sent after the answer to the one before, beside the database's bare commit rate. */
 final class IntakeRates implements Part {
     private static final int WARM_UP = 8000;
-    private static final int TIMED = 3000;
+    private static final int TIMED = 600;
+
+    /** Orders and pgbench take turns, so that a machine whose speed drifts favours neither. */
+    private static final int ROUNDS = 7;
+
     private static final int TARGET_PERCENT = 5;
 
     private final Map<Integer, Double> withoutHistory = new HashMap<>();
@@ -40,8 +44,13 @@ final class IntakeRates implements Part {
         rate(stage.server(), 2, warmUp);
         stage.print("%-28s %8s %8s", "Intake, a second", "Orders", "pgbench");
         for (int connections : new int[] {1, 8}) {
-            double orders = rate(stage.server(), connections, TIMED);
-            double commits = commitRate(stage.server(), connections);
+            double seconds = 0;
+            double commits = 0;
+            for (int round = 0; round < ROUNDS; round++) {
+                seconds += TIMED / rate(stage.server(), connections, TIMED);
+                commits += commitRate(stage.server(), connections) / ROUNDS;
+            }
+            double orders = ROUNDS * TIMED / seconds;
             double percent = 100 * orders / commits;
             Double before = withoutHistory.putIfAbsent(connections, orders);
             stage.print(
@@ -114,7 +123,7 @@ final class IntakeRates implements Part {
                 pgbench.get(),
                 "-n",
                 "-T",
-                "5",
+                "2",
                 "-c",
                 String.valueOf(connections),
                 "-f",
