@@ -25,13 +25,9 @@ public class History {
             Instant at, String actor, Event event, @Nullable Long procedureId, String note) {}
 
     public void record(String actor, Event event, long patientId, @Nullable Long procedureId, String note) {
-        announcements.write(Fragment.of(
-                "insert into history (actor, event, patient_id, procedure_id, note) values (?, ?, ?, ?::bigint, ?)",
-                actor,
-                event,
-                patientId,
-                procedureId,
-                note));
+        announcements.insert(
+                "history (actor, event, patient_id, procedure_id, note)",
+                Fragment.of("(?, ?, ?, ?::bigint, ?)", actor, event, patientId, procedureId, note));
         announcements.announce(new Happened(event, actor, patientId, procedureId, note));
     }
 

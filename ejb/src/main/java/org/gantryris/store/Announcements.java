@@ -9,7 +9,9 @@ import jakarta.persistence.EntityManager;
 import jakarta.persistence.PersistenceContext;
 import jakarta.transaction.TransactionSynchronizationRegistry;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.gantryris.site.SiteStore;
 
 /**
@@ -37,6 +39,7 @@ public class Announcements {
     static final class Pending {
         private final List<Object> events = new ArrayList<>();
         private final List<Fragment> writes = new ArrayList<>();
+        private final Map<String, List<Fragment>> rows = new LinkedHashMap<>();
         private String origin = "";
         private boolean siteChecked;
     }
@@ -57,6 +60,11 @@ public class Announcements {
         } else {
             sql.execute(statement);
         }
+    }
+
+    /** As {@link #write}, within a use case: all rows for the same table and columns become one statement. */
+    public void insert(String into, Fragment row) {
+        pending().rows.computeIfAbsent(into, table -> new ArrayList<>()).add(row);
     }
 
     /** Names the system whose message this transaction applies, so that it is not told its own news. */
@@ -102,6 +110,11 @@ public class Announcements {
 
             observers.fire(events.get(i));
         }
+        pending()
+                .rows
+                .forEach((into, rows) ->
+                        write(Fragment.join(", ", rows).within("insert into " + into + " values ", "")));
+        pending().rows.clear();
         if (!pending().writes.isEmpty()) {
             sql.execute(Fragment.join(";", pending().writes));
             pending().writes.clear();

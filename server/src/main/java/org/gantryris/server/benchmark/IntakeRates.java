@@ -22,7 +22,9 @@ import org.gantryris.server.platform.LaunchException;
 
 /** Orders over MLLP, each sent after the answer to the one before, beside the database's bare commit rate. */
 final class IntakeRates implements Part {
-    private static final int WARM_UP = 8000;
+    /** The JVM is still compiling after half as many. */
+    private static final int WARM_UP = 20_000;
+
     private static final int TIMED = 600;
 
     /** Orders and pgbench take turns, so that a machine whose speed drifts favours neither. */
@@ -39,7 +41,7 @@ final class IntakeRates implements Part {
 
     @Override
     public void measure(Stage stage) throws IOException, InterruptedException, SQLException {
-        int warmUp = stage.hasHistory() ? WARM_UP / 4 : WARM_UP;
+        int warmUp = stage.hasHistory() ? WARM_UP / 10 : WARM_UP;
         stage.print("%nWarming up with %d orders", warmUp);
         rate(stage.server(), 2, warmUp);
         stage.print("%-28s %8s %8s", "Intake, a second", "Orders", "pgbench");

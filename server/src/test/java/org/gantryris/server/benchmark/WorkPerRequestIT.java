@@ -73,7 +73,7 @@ class WorkPerRequestIT {
                                 all, step.patient().familyName().substring(0, 5))));
             }
             try (MllpClient connection = Order.connect(server)) {
-                check("an order", 14, 400, () -> Order.next().place(connection));
+                check("an order", 12, 400, () -> Order.next().place(connection));
             }
             Browser browser = new Browser(server);
             browser.logIn();
