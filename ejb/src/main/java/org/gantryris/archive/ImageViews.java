@@ -2,9 +2,6 @@ package org.gantryris.archive;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
-import jakarta.persistence.EntityManager;
-import jakarta.persistence.PersistenceContext;
-import jakarta.transaction.Transactional;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -21,17 +18,19 @@ import org.gantryris.order.RequestedProcedure;
 import org.gantryris.patient.Patient;
 import org.gantryris.patient.Patients;
 import org.gantryris.performed.Performance;
+import org.gantryris.store.Atomic;
 import org.gantryris.store.Fragment;
+import org.gantryris.store.Records;
 import org.gantryris.store.Sql;
 import org.jspecify.annotations.Nullable;
 
 /** Reads what the archives have reported. */
 @ApplicationScoped
-@Transactional
+@Atomic
 @Needs(Permission.VIEW)
 public class ImageViews {
-    @PersistenceContext
-    private EntityManager entities;
+    @Inject
+    private Records records;
 
     @Inject
     private Sql sql;
@@ -56,10 +55,8 @@ public class ImageViews {
     }
     /** As it would be without one notice. */
     StoredImages without(long procedureId, long noticeId) {
-        RequestedProcedure procedure = entities.find(RequestedProcedure.class, procedureId);
-        if (procedure == null) {
-            throw Refusal.unknown("procedure " + procedureId);
-        }
+        RequestedProcedure procedure = records.find(RequestedProcedure.class, procedureId)
+                .orElseThrow(() -> Refusal.unknown("procedure " + procedureId));
         Map<Performance.NamedPatient, Boolean> judged = new HashMap<>();
         List<NoticeView> own = new ArrayList<>();
         List<NoticeView> foreign = new ArrayList<>();

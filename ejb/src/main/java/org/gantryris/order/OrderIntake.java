@@ -19,6 +19,7 @@ import org.gantryris.patient.Visit;
 import org.gantryris.patient.Visits;
 import org.gantryris.site.Site;
 import org.gantryris.store.Atomic;
+import org.gantryris.store.Records;
 import org.gantryris.store.Sql;
 
 /** Takes new and changed orders. Either may be the first that Gantry hears of an order, since feeds start midstream. */
@@ -30,6 +31,9 @@ public class OrderIntake {
 
     @PersistenceContext
     private EntityManager entities;
+
+    @Inject
+    private Records records;
 
     @Inject
     private Sql sql;
@@ -77,7 +81,7 @@ public class OrderIntake {
             if (found.get().patientId() != patient.id()) {
                 throw Orders.ofAnotherPatient(request);
             }
-            ImagingOrder order = entities.find(ImagingOrder.class, found.get().orderId());
+            ImagingOrder order = records.get(ImagingOrder.class, found.get().orderId());
             order.update(request, visits.forOrder(patient, placer.visit(), order.visit()));
             return order;
         }

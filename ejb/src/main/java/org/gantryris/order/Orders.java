@@ -15,6 +15,7 @@ import org.gantryris.patient.Patient;
 import org.gantryris.patient.PatientFacts;
 import org.gantryris.patient.PatientMerged;
 import org.gantryris.patient.Patients;
+import org.gantryris.store.Records;
 import org.gantryris.store.Sql;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +25,9 @@ import org.jspecify.annotations.Nullable;
 public class Orders {
     @PersistenceContext
     private EntityManager entities;
+
+    @Inject
+    private Records records;
 
     @Inject
     private Sql sql;
@@ -42,7 +46,7 @@ public class Orders {
             if (patient != null && !patients.isKnownAs(owner, patient.id())) {
                 throw ofAnotherPatient(request);
             }
-            return entities.find(ImagingOrder.class, found.orderId());
+            return records.get(ImagingOrder.class, found.orderId());
         });
     }
 
@@ -52,7 +56,7 @@ public class Orders {
 
     public ScheduledStep step(long id) {
         lockOwner("select patient_id from scheduled_step where id = ?", id, "step");
-        return entities.find(ScheduledStep.class, id);
+        return records.get(ScheduledStep.class, id);
     }
 
     public RequestedProcedure procedure(long id) {
@@ -60,7 +64,7 @@ public class Orders {
                 "select patient_id from requested_procedure r join imaging_order o on o.id = r.order_id where r.id = ?",
                 id,
                 "procedure");
-        return entities.find(RequestedProcedure.class, id);
+        return records.get(RequestedProcedure.class, id);
     }
 
     public void record(String actor, Event event, RequestedProcedure procedure, String note) {

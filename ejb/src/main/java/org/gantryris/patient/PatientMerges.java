@@ -16,6 +16,7 @@ import org.gantryris.history.Event;
 import org.gantryris.history.History;
 import org.gantryris.store.Announcements;
 import org.gantryris.store.Atomic;
+import org.gantryris.store.Records;
 import org.gantryris.store.Sql;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +30,9 @@ public class PatientMerges {
 
     @PersistenceContext
     private EntityManager entities;
+
+    @Inject
+    private Records records;
 
     @Inject
     private Sql sql;
@@ -130,7 +134,7 @@ public class PatientMerges {
         Map<Long, Visit> replaced = visits.moveAll(retired, survivor);
         merged.fire(new PatientMerged(retired, survivor, replaced));
         entities.flush();
-        replaced.keySet().forEach(id -> entities.remove(entities.find(Visit.class, id)));
+        replaced.keySet().forEach(id -> entities.remove(records.get(Visit.class, id)));
         history.record(actor, Event.PATIENT_MERGED, survivor.id(), null, "from " + retired.identifier());
     }
 }

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.persistence.EntityManager;
-import jakarta.persistence.LockModeType;
 import jakarta.persistence.PersistenceContext;
 import jakarta.transaction.Transactional;
 import java.util.Collection;
@@ -18,6 +17,7 @@ import org.gantryris.common.Refusal;
 import org.gantryris.history.Event;
 import org.gantryris.history.History;
 import org.gantryris.store.Fragment;
+import org.gantryris.store.Records;
 import org.gantryris.store.Sql;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +27,9 @@ import org.jspecify.annotations.Nullable;
 public class Patients {
     @PersistenceContext
     private EntityManager entities;
+
+    @Inject
+    private Records records;
 
     @Inject
     private Sql sql;
@@ -62,10 +65,7 @@ public class Patients {
 
     /** Locks the patient; if a merge came first, the survivor. */
     public Patient lock(long id) {
-        Patient patient = entities.find(Patient.class, id, LockModeType.PESSIMISTIC_WRITE);
-        if (patient == null) {
-            throw Refusal.unknown("patient " + id);
-        }
+        Patient patient = records.lock(Patient.class, id).orElseThrow(() -> Refusal.unknown("patient " + id));
         Long survivor = patient.mergedInto();
         return survivor == null ? patient : lock(survivor);
     }
@@ -99,7 +99,7 @@ public class Patients {
         // A sender that has not heard of the merge yet repeats the retired record, which must not rename the survivor.
         PatientFacts news = retiredFrom == null
                 ? facts
-                : entities.find(Patient.class, retiredFrom).news(facts);
+                : records.get(Patient.class, retiredFrom).news(facts);
         update(patient, permitted(patient, news, authority), actor);
         return patient;
     }

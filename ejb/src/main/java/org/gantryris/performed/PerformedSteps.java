@@ -23,6 +23,7 @@ import org.gantryris.site.Site;
 import org.gantryris.site.Station;
 import org.gantryris.store.Atomic;
 import org.gantryris.store.Fragment;
+import org.gantryris.store.Records;
 import org.gantryris.store.Sql;
 
 /** Stores what modalities report and moves the scheduled steps along. The performed step is locked before the patient. */
@@ -32,6 +33,9 @@ import org.gantryris.store.Sql;
 public class PerformedSteps {
     @PersistenceContext
     private EntityManager entities;
+
+    @Inject
+    private Records records;
 
     @Inject
     private Sql sql;
@@ -100,10 +104,8 @@ public class PerformedSteps {
     /** A user's word on which step the exam was. */
     @Needs(Permission.RESOLVE)
     public void link(long performedId, long stepId, Site site, String actor) {
-        PerformedStep performed = entities.find(PerformedStep.class, performedId, LockModeType.PESSIMISTIC_WRITE);
-        if (performed == null) {
-            throw Refusal.unknown("performed step " + performedId);
-        }
+        PerformedStep performed = records.lock(PerformedStep.class, performedId)
+                .orElseThrow(() -> Refusal.unknown("performed step " + performedId));
         ScheduledStep step = orders.step(stepId);
         if (performed.stepIds().stream().anyMatch(linked -> orders.step(linked).patientId() != step.patientId())) {
             throw Refusal.conflict("The exam is already linked to a step of another patient");

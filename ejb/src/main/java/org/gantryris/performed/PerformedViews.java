@@ -4,26 +4,29 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.PersistenceContext;
-import jakarta.transaction.Transactional;
 import java.time.Instant;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.gantryris.access.Needs;
 import org.gantryris.access.Permission;
 import org.gantryris.common.Page;
 import org.gantryris.common.Refusal;
+import org.gantryris.store.Atomic;
 import org.gantryris.store.Fragment;
+import org.gantryris.store.Records;
 import org.gantryris.store.Sql;
 import org.jspecify.annotations.Nullable;
 
 /** Reads performed steps with their series, dose and supplies. */
 @ApplicationScoped
-@Transactional
+@Atomic
 @Needs(Permission.VIEW)
 public class PerformedViews {
     @PersistenceContext
     private EntityManager entities;
+
+    @Inject
+    private Records records;
 
     @Inject
     private Sql sql;
@@ -42,7 +45,7 @@ public class PerformedViews {
     }
 
     public PerformedView get(long id) {
-        return Optional.ofNullable(entities.find(PerformedStep.class, id))
+        return records.find(PerformedStep.class, id)
                 .orElseThrow(() -> Refusal.unknown("performed step " + id))
                 .view();
     }

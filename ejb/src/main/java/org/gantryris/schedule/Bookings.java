@@ -22,6 +22,7 @@ import org.gantryris.site.Site;
 import org.gantryris.site.SiteStore;
 import org.gantryris.site.Station;
 import org.gantryris.store.Atomic;
+import org.gantryris.store.Records;
 import org.jspecify.annotations.Nullable;
 
 /** Gives steps their slots. Booking a step books the later steps of its procedure too, each at its gap. */
@@ -34,6 +35,9 @@ public class Bookings {
 
     @PersistenceContext
     private EntityManager entities;
+
+    @Inject
+    private Records records;
 
     @Inject
     private SiteStore sites;
@@ -102,7 +106,7 @@ public class Bookings {
     private void place(Diary diary, Demand demand, Station first, boolean overbook) {
         SlotSearch search = new SlotSearch(diary, demand);
         List<ScheduledStep> steps = demand.parts().stream()
-                .map(part -> entities.find(ScheduledStep.class, part.stepId()))
+                .map(part -> records.get(ScheduledStep.class, part.stepId()))
                 .toList();
         // One step may move into the old slot of the next.
         steps.forEach(ScheduledStep::release);

@@ -1,5 +1,6 @@
 package org.gantryris.store;
 
+import jakarta.persistence.PersistenceException;
 import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.Objects;
@@ -28,6 +29,11 @@ public final class Failures {
         return state.isEmpty()
                 ? causes(failure).anyMatch(SQLException.class::isInstance)
                 : state.matches("08...|53...|57P..|25006");
+    }
+
+    /** For a lost connection of which a library has dropped the cause. */
+    static PersistenceException connectionLost() {
+        return new PersistenceException(new SQLException("The connection to the database was lost", "08006"));
     }
 
     /** What to tell the peer whose request failed. */

@@ -5,6 +5,10 @@ import jakarta.annotation.Resource;
 import jakarta.interceptor.AroundInvoke;
 import jakarta.interceptor.Interceptor;
 import jakarta.interceptor.InvocationContext;
+import jakarta.persistence.PersistenceException;
+import jakarta.transaction.HeuristicMixedException;
+import jakarta.transaction.HeuristicRollbackException;
+import jakarta.transaction.SystemException;
 import jakarta.transaction.TransactionSynchronizationRegistry;
 import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
@@ -37,10 +41,21 @@ public class RaceRetry {
                 return call.proceed();
             } catch (Exception e) {
                 if (attempt == TRIES || !RACES.contains(Failures.sqlState(e))) {
-                    throw e;
+                    throw unchecked(e);
                 }
                 LockSupport.parkNanos(ThreadLocalRandom.current().nextLong(attempt * 2_000_000L));
             }
         }
+    }
+
+    /** A failed commit throws what no use case declares, and would pass every adapter's handler. */
+    private static Exception unchecked(Exception failure) {
+        if (failure instanceof HeuristicMixedException
+                || failure instanceof HeuristicRollbackException
+                || failure instanceof jakarta.transaction.RollbackException
+                || failure instanceof SystemException) {
+            return failure.getCause() == null ? Failures.connectionLost() : new PersistenceException(failure);
+        }
+        return failure;
     }
 }

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -119,5 +120,18 @@ class ArchitectureTest {
     @EnumSource
     void usesNoLibraryOfAnotherLayer(Module module) {
         noClasses().should().dependOnClassesThat(module.foreignLibraries()).check(classesOf(module));
+    }
+
+    @Test
+    void entitiesAreFoundThroughRecords() {
+        noClasses()
+                .that()
+                .doNotHaveSimpleName("Records")
+                .should()
+                .callMethodWhere(DescribedPredicate.describe(
+                        "is EntityManager.find",
+                        call -> call.getName().equals("find")
+                                && call.getTargetOwner().getSimpleName().equals("EntityManager")))
+                .check(classesOf(Module.EJB));
     }
 }

@@ -107,7 +107,8 @@
             </valid-connection-checker>
             <validate-on-match>false</validate-on-match>
             <background-validation>true</background-validation>
-            <background-validation-millis>5000</background-validation-millis>
+            <!-- The sorter misses a connection that PostgreSQL ends on purpose, which fails requests until this finds it. -->
+            <background-validation-millis>1000</background-validation-millis>
             <exception-sorter class-name="org.jboss.jca.adapters.jdbc.extensions.postgres.PostgreSQLExceptionSorter"/>
           </validation>
           <timeout>

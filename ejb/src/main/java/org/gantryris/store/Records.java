@@ -1,0 +1,44 @@
+package org.gantryris.store;
+
+import jakarta.annotation.Resource;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.LockModeType;
+import jakarta.persistence.PersistenceContext;
+import jakarta.transaction.Status;
+import jakarta.transaction.TransactionSynchronizationRegistry;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds entities by their key. Hibernate's own {@code find} answers null when the connection breaks, and "there is no
+ * such patient" would tell a sender not to try again.
+ */
+@ApplicationScoped
+public class Records {
+    @PersistenceContext
+    private EntityManager entities;
+
+    @Resource
+    private TransactionSynchronizationRegistry transaction;
+
+    /** For a key that this transaction has read from the database. */
+    public <T> T get(Class<T> type, long id) {
+        return find(type, id).orElseThrow();
+    }
+
+    public <T> Optional<T> find(Class<T> type, long id) {
+        return checked(entities.find(type, id));
+    }
+
+    public <T> Optional<T> lock(Class<T> type, long id) {
+        return checked(entities.find(type, id, LockModeType.PESSIMISTIC_WRITE));
+    }
+
+    private <T> Optional<T> checked(@Nullable T found) {
+        if (found == null && transaction.getTransactionStatus() != Status.STATUS_ACTIVE) {
+            throw Failures.connectionLost();
+        }
+        return Optional.ofNullable(found);
+    }
+}
