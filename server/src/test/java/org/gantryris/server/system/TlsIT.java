@@ -171,7 +171,7 @@ class TlsIT {
     }
 
     @Test
-    void oldVersionsWeakSuitesAndPlainTextAreRefused() throws IOException {
+    void oldVersionsWeakSuitesAndPlainTextAreRefused() {
         for (int port : List.of(server.webPort(), server.dicomPort(), server.hl7Port())) {
             assertThat(handshake(port, "-tls1_1 -cipher ALL:@SECLEVEL=0").output())
                     .contains("Cipher is (NONE)");
@@ -180,9 +180,11 @@ class TlsIT {
                     .contains("Cipher is (NONE)");
         }
         assertThatThrownBy(() -> Exam.of("Plain^Pat").placeOn(server)).isInstanceOf(UncheckedIOException.class);
-        assertThat(Files.readString(server.data().resolve("logs/server.log")))
-                .contains("does not speak TLS")
-                .doesNotContain("Plain^Pat", "4d53487c");
+        // The connection is closed before the line is written.
+        await().atMost(PATIENCE)
+                .untilAsserted(() -> assertThat(Files.readString(server.data().resolve("logs/server.log")))
+                        .contains("does not speak TLS")
+                        .doesNotContain("Plain^Pat", "4d53487c"));
     }
 
     @Test
