@@ -16,6 +16,7 @@
     <module>hl7</module>
     <module>web</module>
     <module>server/platform</module>
+    <module>scenarios</module>
     <module>ear</module>
     <module>server</module>
   </modules>

@@ -3,8 +3,6 @@ package org.gantryris.access;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.util.List;
-import org.gantryris.audit.Action;
-import org.gantryris.audit.Audit;
 import org.gantryris.common.Refusal;
 import org.gantryris.store.Atomic;
 import org.gantryris.store.Fragment;
@@ -15,14 +13,19 @@ import org.gantryris.store.Sql;
 @Atomic
 @Needs(Permission.ADMINISTER)
 public class Accounts {
-    @Inject
-    private Sql sql;
+    private final Sql sql;
+    private final Passwords passwords;
+    private final jakarta.enterprise.event.Event<AccountEvent> events;
+    private final CurrentUser user;
 
     @Inject
-    private Passwords passwords;
-
-    @Inject
-    private Audit audit;
+    public Accounts(
+            Sql sql, Passwords passwords, jakarta.enterprise.event.Event<AccountEvent> events, CurrentUser user) {
+        this.sql = sql;
+        this.passwords = passwords;
+        this.events = events;
+        this.user = user;
+    }
 
     public List<Account> list() {
         return sql.list(Fragment.of("select * from app_user order by name"), Account::read);
@@ -32,10 +35,13 @@ public class Accounts {
     public void save(Account account, String password) {
         if (!isName(account.name())) {
             throw new Refusal(
-                    Refusal.Reason.INVALID, "name", "A user name is 1 to 64 letters, digits, dots, dashes or @");
+                    Refusal.Reason.INVALID,
+                    "name",
+                    "invalid-user-name",
+                    "A user name is 1 to 64 letters, digits, dots, dashes or @");
         }
         if (account.roles().isEmpty()) {
-            throw new Refusal(Refusal.Reason.MISSING, "roles", "Give the user a role");
+            throw new Refusal(Refusal.Reason.MISSING, "roles", "role-missing", "Give the user a role");
         }
         // Two administrators who demote each other at once must not both succeed.
         sql.update("lock table app_user in share row exclusive mode");
@@ -51,16 +57,16 @@ public class Accounts {
                 account.roles().stream().map(Role::name).distinct().toArray(String[]::new),
                 account.mayOverbook(),
                 account.enabled());
-        audit.record(
-                Action.USER_CHANGED,
+        events.fire(AccountEvent.change(
+                user.actor(),
                 account.name() + " " + account.roles() + (account.mayOverbook() ? ", may overbook" : "")
-                        + (account.enabled() ? "" : ", disabled"));
+                        + (account.enabled() ? "" : ", disabled")));
         if (isNew || !password.isEmpty()) {
             passwords.set(account.name(), password);
         }
         if (sql.numbers("select id from app_user where enabled and 'ADMINISTRATOR' = any(roles)")
                 .isEmpty()) {
-            throw new Refusal(Refusal.Reason.CONFLICT, "roles", "This is the last administrator");
+            throw new Refusal(Refusal.Reason.CONFLICT, "roles", "last-administrator", "This is the last administrator");
         }
     }
 

@@ -7,9 +7,6 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
-import org.gantryris.audit.Action;
-import org.gantryris.audit.Audit;
-import org.gantryris.audit.AuditRecord;
 import org.gantryris.common.Digests;
 import org.gantryris.common.Refusal;
 import org.gantryris.store.Fragment;
@@ -25,17 +22,10 @@ public class Logins {
     private static final int QUEUE_SECONDS = 10;
     private static final int MOST_QUEUED = 16;
 
-    @Inject
-    private Sql sql;
-
-    @Inject
-    private Passwords passwords;
-
-    @Inject
-    private Audit audit;
-
-    @Inject
-    private CurrentUser user;
+    private final Sql sql;
+    private final Passwords passwords;
+    private final jakarta.enterprise.event.Event<AccountEvent> events;
+    private final CurrentUser user;
 
     // Basic authentication sends the password with every request, and the slow hash would be most of each answer's
     // time.
@@ -45,14 +35,23 @@ public class Logins {
     // One hash at a time: guesses cannot outrun their count, nor take every core from the worklist.
     private final Semaphore hashing = new Semaphore(1, true);
 
+    @Inject
+    public Logins(Sql sql, Passwords passwords, jakarta.enterprise.event.Event<AccountEvent> events, CurrentUser user) {
+        this.sql = sql;
+        this.passwords = passwords;
+        this.events = events;
+        this.user = user;
+    }
+
     private record Standing(String hash, boolean hasFailed) {}
 
     /** For the login page. */
     public void logIn(String name, String password, String address) {
         if (!admitsProgram(name, password, address)) {
-            throw new Refusal(Refusal.Reason.INVALID, "password", "The user name or the password is wrong");
+            throw new Refusal(
+                    Refusal.Reason.INVALID, "password", "wrong-login", "The user name or the password is wrong");
         }
-        audit.record(new AuditRecord(Action.LOGGED_IN, name, address, ""));
+        events.fire(new AccountEvent(AccountEvent.Kind.LOGGED_IN, name, address, ""));
     }
 
     /** Only a failure is audited, since a program logs in with each request. */
@@ -69,7 +68,7 @@ public class Logins {
     @Needs(Permission.VIEW)
     public void changePassword(String current, String password) {
         if (!admitsProgram(user.name(), current, user.address())) {
-            throw new Refusal(Refusal.Reason.INVALID, "current", "The present password is wrong");
+            throw new Refusal(Refusal.Reason.INVALID, "current", "wrong-password", "The present password is wrong");
         }
         passwords.set(user.name(), password);
     }
@@ -90,8 +89,8 @@ public class Logins {
                     insert into login_failure as f select distinct ?, unnest(array[?, '']), 1, now()
                     on conflict (name, address) do update set failures = f.failures + 1, failed_at = now()""", name, address);
             // What was typed as a name may have been a password.
-            audit.record(
-                    new AuditRecord(Action.LOGIN_FAILED, standing.hash().isEmpty() ? "(unknown)" : name, address, ""));
+            events.fire(new AccountEvent(
+                    AccountEvent.Kind.LOGIN_FAILED, standing.hash().isEmpty() ? "(unknown)" : name, address, ""));
             return false;
         } finally {
             hashing.release();
@@ -106,7 +105,8 @@ public class Logins {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
-        throw new Refusal(Refusal.Reason.THROTTLED, "", "Too many are logging in at once; try again");
+        throw new Refusal(
+                Refusal.Reason.THROTTLED, "", "too-many-logins", "Too many are logging in at once; try again");
     }
 
     /** Refuses during a pause, which doubles with each further failure, whether the password is right or not. */
@@ -131,7 +131,9 @@ public class Logins {
                                 throw new Refusal(
                                         Refusal.Reason.THROTTLED,
                                         "",
-                                        "Too many logins have failed; try again in " + row.number("pause") + " s");
+                                        "too-many-failed-logins",
+                                        "Too many logins have failed; try again in %s s",
+                                        row.number("pause"));
                             }
                             return new Standing(row.text("hash"), row.flag("has_failed"));
                         })

@@ -5,8 +5,6 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.security.enterprise.identitystore.Pbkdf2PasswordHash;
 import java.util.Map;
-import org.gantryris.audit.Action;
-import org.gantryris.audit.Audit;
 import org.gantryris.common.Refusal;
 import org.gantryris.store.Atomic;
 import org.gantryris.store.Sql;
@@ -16,14 +14,19 @@ import org.gantryris.store.Sql;
 public class Passwords {
     private static final int SHORTEST = 10;
 
-    @Inject
-    private Sql sql;
+    private final Sql sql;
+    private final jakarta.enterprise.event.Event<AccountEvent> events;
+    private final Pbkdf2PasswordHash hashes;
+    private final CurrentUser user;
 
     @Inject
-    private Audit audit;
-
-    @Inject
-    private Pbkdf2PasswordHash hashes;
+    public Passwords(
+            Sql sql, jakarta.enterprise.event.Event<AccountEvent> events, Pbkdf2PasswordHash hashes, CurrentUser user) {
+        this.sql = sql;
+        this.events = events;
+        this.hashes = hashes;
+        this.user = user;
+    }
 
     @PostConstruct
     void chooseHash() {
@@ -48,10 +51,14 @@ public class Passwords {
     void set(String name, String password) {
         if (password.length() < SHORTEST) {
             throw new Refusal(
-                    Refusal.Reason.INVALID, "password", "A password needs at least " + SHORTEST + " characters");
+                    Refusal.Reason.INVALID,
+                    "password",
+                    "password-too-short",
+                    "A password needs at least %s characters",
+                    SHORTEST);
         }
         sql.update("update app_user set password_hash = ? where name = ?", hash(password), name);
         sql.update("delete from login_failure where name = ?", name);
-        audit.record(Action.USER_CHANGED, name + " has a new password");
+        events.fire(AccountEvent.change(user.actor(), name + " has a new password"));
     }
 }

@@ -7,19 +7,19 @@ import jakarta.inject.Inject;
 import jakarta.interceptor.AroundInvoke;
 import jakarta.interceptor.Interceptor;
 import jakarta.interceptor.InvocationContext;
-import org.gantryris.audit.Attention;
 import org.jspecify.annotations.Nullable;
 
-/** Enforces {@link Needs}, before any transaction begins, and notes for the audit whose data the call gives out. */
+/** Enforces {@link Needs}, before any transaction begins. */
 @Needs(Permission.VIEW)
 @Interceptor
 @Priority(Interceptor.Priority.PLATFORM_BEFORE + 50)
 public class PermissionCheck {
-    @Inject
-    private CurrentUser user;
+    private final CurrentUser user;
 
     @Inject
-    private Attention attention;
+    public PermissionCheck(CurrentUser user) {
+        this.user = user;
+    }
 
     @AroundInvoke
     public @Nullable Object check(InvocationContext call) throws Exception {
@@ -28,8 +28,6 @@ public class PermissionCheck {
                         ? own
                         : requireNonNull(call.getMethod().getDeclaringClass().getAnnotation(Needs.class)))
                 .value());
-        Object result = call.proceed();
-        attention.shown(result);
-        return result;
+        return call.proceed();
     }
 }

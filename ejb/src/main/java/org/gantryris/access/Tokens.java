@@ -5,8 +5,6 @@ import jakarta.inject.Inject;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
-import org.gantryris.audit.Action;
-import org.gantryris.audit.Audit;
 import org.gantryris.common.Digests;
 import org.gantryris.common.Refusal;
 import org.gantryris.store.Atomic;
@@ -16,14 +14,16 @@ import org.gantryris.store.Sql;
 /** Bearer tokens. Users see and revoke their own, and an administrator everybody's. */
 @ApplicationScoped
 public class Tokens {
-    @Inject
-    private Sql sql;
+    private final Sql sql;
+    private final jakarta.enterprise.event.Event<AccountEvent> events;
+    private final CurrentUser user;
 
     @Inject
-    private Audit audit;
-
-    @Inject
-    private CurrentUser user;
+    public Tokens(Sql sql, jakarta.enterprise.event.Event<AccountEvent> events, CurrentUser user) {
+        this.sql = sql;
+        this.events = events;
+        this.user = user;
+    }
 
     /** The secret is shown once; only its digest is stored. */
     public record Issued(long id, String secret) {}
@@ -34,7 +34,11 @@ public class Tokens {
     @Needs(Permission.VIEW)
     public Issued issue(String label) {
         if (label.isBlank() || label.length() > 100) {
-            throw new Refusal(Refusal.Reason.INVALID, "label", "Say in up to 100 characters what the token is for");
+            throw new Refusal(
+                    Refusal.Reason.INVALID,
+                    "label",
+                    "invalid-token-label",
+                    "Say in up to 100 characters what the token is for");
         }
         String secret = Secrets.of(32);
         long id = sql.number(
@@ -42,7 +46,7 @@ public class Tokens {
                 label,
                 Digests.sha256(secret),
                 user.name());
-        audit.record(Action.USER_CHANGED, "token " + id + " issued: " + label);
+        events.fire(AccountEvent.change(user.actor(), "token " + id + " issued: " + label));
         return new Issued(id, secret);
     }
 
@@ -65,9 +69,9 @@ public class Tokens {
                         user.may(Permission.ADMINISTER),
                         id)
                 == 0) {
-            throw Refusal.unknown("token " + id);
+            throw Refusal.unknown("unknown-token", "token %s", id);
         }
-        audit.record(Action.USER_CHANGED, "token " + id + " revoked");
+        events.fire(AccountEvent.change(user.actor(), "token " + id + " revoked"));
     }
 
     /** Empty if the token is revoked or its user disabled. */

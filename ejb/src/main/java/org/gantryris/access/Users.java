@@ -16,11 +16,14 @@ import org.jspecify.annotations.Nullable;
 public class Users {
     public static final String ADMIN = "admin";
 
-    @Inject
-    private Sql sql;
+    private final Sql sql;
+    private final Passwords passwords;
 
     @Inject
-    private Passwords passwords;
+    public Users(Sql sql, Passwords passwords) {
+        this.sql = sql;
+        this.passwords = passwords;
+    }
 
     /** Creates the first user, unless there is one. Returns the password if it had to be made up. */
     public Optional<String> createAdmin(@Nullable String chosen) {

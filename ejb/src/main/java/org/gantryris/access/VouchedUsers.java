@@ -3,9 +3,6 @@ package org.gantryris.access;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.util.Optional;
-import org.gantryris.audit.Action;
-import org.gantryris.audit.Audit;
-import org.gantryris.audit.AuditRecord;
 import org.gantryris.store.Atomic;
 import org.gantryris.store.Fragment;
 import org.gantryris.store.Sql;
@@ -14,11 +11,14 @@ import org.gantryris.store.Sql;
 @ApplicationScoped
 @Atomic
 public class VouchedUsers {
-    @Inject
-    private Sql sql;
+    private final Sql sql;
+    private final jakarta.enterprise.event.Event<AccountEvent> events;
 
     @Inject
-    private Audit audit;
+    public VouchedUsers(Sql sql, jakarta.enterprise.event.Event<AccountEvent> events) {
+        this.sql = sql;
+        this.events = events;
+    }
 
     /**
      * Returns the user's name here, which stays the one of their first login. The provider's own key tells who they
@@ -42,8 +42,8 @@ public class VouchedUsers {
                     claimed.fullName(),
                     claimed.roles().stream().map(Role::name).toArray(String[]::new));
             if (!known.map(Account::roles).equals(Optional.of(claimed.roles()))) {
-                audit.record(new AuditRecord(
-                        Action.USER_CHANGED, name, address, name + " " + claimed.roles() + ", by OpenID"));
+                events.fire(new AccountEvent(
+                        AccountEvent.Kind.CHANGED, name, address, name + " " + claimed.roles() + ", by OpenID"));
             }
         }
         String objection = !free
@@ -51,8 +51,8 @@ public class VouchedUsers {
                 : claimed.roles().isEmpty()
                         ? "no role"
                         : known.filter(account -> !account.enabled()).isPresent() ? "disabled" : "";
-        audit.record(new AuditRecord(
-                objection.isEmpty() ? Action.LOGGED_IN : Action.LOGIN_FAILED,
+        events.fire(new AccountEvent(
+                objection.isEmpty() ? AccountEvent.Kind.LOGGED_IN : AccountEvent.Kind.LOGIN_FAILED,
                 name,
                 address,
                 ("OpenID " + objection).strip()));

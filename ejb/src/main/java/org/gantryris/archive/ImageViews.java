@@ -29,14 +29,16 @@ import org.jspecify.annotations.Nullable;
 @Atomic
 @Needs(Permission.VIEW)
 public class ImageViews {
-    @Inject
-    private Records records;
+    private final Records records;
+    private final Sql sql;
+    private final Patients patients;
 
     @Inject
-    private Sql sql;
-
-    @Inject
-    private Patients patients;
+    public ImageViews(Records records, Sql sql, Patients patients) {
+        this.records = records;
+        this.sql = sql;
+        this.patients = patients;
+    }
 
     public StoredImages of(long procedureId) {
         return without(procedureId, 0);
@@ -56,7 +58,7 @@ public class ImageViews {
     /** As it would be without one notice. */
     StoredImages without(long procedureId, long noticeId) {
         RequestedProcedure procedure = records.find(RequestedProcedure.class, procedureId)
-                .orElseThrow(() -> Refusal.unknown("procedure " + procedureId));
+                .orElseThrow(() -> Refusal.unknown("unknown-procedure", "procedure %s", procedureId));
         Map<Performance.NamedPatient, Boolean> judged = new HashMap<>();
         List<NoticeView> own = new ArrayList<>();
         List<NoticeView> foreign = new ArrayList<>();
@@ -76,7 +78,12 @@ public class ImageViews {
         List<StoredImages.Holding> holdings = tally.holdings();
         boolean counted = holdings.stream().anyMatch(holding -> holding.images() != null);
         return new StoredImages(
-                holdings, tally.stored(), Tally.sum(performed), counted ? tally.missing(performed) : null, foreign);
+                procedureId,
+                holdings,
+                tally.stored(),
+                Tally.sum(performed),
+                counted ? tally.missing(performed) : null,
+                foreign);
     }
     /** An archive may hold a record from before a merge, with that record's name. */
     boolean mayBe(Performance.NamedPatient named, Patient patient) {

@@ -4,7 +4,9 @@ import java.sql.SQLException;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
+import org.gantryris.common.AboutPatients;
 import org.gantryris.common.Identifier;
+import org.gantryris.common.Mentions;
 import org.gantryris.performed.Performance;
 import org.gantryris.store.Row;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +26,8 @@ public record NoticeView(
         @Nullable LocalDate birthDate,
         List<String> locations,
         @Nullable Long statedCount,
-        long listedCount) {
+        long listedCount)
+        implements AboutPatients {
     static final String SELECT = """
     select id, received_at, sender, kind, outcome, study_uid, accession_number, patient_id, issuer, patient_name,
         birth_date, locations, stated_count,
@@ -51,5 +54,10 @@ public record NoticeView(
 
     Performance.NamedPatient named() {
         return new Performance.NamedPatient(new Identifier(patientId, issuer), patientName, birthDate);
+    }
+
+    @Override
+    public void mention(Mentions mentions) {
+        mentions.patientId(patientId);
     }
 }

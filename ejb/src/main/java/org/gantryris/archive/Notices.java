@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.gantryris.access.CurrentUser;
 import org.gantryris.access.Needs;
 import org.gantryris.access.Permission;
 import org.gantryris.history.Event;
@@ -29,17 +30,22 @@ import org.gantryris.store.Sql;
 public class Notices {
     private static final Set<StepStatus> OPEN = Set.of(StepStatus.SCHEDULED, StepStatus.ARRIVED, StepStatus.STARTED);
 
-    @Inject
-    private Sql sql;
+    private final Sql sql;
+    private final Orders orders;
+    private final ImageViews views;
+    private final CurrentUser user;
 
     @Inject
-    private Orders orders;
+    public Notices(Sql sql, Orders orders, ImageViews views, CurrentUser user) {
+        this.sql = sql;
+        this.orders = orders;
+        this.views = views;
+        this.user = user;
+    }
 
-    @Inject
-    private ImageViews views;
     /** A notice that fits no procedure is kept all the same. The very same one again changes nothing. */
-    public void receive(Notice notice, Site site, String sender) {
-        Optional<Long> kept = keep(notice, sender);
+    public void receive(Notice notice, Site site) {
+        Optional<Long> kept = keep(notice, user.name());
         if (kept.isEmpty()) {
             return;
         }
@@ -63,11 +69,10 @@ public class Notices {
             StoredImages after = views.of(procedure.id());
             if (notice.showsExamDone()) {
                 stepShown(procedure, notice.modality(), after.stored() > before.stored())
-                        .ifPresent(step -> completeUnlessMpps(step, site, sender));
+                        .ifPresent(step -> completeUnlessMpps(step, site));
             }
             if (!after.locations().equals(before.locations())) {
                 orders.record(
-                        sender,
                         Event.IMAGES_STORED,
                         procedure,
                         after.locations().stream().map(Notices::describe).collect(Collectors.joining(", ")));
@@ -88,7 +93,7 @@ public class Notices {
                         || (newImages && step.status() != StepStatus.SCHEDULED));
     }
 
-    private void completeUnlessMpps(ScheduledStep step, Site site, String sender) {
+    private void completeUnlessMpps(ScheduledStep step, Site site) {
         List<String> offeredTo = step.stations().isEmpty()
                 ? site.stations().stream()
                         .filter(station -> station.modality().equals(step.modality()))
@@ -103,7 +108,7 @@ public class Notices {
                 && sql.numbers("select performed_id from performed_link where step_id = ?", step.id())
                         .isEmpty()) {
             step.perform(StepStatus.COMPLETED, Instant.now(), offeredTo.size() == 1 ? offeredTo.get(0) : null);
-            orders.record(sender, Event.COMPLETED, step.procedure(), "The archive has the images");
+            orders.record(Event.COMPLETED, step.procedure(), "The archive has the images");
         }
     }
 

@@ -1,6 +1,8 @@
 package org.gantryris.archive;
 
 import java.util.List;
+import org.gantryris.common.AboutPatients;
+import org.gantryris.common.Mentions;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,11 +14,19 @@ import org.jspecify.annotations.Nullable;
  * @param otherPatient the notices about the study that name somebody else, and are not counted
  */
 public record StoredImages(
+        long procedureId,
         List<Holding> locations,
         long stored,
         long performed,
         @Nullable Long missing,
-        List<NoticeView> otherPatient) {
+        List<NoticeView> otherPatient)
+        implements AboutPatients {
     /** What one AE title holds. The count is null if it gave none; the availability is that of its slowest image. */
     public record Holding(String aeTitle, @Nullable Long images, Notice.Availability availability) {}
+
+    @Override
+    public void mention(Mentions mentions) {
+        mentions.procedure(procedureId);
+        otherPatient.forEach(notice -> notice.mention(mentions));
+    }
 }

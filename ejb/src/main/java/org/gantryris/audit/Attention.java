@@ -1,9 +1,10 @@
 package org.gantryris.audit;
 
-import jakarta.annotation.Resource;
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
 import jakarta.transaction.TransactionSynchronizationRegistry;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -11,6 +12,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import org.gantryris.access.Actor;
+import org.gantryris.access.CurrentUser;
 import org.gantryris.store.Sql;
 import org.jspecify.annotations.Nullable;
 
@@ -24,49 +27,64 @@ public class Attention {
 
     private static final int REMEMBERED = 1000;
 
-    @Resource
-    private TransactionSynchronizationRegistry transaction;
+    /** Stands for people whom a device or a sender named, and who are no patients here. */
+    private static final long STRANGERS = 0;
 
-    @Inject
-    private Audit audit;
-
-    @Inject
-    private Sql sql;
+    private final TransactionSynchronizationRegistry transaction;
+    private final Audit audit;
+    private final Sql sql;
+    private final CurrentUser user;
+    private final Clock clock;
 
     private final Map<String, Recorded> recent = new ConcurrentHashMap<>();
 
+    @Inject
+    public Attention(
+            TransactionSynchronizationRegistry transaction, Audit audit, Sql sql, CurrentUser user, Clock clock) {
+        this.transaction = transaction;
+        this.audit = audit;
+        this.sql = sql;
+        this.user = user;
+        this.clock = clock;
+    }
+
     private record Recorded(Instant since, Set<Long> patients) {}
 
-    /** Closing it writes the record. */
+    /** Closing it writes the record, and ends the actor's turn. */
     public final class Span implements AutoCloseable {
         private final String actor;
         private final String address;
+        private final CurrentUser.Turn turn;
         private final Shown shown = new Shown();
         private String request;
         private boolean query;
         private boolean denied;
 
-        private Span(String actor, String address, String request) {
-            this.actor = actor;
-            this.address = address;
+        private Span(Actor actor, String request) {
+            this.actor = actor.name();
+            this.address = actor.address();
             this.request = request;
+            turn = user.begin(actor);
         }
 
         @Override
         public void close() {
             CURRENT.remove();
-            record(this);
+            try (turn) {
+                record(this);
+            }
         }
     }
 
-    public Span begin(String actor, String address, String request) {
-        Span span = new Span(actor, address, request);
+    /** From now on the thread works for the actor. */
+    public Span begin(Actor actor, String request) {
+        Span span = new Span(actor, request);
         CURRENT.set(span);
         return span;
     }
 
     /** What a use case reads inside a transaction is for its own work, and reaches nobody. */
-    public void shown(@Nullable Object result) {
+    void shown(@Nullable Object result) {
         Span span = CURRENT.get();
         if (span != null && result != null && transaction.getTransactionKey() == null) {
             span.shown.add(result);
@@ -82,16 +100,8 @@ public class Attention {
         }
     }
 
-    public void denied() {
+    void denied(@Observes CurrentUser.Denied denial) {
         Optional.ofNullable(CURRENT.get()).ifPresent(span -> span.denied = true);
-    }
-
-    String actor() {
-        return Optional.ofNullable(CURRENT.get()).map(span -> span.actor).orElse("Gantry");
-    }
-
-    String address() {
-        return Optional.ofNullable(CURRENT.get()).map(span -> span.address).orElse("");
     }
 
     private void record(Span span) {
@@ -99,7 +109,7 @@ public class Attention {
             audit.record(new AuditRecord(Action.DENIED, span.actor, span.address, span.request));
         }
         Set<Long> patients = patients(span.shown);
-        if (patients.isEmpty() && !span.query) {
+        if (span.shown.isEmpty() && !span.query) {
             return;
         }
         Long procedure = span.shown.procedures.size() == 1
@@ -120,20 +130,21 @@ public class Attention {
         }
         Set<Long> known = recent.compute(
                         span.actor + " " + span.address + " " + span.request,
-                        (key, held) -> held != null && held.since().plus(REPEAT).isAfter(Instant.now())
+                        (key, held) -> held != null && held.since().plus(REPEAT).isAfter(clock.instant())
                                 ? held
-                                : new Recorded(Instant.now(), ConcurrentHashMap.newKeySet()))
+                                : new Recorded(clock.instant(), ConcurrentHashMap.newKeySet()))
                 .patients();
         List<Long> fresh =
                 patients.stream().filter(patient -> !known.contains(patient)).toList();
-        if (span.query || !fresh.isEmpty()) {
+        boolean strangers = patients.isEmpty() && known.add(STRANGERS);
+        if (span.query || strangers || !fresh.isEmpty()) {
             audit.record(new AuditRecord(Action.QUERIED, span.actor, span.address, fresh, procedure, span.request));
             known.addAll(fresh);
         }
     }
 
     private Set<Long> patients(Shown shown) {
-        if (!shown.patientIds.isEmpty() || (shown.patients.isEmpty() && !shown.procedures.isEmpty())) {
+        if (!shown.patientIds.isEmpty() || !shown.procedures.isEmpty()) {
             shown.patients.addAll(sql.numbers(
                     "select patient_id from patient_identifier where value = any(?) union select patient_id from scheduled_step where procedure_id = any(?)",
                     shown.patientIds.toArray(String[]::new),

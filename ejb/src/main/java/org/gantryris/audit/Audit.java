@@ -4,8 +4,9 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
 import java.util.List;
+import org.gantryris.access.AccountEvent;
+import org.gantryris.access.CurrentUser;
 import org.gantryris.history.Happened;
-import org.gantryris.site.SiteStore;
 import org.gantryris.store.Announcements;
 import org.gantryris.store.Fragment;
 
@@ -14,46 +15,51 @@ import org.gantryris.store.Fragment;
 public class Audit {
     private static final String COLUMNS = "audit (action, actor, address, patients, procedure_id, detail)";
 
-    /** One statement, so that record and message commit together, and a site without a repository pays for no second one. */
-    private static final String QUEUE = """
-    insert into outbox (protocol, destination, label, content)
-    select ?, ?, a.action, %s from a
-    where (select definition #>> '{audit,host}' from site) ~ '\\S'""".formatted(QueuedRecord.CONTENT);
+    private final Announcements announcements;
+    private final CurrentUser user;
+    private final Forwarding forwarding;
 
     @Inject
-    private Announcements announcements;
-
-    @Inject
-    private Attention attention;
-
-    @Inject
-    private SiteStore sites;
+    public Audit(Announcements announcements, CurrentUser user, Forwarding forwarding) {
+        this.announcements = announcements;
+        this.user = user;
+        this.forwarding = forwarding;
+    }
 
     /** For whoever this thread works for. */
     public void record(Action action, String detail) {
-        record(new AuditRecord(action, attention.actor(), attention.address(), detail));
+        record(new AuditRecord(action, user.name(), user.address(), detail));
     }
 
+    /** One statement, so that record and message commit together, and a site without a repository pays for no second one. */
     public void record(AuditRecord record) {
         announcements.write(row(record)
                 .within("with a as (insert into " + COLUMNS + " values ", " returning *)")
-                .then(QUEUE, SyslogCourier.REPOSITORY.protocol(), SyslogCourier.REPOSITORY.name()));
+                .then(forwarding.queue()));
     }
 
     void changed(@Observes Happened change) {
         AuditRecord record = new AuditRecord(
                 Action.of(change.event()),
                 change.actor(),
-                attention.address(),
+                user.address(),
                 List.of(change.patientId()),
                 change.procedureId(),
                 (change.event() + " " + change.note()).strip());
-        // An observer's set-up is current, so here the plain insert can be chosen.
-        if (sites.lastKnown().orElseThrow().settings().audit().repository() == null) {
-            announcements.insert(COLUMNS, row(record));
-        } else {
+        if (forwarding.isSetUp()) {
             record(record);
+        } else {
+            announcements.insert(COLUMNS, row(record));
         }
+    }
+
+    void accountEvent(@Observes AccountEvent event) {
+        Action action = switch (event.kind()) {
+            case LOGGED_IN -> Action.LOGGED_IN;
+            case LOGIN_FAILED -> Action.LOGIN_FAILED;
+            case CHANGED -> Action.USER_CHANGED;
+        };
+        record(new AuditRecord(action, event.actor(), event.address(), event.detail()));
     }
 
     private static Fragment row(AuditRecord record) {

@@ -27,11 +27,14 @@ public class AuditLog {
                 union select retired_from from patient_identifier i join same on i.patient_id = same.id)
             select id from same where id is not null)""";
 
-    @Inject
-    private Sql sql;
+    private final Sql sql;
+    private final Audit audit;
 
     @Inject
-    private Audit audit;
+    public AuditLog(Sql sql, Audit audit) {
+        this.sql = sql;
+        this.audit = audit;
+    }
 
     /** Null leaves a key open. The patient is Gantry's own key, and the patient ID the hospital's. */
     public record Filter(

@@ -135,7 +135,12 @@ public final class Details implements Serializable {
             } catch (DateTimeException | NumberFormatException e) {
                 String label = detail.name().toLowerCase(Locale.ROOT).replace('_', ' ');
                 throw new Refusal(
-                        Refusal.Reason.INVALID, detail.name(), "\"" + text + "\" is no possible value for " + label);
+                        Refusal.Reason.INVALID,
+                        detail.name(),
+                        "invalid-detail",
+                        "\"%s\" is no possible value for %s",
+                        text,
+                        label);
             }
         }
 

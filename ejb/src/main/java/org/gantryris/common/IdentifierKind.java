@@ -49,6 +49,6 @@ public enum IdentifierKind {
     }
 
     private Refusal refusal(String what) {
-        return new Refusal(Refusal.Reason.INVALID, name(), "The " + label + " " + what);
+        return new Refusal(Refusal.Reason.INVALID, name(), "invalid-identifier", "The %s %s", label, what);
     }
 }

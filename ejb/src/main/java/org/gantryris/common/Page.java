@@ -9,7 +9,9 @@ public record Page(int offset, int limit) {
             throw new Refusal(
                     Refusal.Reason.INVALID,
                     "limit",
-                    "The offset must not be negative, and the limit must be 1 to " + MAX_LIMIT);
+                    "invalid-page",
+                    "The offset must not be negative, and the limit must be 1 to %s",
+                    MAX_LIMIT);
         }
     }
 

@@ -25,28 +25,32 @@ import org.gantryris.store.Sql;
 /** Fills an empty database through the same use cases as real work. Every person in it is made up. */
 @ApplicationScoped
 public class DemoDepartment {
-    static final String ACTOR = "Demo";
+
+    private final Sql sql;
+    private final SiteStore sites;
+    private final DemoWeek week;
+    private final StepViews steps;
+    private final Closures closures;
+    private final DemoReports reports;
+    private final jakarta.enterprise.event.Event<DemoFilled> filled;
 
     @Inject
-    private Sql sql;
-
-    @Inject
-    private SiteStore sites;
-
-    @Inject
-    private DemoWeek week;
-
-    @Inject
-    private StepViews steps;
-
-    @Inject
-    private Closures closures;
-
-    @Inject
-    private DemoReports reports;
-
-    @Inject
-    private jakarta.enterprise.event.Event<DemoFilled> filled;
+    public DemoDepartment(
+            Sql sql,
+            SiteStore sites,
+            DemoWeek week,
+            StepViews steps,
+            Closures closures,
+            DemoReports reports,
+            jakarta.enterprise.event.Event<DemoFilled> filled) {
+        this.sql = sql;
+        this.sites = sites;
+        this.week = week;
+        this.steps = steps;
+        this.closures = closures;
+        this.reports = reports;
+        this.filled = filled;
+    }
 
     /** Whether there is no patient yet. */
     public boolean hasRoom() {

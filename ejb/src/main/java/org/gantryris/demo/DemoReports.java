@@ -17,11 +17,14 @@ import org.gantryris.report.Reports;
 public class DemoReports {
     private static final String RADIOLOGIST = "Demo^Radiologist";
 
-    @Inject
-    private ReportViews views;
+    private final ReportViews views;
+    private final Reports reports;
 
     @Inject
-    private Reports reports;
+    public DemoReports(ReportViews views, Reports reports) {
+        this.views = views;
+        this.reports = reports;
+    }
 
     void fill() {
         for (ReportViews.Reading reading : views.toRead(null, Page.first(Page.MAX_LIMIT))) {
@@ -37,8 +40,7 @@ public class DemoReports {
                                 read,
                                 RADIOLOGIST,
                                 read),
-                        null,
-                        DemoDepartment.ACTOR);
+                        null);
             }
         }
     }

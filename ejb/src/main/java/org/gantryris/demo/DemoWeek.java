@@ -12,6 +12,8 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
+import org.gantryris.access.Actor;
+import org.gantryris.access.CurrentUser;
 import org.gantryris.common.Uids;
 import org.gantryris.order.OrderEntry;
 import org.gantryris.order.Priority;
@@ -37,32 +39,40 @@ import org.gantryris.store.Sql;
 public class DemoWeek {
     private static final int DAYS_AROUND = 3;
 
-    @Inject
-    private Sql sql;
-
-    @Inject
-    private Admissions admissions;
-
-    @Inject
-    private OrderEntry entry;
-
-    @Inject
-    private StepViews views;
-
-    @Inject
-    private Bookings bookings;
-
-    @Inject
-    private Diaries diaries;
-
-    @Inject
-    private StepActions actions;
-
-    @Inject
-    private PerformedSteps performed;
+    private final Sql sql;
+    private final Admissions admissions;
+    private final OrderEntry entry;
+    private final StepViews views;
+    private final Bookings bookings;
+    private final Diaries diaries;
+    private final StepActions actions;
+    private final PerformedSteps performed;
+    private final CurrentUser user;
 
     private final Random random = new Random(7);
     private int people;
+
+    @Inject
+    public DemoWeek(
+            Sql sql,
+            Admissions admissions,
+            OrderEntry entry,
+            StepViews views,
+            Bookings bookings,
+            Diaries diaries,
+            StepActions actions,
+            PerformedSteps performed,
+            CurrentUser user) {
+        this.sql = sql;
+        this.admissions = admissions;
+        this.entry = entry;
+        this.views = views;
+        this.bookings = bookings;
+        this.diaries = diaries;
+        this.actions = actions;
+        this.performed = performed;
+        this.user = user;
+    }
 
     /** Today is busy; the other days only show that there is work. */
     void fill(Site site) {
@@ -109,7 +119,7 @@ public class DemoWeek {
 
     private long order(Site site, CatalogueProcedure procedure, Priority priority) {
         DemoPeople demo = new DemoPeople(site);
-        long patient = admissions.recordPerson(demo.patient(people++), DemoDepartment.ACTOR);
+        long patient = admissions.recordPerson(demo.patient(people++));
         return entry.enter(patient, procedure.code(), priority, demo.referral(people));
     }
 
@@ -162,11 +172,10 @@ public class DemoWeek {
                 List.of(),
                 List.of(),
                 ByteBuffer.allocate(0));
-        performed.begin(
-                Uids.next(),
-                as.apply(over ? Performance.Status.COMPLETED : Performance.Status.IN_PROGRESS),
-                site,
-                String.valueOf(step.station()));
+        try (CurrentUser.Turn turn = user.begin(Actor.device(String.valueOf(step.station()), ""))) {
+            performed.begin(
+                    Uids.next(), as.apply(over ? Performance.Status.COMPLETED : Performance.Status.IN_PROGRESS), site);
+        }
     }
 
     /** The use cases stamp the present; the demo's past should look lived. */

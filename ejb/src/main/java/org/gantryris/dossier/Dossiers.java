@@ -7,9 +7,11 @@ import java.util.List;
 import java.util.Optional;
 import org.gantryris.access.Needs;
 import org.gantryris.access.Permission;
+import org.gantryris.common.AboutPatients;
 import org.gantryris.common.Details;
 import org.gantryris.common.DetailsJson;
 import org.gantryris.common.Identifier;
+import org.gantryris.common.Mentions;
 import org.gantryris.history.Event;
 import org.gantryris.order.StepStatus;
 import org.gantryris.order.StepView;
@@ -28,14 +30,24 @@ public class Dossiers {
             "array(select r.study_uid from imaging_order o join requested_procedure r on r.order_id = o.id where %s order by r.id)";
     private static final String OPEN = "status in ('ADMITTED', 'PLANNED')";
 
-    @Inject
-    private Sql sql;
+    private final Sql sql;
+    private final StepViews steps;
 
     @Inject
-    private StepViews steps;
+    public Dossiers(Sql sql, StepViews steps) {
+        this.sql = sql;
+        this.steps = steps;
+    }
+
     /** The location is that of the newest stay that is going on. */
     public record Person(
-            String uid, PatientView patient, String location, List<String> visitUids, List<String> studyUids) {}
+            String uid, PatientView patient, String location, List<String> visitUids, List<String> studyUids)
+            implements AboutPatients {
+        @Override
+        public void mention(Mentions mentions) {
+            patient.mention(mentions);
+        }
+    }
     /** A visit.
      *
      * @param followingStudyUids its own studies, and those ordered without a visit number, which follow its location */
@@ -49,7 +61,13 @@ public class Dossiers {
             @Nullable Instant dischargedAt,
             Details details,
             List<String> studyUids,
-            List<String> followingStudyUids) {}
+            List<String> followingStudyUids)
+            implements AboutPatients {
+        @Override
+        public void mention(Mentions mentions) {
+            patient.mention(mentions);
+        }
+    }
     /** A requested procedure.
      *
      * @param reportUid empty while there is no report
@@ -60,7 +78,8 @@ public class Dossiers {
             String visitUid,
             String reportUid,
             @Nullable Instant readAt,
-            @Nullable Event before) {
+            @Nullable Event before)
+            implements AboutPatients {
         public StepView.Procedure procedure() {
             return steps.get(0).procedure();
         }
@@ -78,6 +97,11 @@ public class Dossiers {
                     && steps.stream()
                             .anyMatch(step ->
                                     step.status() == StepStatus.SCHEDULED || step.status() == StepStatus.ARRIVED);
+        }
+
+        @Override
+        public void mention(Mentions mentions) {
+            steps.get(0).mention(mentions);
         }
     }
 

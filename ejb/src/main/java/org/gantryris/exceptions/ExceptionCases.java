@@ -1,15 +1,19 @@
 package org.gantryris.exceptions;
 
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
 import java.sql.SQLException;
 import java.util.List;
+import org.gantryris.access.CurrentUser;
 import org.gantryris.access.Needs;
 import org.gantryris.access.Permission;
 import org.gantryris.audit.Action;
 import org.gantryris.audit.Audit;
 import org.gantryris.common.Page;
 import org.gantryris.common.Refusal;
+import org.gantryris.inbox.Outcome;
+import org.gantryris.inbox.Settled;
 import org.gantryris.store.Atomic;
 import org.gantryris.store.Fragment;
 import org.gantryris.store.Row;
@@ -25,11 +29,16 @@ public class ExceptionCases {
             update exception_case set resolved_at = now(), resolved_by = ?, resolution = ?
             where resolved_at is null and\s""";
 
-    @Inject
-    private Sql sql;
+    private final Sql sql;
+    private final Audit audit;
+    private final CurrentUser user;
 
     @Inject
-    private Audit audit;
+    public ExceptionCases(Sql sql, Audit audit, CurrentUser user) {
+        this.sql = sql;
+        this.audit = audit;
+        this.user = user;
+    }
 
     /** Does nothing if the same case is open already. */
     public void raise(ExceptionCase.Kind kind, long subjectId, String reason) {
@@ -42,17 +51,17 @@ public class ExceptionCases {
     }
 
     /** Closes every open case about the subject. */
-    public void resolve(ExceptionCase.Subject subject, long subjectId, String actor, String resolution) {
-        sql.update(RESOLVE + subject.column + " = ?", actor, resolution, subjectId);
+    public void resolve(ExceptionCase.Subject subject, long subjectId, String resolution) {
+        sql.update(RESOLVE + subject.column + " = ?", user.name(), resolution, subjectId);
     }
 
     /** Closes a case and changes nothing else. */
     @Atomic
     @Needs(Permission.RESOLVE)
-    public void dismiss(long id, String actor, String reason) {
+    public void dismiss(long id, String reason) {
         Refusal.requireReason("reason", reason);
-        if (sql.update(RESOLVE + "id = ?", actor, reason, id) == 0) {
-            throw Refusal.unknown("open exception " + id);
+        if (sql.update(RESOLVE + "id = ?", user.name(), reason, id) == 0) {
+            throw Refusal.unknown("unknown-open-exception", "open exception %s", id);
         }
         audit.record(Action.DISMISSED, "exception " + id + ": " + reason);
     }
@@ -66,7 +75,7 @@ public class ExceptionCases {
     @Needs(Permission.VIEW)
     public ExceptionCase get(long id) {
         return sql.first(Fragment.of(OPEN + " and id = ?", id), ExceptionCases::read)
-                .orElseThrow(() -> Refusal.unknown("open exception " + id));
+                .orElseThrow(() -> Refusal.unknown("unknown-open-exception", "open exception %s", id));
     }
 
     public long count() {
@@ -80,5 +89,19 @@ public class ExceptionCases {
                 row.instant("raised_at"),
                 row.text("reason"),
                 row.number("subject_id"));
+    }
+
+    void messageSettled(@Observes Settled settled) {
+        Outcome.Hold hold = settled.outcome().hold();
+        if (hold != null) {
+            raise(
+                    hold.content() == Outcome.Content.REPORT
+                            ? ExceptionCase.Kind.UNMATCHED_REPORT
+                            : ExceptionCase.Kind.HELD_ORDER,
+                    settled.messageId(),
+                    settled.outcome().reason());
+        } else if (settled.outcome().kind() == Outcome.Kind.APPLIED) {
+            resolve(ExceptionCase.Subject.MESSAGE, settled.messageId(), "Applied");
+        }
     }
 }

@@ -41,20 +41,23 @@ public class Figures {
     lateral (select percentile_cont(array[0.5, 0.9]) within group (order by wait) as percentiles from unnest(waits) wait) p
     order by 1""".formatted(STATION, STEPS);
 
-    @Inject
-    private Sql sql;
+    private final Sql sql;
+    private final SiteStore sites;
+    private final Diaries diaries;
 
     @Inject
-    private SiteStore sites;
-
-    @Inject
-    private Diaries diaries;
+    public Figures(Sql sql, SiteStore sites, Diaries diaries) {
+        this.sql = sql;
+        this.sites = sites;
+        this.diaries = diaries;
+    }
 
     /** Both days count. */
     public Figure of(Figure.Kind kind, LocalDate first, LocalDate last) {
         long days = ChronoUnit.DAYS.between(first, last) + 1;
         if (days < 1 || days > MAX_DAYS) {
-            throw new Refusal(Refusal.Reason.INVALID, "to", "The period must be 1 to " + MAX_DAYS + " days");
+            throw new Refusal(
+                    Refusal.Reason.INVALID, "to", "invalid-period", "The period must be 1 to %s days", MAX_DAYS);
         }
         Site site = sites.current();
         Interval period = Interval.ofDays(first, (int) days, site.zone());

@@ -4,6 +4,7 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.Instant;
 import java.util.List;
+import org.gantryris.access.CurrentUser;
 import org.gantryris.access.Needs;
 import org.gantryris.access.Permission;
 import org.gantryris.common.Page;
@@ -15,16 +16,22 @@ import org.jspecify.annotations.Nullable;
 /** Every use case reports its change here, in the transaction that makes it. */
 @ApplicationScoped
 public class History {
-    @Inject
-    private Sql sql;
+    private final Sql sql;
+    private final Announcements announcements;
+    private final CurrentUser user;
 
     @Inject
-    private Announcements announcements;
+    public History(Sql sql, Announcements announcements, CurrentUser user) {
+        this.sql = sql;
+        this.announcements = announcements;
+        this.user = user;
+    }
 
     public record Entry(
             Instant at, String actor, Event event, @Nullable Long procedureId, String note) {}
 
-    public void record(String actor, Event event, long patientId, @Nullable Long procedureId, String note) {
+    public void record(Event event, long patientId, @Nullable Long procedureId, String note) {
+        String actor = user.name();
         announcements.insert(
                 "history (actor, event, patient_id, procedure_id, note)",
                 Fragment.of("(?, ?, ?, ?::bigint, ?)", actor, event, patientId, procedureId, note));

@@ -3,15 +3,13 @@ package org.gantryris.inbox;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.persistence.EntityManager;
-import jakarta.persistence.PersistenceContext;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.gantryris.access.Needs;
 import org.gantryris.access.Permission;
+import org.gantryris.common.AboutNobody;
 import org.gantryris.common.Digests;
 import org.gantryris.common.Refusal;
-import org.gantryris.exceptions.ExceptionCase;
-import org.gantryris.exceptions.ExceptionCases;
 import org.gantryris.store.Announcements;
 import org.gantryris.store.Atomic;
 import org.gantryris.store.Fragment;
@@ -27,17 +25,22 @@ public class Inbox {
     /** What follows is mostly an attached document, which nobody searches. */
     private static final int MAX_SEARCHED = 65_536;
 
-    @PersistenceContext
-    private EntityManager entities;
+    private final EntityManager entities;
+    private final Sql sql;
+    private final Announcements announcements;
+    private final jakarta.enterprise.event.Event<Settled> settled;
 
     @Inject
-    private Sql sql;
-
-    @Inject
-    private Announcements announcements;
-
-    @Inject
-    private ExceptionCases cases;
+    public Inbox(
+            EntityManager entities,
+            Sql sql,
+            Announcements announcements,
+            jakarta.enterprise.event.Event<Settled> settled) {
+        this.entities = entities;
+        this.sql = sql;
+        this.announcements = announcements;
+        this.settled = settled;
+    }
 
     private record Earlier(long id, Outcome outcome) {
         /** A message that was turned down had no effect, so a resend is judged anew: its cause may be fixed. */
@@ -70,9 +73,9 @@ public class Inbox {
             return earlier.outcome();
         }
         if (earlier != null) {
-            raise(settle(earlier.id(), outcome), outcome);
-        } else if (outcome.exception() != null) {
-            raise(
+            announce(settle(earlier.id(), outcome), outcome);
+        } else if (outcome.hold() != null) {
+            announce(
                     sql.list(insert(envelope, digest, undated, outcome).then("returning id"), row -> row.number("id"))
                             .get(0),
                     outcome);
@@ -84,31 +87,27 @@ public class Inbox {
 
     /** Runs a stored message that had no effect so far. As in {@link #receive}, work that throws stores nothing. */
     @Needs(Permission.RESOLVE)
-    public Outcome applyAgain(long id, Supplier<Outcome> work, String actor) {
+    @AboutNobody
+    public Outcome applyAgain(long id, Supplier<Outcome> work) {
         Outcome.Kind before = sql.first(
                         Fragment.of("select outcome from inbound_message where id = ? for update", id),
                         row -> Outcome.Kind.valueOf(row.text("outcome")))
-                .orElseThrow(() -> Refusal.unknown("message " + id));
-        if (before == Outcome.Kind.APPLIED || before == Outcome.Kind.CUT_OFF) {
-            throw Refusal.conflict(
-                    before == Outcome.Kind.APPLIED
-                            ? "The message has been applied already"
-                            : "Only the beginning of the message was kept");
+                .orElseThrow(() -> Refusal.unknown("unknown-message", "message %s", id));
+        if (before == Outcome.Kind.APPLIED) {
+            throw Refusal.conflict("message-applied", "The message has been applied already");
+        }
+        if (before == Outcome.Kind.CUT_OFF) {
+            throw Refusal.conflict("message-cut-off", "Only the beginning of the message was kept");
         }
         Outcome outcome = work.get();
         settle(id, outcome);
-        raise(id, outcome);
-        if (outcome.kind() == Outcome.Kind.APPLIED) {
-            cases.resolve(ExceptionCase.Subject.MESSAGE, id, actor, "Applied");
-        }
+        announce(id, outcome);
+
         return outcome;
     }
 
-    private void raise(long id, Outcome outcome) {
-        ExceptionCase.Kind kind = outcome.exception();
-        if (kind != null) {
-            cases.raise(kind, id, outcome.reason());
-        }
+    private void announce(long id, Outcome outcome) {
+        settled.fire(new Settled(id, outcome));
     }
 
     /** The very same text, or the sender's latest message under this control ID with only a new time stamp. */

@@ -10,7 +10,9 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.gantryris.access.Needs;
 import org.gantryris.access.Permission;
-import org.gantryris.audit.Attention;
+import org.gantryris.common.AboutPatients;
+import org.gantryris.common.Disclosed;
+import org.gantryris.common.Mentions;
 import org.gantryris.common.Page;
 import org.gantryris.common.Refusal;
 import org.gantryris.store.Fragment;
@@ -26,11 +28,12 @@ public class MessageLog {
             "select id, received_at, address, sender, control_id, type, patient_id, outcome, reason, resends from inbound_message where ";
     private static final int PRUNED_AT_ONCE = 5000;
 
-    @Inject
-    private Sql sql;
+    private final Sql sql;
 
     @Inject
-    private Attention attention;
+    public MessageLog(Sql sql) {
+        this.sql = sql;
+    }
 
     public record Entry(
             long id,
@@ -43,7 +46,12 @@ public class MessageLog {
             Outcome.Kind outcome,
             String reason,
             int resends)
-            implements Serializable {}
+            implements Serializable, AboutPatients {
+        @Override
+        public void mention(Mentions mentions) {
+            mentions.patientId(patientId);
+        }
+    }
 
     /** Null leaves a key open. The text may stand anywhere in the message, in any case of its ASCII letters. */
     public record Filter(
@@ -79,14 +87,15 @@ public class MessageLog {
         return one(SELECT + "id = ?", id, MessageLog::read);
     }
 
-    public String text(long id) {
-        return one("select text from inbound_message where id = ?", id, row -> row.text("text"));
+    public Disclosed<String> text(long id) {
+        return new Disclosed<>(
+                one("select text from inbound_message where id = ?", id, row -> row.text("text")), get(id));
     }
 
     /** Byte for byte as it came. */
-    public byte[] content(long id) {
-        attention.shown(get(id));
-        return one("select content from inbound_message where id = ?", id, row -> row.bytes("content"));
+    public Disclosed<byte[]> content(long id) {
+        return new Disclosed<>(
+                one("select content from inbound_message where id = ?", id, row -> row.bytes("content")), get(id));
     }
 
     /** A held message stays until somebody has dealt with it. */
@@ -102,7 +111,8 @@ public class MessageLog {
     }
 
     private <T> T one(String query, long id, Sql.Reader<T> reader) {
-        return sql.first(Fragment.of(query, id), reader).orElseThrow(() -> Refusal.unknown("message " + id));
+        return sql.first(Fragment.of(query, id), reader)
+                .orElseThrow(() -> Refusal.unknown("unknown-message", "message %s", id));
     }
 
     private static Entry read(Row row) throws SQLException {

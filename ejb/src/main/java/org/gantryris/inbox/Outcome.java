@@ -1,16 +1,19 @@
 package org.gantryris.inbox;
 
 import java.util.List;
-import org.gantryris.exceptions.ExceptionCase;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What became of a message.
  *
  * @param replies what its sender was answered, in order; none if it asked for none
- * @param exception the kind to raise for a message that has just been held
+ * @param hold says why a message has just been held
  */
-public record Outcome(Kind kind, String reason, List<byte[]> replies, ExceptionCase.@Nullable Kind exception) {
+public record Outcome(
+        Kind kind,
+        String reason,
+        List<byte[]> replies,
+        @Nullable Hold hold) {
     public Outcome(Kind kind, String reason, List<byte[]> replies) {
         this(kind, reason, replies, null);
     }
@@ -26,5 +29,13 @@ public record Outcome(Kind kind, String reason, List<byte[]> replies, ExceptionC
         UNSUPPORTED,
         /** Too large to take; only its beginning is kept. */
         CUT_OFF
+    }
+
+    /** What a held message brings, and the exams that it seems to be about. */
+    public record Hold(Content content, List<Long> procedureIds) {}
+
+    public enum Content {
+        ORDER,
+        REPORT
     }
 }

@@ -1,13 +1,18 @@
 package org.gantryris.inbox;
 
 import java.util.List;
-import org.gantryris.patient.Patients;
 
 /** Applies a stored message again. The adapter that reads such messages supplies the bean. */
 public interface Replay {
-    /** The authority says how to treat a patient whom the message contradicts. */
-    Outcome applyAgain(long messageId, Patients.Authority authority, String actor);
+    /** Whose name and birth date hold, where the message contradicts the patient's record. */
+    enum Trusted {
+        NEITHER,
+        RECORD,
+        MESSAGE
+    }
+
+    Outcome applyAgain(long messageId, Trusted trusted);
 
     /** Applies a held message, with the key of a procedure for each of its reports that matches none, in their order. */
-    Outcome link(long messageId, List<Long> procedureIds, String actor);
+    Outcome link(long messageId, List<Long> procedureIds);
 }

@@ -9,11 +9,14 @@ import org.gantryris.store.Sql;
 /** Whether this node can do its work. */
 @ApplicationScoped
 public class Health {
-    @Inject
-    private Sql sql;
+    private final Sql sql;
+    private final jakarta.enterprise.inject.Instance<Listener> listeners;
 
     @Inject
-    private jakarta.enterprise.inject.Instance<Listener> listeners;
+    public Health(Sql sql, jakarta.enterprise.inject.Instance<Listener> listeners) {
+        this.sql = sql;
+        this.listeners = listeners;
+    }
 
     /** Each part by name, with whether it works. */
     public Map<String, Boolean> check() {

@@ -4,6 +4,8 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.util.Optional;
 import java.util.logging.Logger;
+import org.gantryris.access.Actor;
+import org.gantryris.access.CurrentUser;
 import org.gantryris.access.Logins;
 import org.gantryris.audit.AuditLog;
 import org.gantryris.inbox.MessageLog;
@@ -19,30 +21,38 @@ import org.gantryris.worklist.StepExpiry;
 public class Housekeeping {
     private static final Logger LOG = Logger.getLogger(Housekeeping.class.getName());
 
-    @Inject
-    private SiteStore sites;
+    private final SiteStore sites;
+    private final StepExpiry expiry;
+    private final QueryLog queries;
+    private final MessageLog messages;
+    private final Callers callers;
+    private final AuditLog audit;
+    private final Logins logins;
+    private final CurrentUser user;
 
     @Inject
-    private StepExpiry expiry;
-
-    @Inject
-    private QueryLog queries;
-
-    @Inject
-    private MessageLog messages;
-
-    @Inject
-    private Callers callers;
-
-    @Inject
-    private AuditLog audit;
-
-    @Inject
-    private Logins logins;
+    public Housekeeping(
+            SiteStore sites,
+            StepExpiry expiry,
+            QueryLog queries,
+            MessageLog messages,
+            Callers callers,
+            AuditLog audit,
+            Logins logins,
+            CurrentUser user) {
+        this.sites = sites;
+        this.expiry = expiry;
+        this.queries = queries;
+        this.messages = messages;
+        this.callers = callers;
+        this.audit = audit;
+        this.logins = logins;
+        this.user = user;
+    }
 
     /** Never throws, which would end the schedule. */
     public void run() {
-        try {
+        try (CurrentUser.Turn turn = user.begin(Actor.SYSTEM)) {
             Site site = sites.current();
             expiry.sweep(site);
             queries.forgetOld();

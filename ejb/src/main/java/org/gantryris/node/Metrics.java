@@ -53,11 +53,14 @@ public class Metrics {
     private final Map<List<String>, Timer> timers = new ConcurrentHashMap<>();
     private final Map<String, MultiGauge> gauges = new HashMap<>();
 
-    @Inject
-    private Sql sql;
+    private final Sql sql;
+    private final Health health;
 
     @Inject
-    private Health health;
+    public Metrics(Sql sql, Health health) {
+        this.sql = sql;
+        this.health = health;
+    }
 
     @PostConstruct
     void watchTheRuntime() {

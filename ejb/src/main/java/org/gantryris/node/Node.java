@@ -16,9 +16,12 @@ import java.util.Optional;
 import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.logging.Logger;
+import org.gantryris.access.Actor;
+import org.gantryris.access.CurrentUser;
 import org.gantryris.access.Users;
 import org.gantryris.audit.Action;
 import org.gantryris.audit.Audit;
+import org.gantryris.audit.AuditRecord;
 import org.gantryris.demo.DemoDepartment;
 import org.gantryris.outbox.Dispatcher;
 import org.gantryris.site.Site;
@@ -62,14 +65,19 @@ public class Node {
     @Inject
     private jakarta.enterprise.inject.Instance<Listener> listeners;
 
+    @Inject
+    private CurrentUser user;
+
     private @Nullable ScheduledFuture<?> chores;
 
     @PostConstruct
     void start() {
-        applySetUp();
+        try (CurrentUser.Turn turn = user.begin(Actor.SYSTEM)) {
+            applySetUp();
+        }
         Site site = sites.current();
         listeners.stream().sorted(Comparator.comparing(Listener::name)).forEach(listener -> listener.start(site));
-        audit.record(Action.STARTED, "");
+        audit.record(new AuditRecord(Action.STARTED, Actor.SYSTEM.name(), "", ""));
         // Last, so that a start that fails cannot take the only showing of the password with it.
         users.createAdmin(System.getenv("GANTRY_ADMIN_PASSWORD"))
                 .ifPresent(password -> Launch.notice(
@@ -85,7 +93,7 @@ public class Node {
         }
         listeners.forEach(Listener::stop);
         try {
-            audit.record(Action.STOPPED, "");
+            audit.record(new AuditRecord(Action.STOPPED, Actor.SYSTEM.name(), "", ""));
         } catch (RuntimeException e) {
             Failures.log(Logger.getLogger(Node.class.getName()), "Auditing the stop", e);
         }
@@ -99,7 +107,9 @@ public class Node {
             file.ifPresent(sites::apply);
             if (fill) {
                 Launch.progress("Filling the demo department");
-                demo.fill();
+                try (CurrentUser.Turn turn = user.begin(Actor.system("Demo"))) {
+                    demo.fill();
+                }
             } else if (Launch.wantsDemo()) {
                 Launch.progress("The database is not empty, so --demo adds nothing");
             }

@@ -85,7 +85,9 @@ final class OrderCandidates {
                 throw new Refusal(
                         Refusal.Reason.DUPLICATE,
                         IdentifierKind.ORDER_NUMBER.name(),
-                        "Several orders fit " + asked + "; give the placer order number with its issuer");
+                        "several-orders-fit",
+                        "Several orders fit %s; give the placer order number with its issuer",
+                        asked);
             }
             if (!found.isEmpty()) {
                 return Optional.of(found.get(0));
@@ -101,14 +103,19 @@ final class OrderCandidates {
                 throw new Refusal(
                         Refusal.Reason.DUPLICATE,
                         IdentifierKind.STUDY_UID.name(),
-                        "Study Instance UID " + procedure.studyUid() + " belongs to order " + other.numbers());
+                        "study-uid-taken",
+                        "Study Instance UID %s belongs to order %s",
+                        procedure.studyUid(),
+                        other.numbers());
             }
             if (sameAccession(procedure, other)
                     && other.patientId() != order.patient().id()) {
                 throw new Refusal(
                         Refusal.Reason.DUPLICATE,
                         IdentifierKind.ACCESSION_NUMBER.name(),
-                        "Accession number " + procedure.accessionNumber() + " belongs to another patient");
+                        "accession-number-taken",
+                        "Accession number %s belongs to another patient",
+                        procedure.accessionNumber());
             }
         }
     }

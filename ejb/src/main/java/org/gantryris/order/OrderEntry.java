@@ -3,7 +3,6 @@ package org.gantryris.order;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.util.List;
-import org.gantryris.access.CurrentUser;
 import org.gantryris.access.Needs;
 import org.gantryris.access.Permission;
 import org.gantryris.common.Change;
@@ -22,17 +21,16 @@ import org.gantryris.store.Atomic;
 @Atomic
 @Needs(Permission.REGISTER)
 public class OrderEntry {
-    @Inject
-    private SiteStore sites;
+    private final SiteStore sites;
+    private final Patients patients;
+    private final OrderIntake intake;
 
     @Inject
-    private Patients patients;
-
-    @Inject
-    private OrderIntake intake;
-
-    @Inject
-    private CurrentUser user;
+    public OrderEntry(SiteStore sites, Patients patients, OrderIntake intake) {
+        this.sites = sites;
+        this.patients = patients;
+        this.intake = intake;
+    }
 
     /** Returns the procedure's key. The details may be about its visit, order, procedure or steps. */
     public long enter(long patientId, String code, Priority priority, Details details) {
@@ -41,9 +39,10 @@ public class OrderEntry {
                 .orElseThrow(() -> new Refusal(
                         Refusal.Reason.INVALID,
                         "code",
-                        code.isEmpty() ? "Choose a procedure" : "The catalogue has no procedure " + code));
+                        "not-in-catalogue",
+                        code.isEmpty() ? "Choose a procedure" : "The catalogue has no procedure %s",
+                        code));
         Placer placer = new Placer(
-                user.name(),
                 site,
                 PatientFacts.onlyId(patients.lock(patientId).identifier()),
                 new VisitFacts(null, Change.keep(), null, details),

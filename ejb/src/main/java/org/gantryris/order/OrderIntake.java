@@ -3,7 +3,6 @@ package org.gantryris.order;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.persistence.EntityManager;
-import jakarta.persistence.PersistenceContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -29,23 +28,23 @@ public class OrderIntake {
     /** The subject of a refusal that is about the procedure as a whole. */
     public static final String PROCEDURE = "PROCEDURE";
 
-    @PersistenceContext
-    private EntityManager entities;
+    private final EntityManager entities;
+    private final Records records;
+    private final Sql sql;
+    private final Patients patients;
+    private final Visits visits;
+    private final Orders orders;
 
     @Inject
-    private Records records;
-
-    @Inject
-    private Sql sql;
-
-    @Inject
-    private Patients patients;
-
-    @Inject
-    private Visits visits;
-
-    @Inject
-    private Orders orders;
+    public OrderIntake(
+            EntityManager entities, Records records, Sql sql, Patients patients, Visits visits, Orders orders) {
+        this.entities = entities;
+        this.records = records;
+        this.sql = sql;
+        this.patients = patients;
+        this.visits = visits;
+        this.orders = orders;
+    }
 
     /** Placing a known order again updates it, adds the procedures that it lacks, and revives it if it was cancelled. */
     public OrderReceipt place(Placer placer, OrderRequest request) {
@@ -59,9 +58,8 @@ public class OrderIntake {
 
     private OrderReceipt take(Placer placer, OrderRequest request, boolean placing) {
         PatientFacts facts = placer.patient();
-        Patient patient = facts == null
-                ? orders.get(request, null).patient()
-                : patients.record(facts, placer.authority(), placer.actor());
+        Patient patient =
+                facts == null ? orders.get(request, null).patient() : patients.record(facts, placer.authority());
         entities.flush();
         OrderCandidates candidates = new OrderCandidates(sql, request);
         ImagingOrder order = order(placer, request, patient, candidates);
@@ -101,13 +99,15 @@ public class OrderIntake {
             throw new Refusal(
                     Refusal.Reason.CONFLICT,
                     IdentifierKind.ORDER_NUMBER.name(),
-                    "Order " + procedure.order().numbers() + " is cancelled; place it anew to have it done");
+                    "order-cancelled",
+                    "Order %s is cancelled; place it anew to have it done",
+                    procedure.order().numbers());
         }
         String formerCode = procedure.code().value();
         procedure.update(asked, placer.site());
         boolean redefined = !formerCode.equals(procedure.code().value());
         new StepPlanner(procedure, asked, placer.site(), redefined, placing).plan();
-        orders.record(placer.actor(), Event.ORDER_CHANGED, procedure, redefined ? "was " + formerCode : "");
+        orders.record(Event.ORDER_CHANGED, procedure, redefined ? "was " + formerCode : "");
         return procedure;
     }
 
@@ -129,7 +129,7 @@ public class OrderIntake {
         new StepPlanner(procedure, asked, placer.site(), true, false).plan();
         entities.persist(procedure);
         order.add(procedure);
-        orders.record(placer.actor(), Event.ORDERED, procedure, "");
+        orders.record(Event.ORDERED, procedure, "");
         return procedure;
     }
 
@@ -148,6 +148,6 @@ public class OrderIntake {
     }
 
     private static Refusal noProcedure() {
-        return new Refusal(Refusal.Reason.MISSING, PROCEDURE, "The order names no procedure");
+        return new Refusal(Refusal.Reason.MISSING, PROCEDURE, "procedure-missing", "The order names no procedure");
     }
 }

@@ -12,8 +12,12 @@ import org.gantryris.store.Atomic;
 @ApplicationScoped
 @Atomic
 public class OrderProgress {
+    private final Orders orders;
+
     @Inject
-    private Orders orders;
+    public OrderProgress(Orders orders) {
+        this.orders = orders;
+    }
 
     public enum Stage {
         /** Releases a hold. */
@@ -67,7 +71,7 @@ public class OrderProgress {
             }
         };
         if (!before.equals(procedure.steps().stream().map(ScheduledStep::status).toList())) {
-            orders.record(placer.actor(), event, procedure, reason);
+            orders.record(event, procedure, reason);
         }
     }
 }

@@ -3,7 +3,6 @@ package org.gantryris.order;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.persistence.EntityManager;
-import jakarta.persistence.PersistenceContext;
 import jakarta.transaction.Transactional;
 import java.util.List;
 import java.util.Optional;
@@ -23,20 +22,20 @@ import org.jspecify.annotations.Nullable;
 @ApplicationScoped
 @Transactional(Transactional.TxType.MANDATORY)
 public class Orders {
-    @PersistenceContext
-    private EntityManager entities;
+    private final EntityManager entities;
+    private final Records records;
+    private final Sql sql;
+    private final Patients patients;
+    private final History history;
 
     @Inject
-    private Records records;
-
-    @Inject
-    private Sql sql;
-
-    @Inject
-    private Patients patients;
-
-    @Inject
-    private History history;
+    public Orders(EntityManager entities, Records records, Sql sql, Patients patients, History history) {
+        this.entities = entities;
+        this.records = records;
+        this.sql = sql;
+        this.patients = patients;
+        this.history = history;
+    }
 
     /** The order that the request names, which must be the patient's if one is named. */
     public Optional<ImagingOrder> find(OrderRequest request, @Nullable PatientFacts patient) {
@@ -67,8 +66,8 @@ public class Orders {
         return records.get(RequestedProcedure.class, id);
     }
 
-    public void record(String actor, Event event, RequestedProcedure procedure, String note) {
-        history.record(actor, event, procedure.order().patient().id(), procedure.id(), note);
+    public void record(Event event, RequestedProcedure procedure, String note) {
+        history.record(event, procedure.order().patient().id(), procedure.id(), note);
     }
 
     void moveToSurvivor(@jakarta.enterprise.event.Observes PatientMerged merge) {
@@ -92,18 +91,26 @@ public class Orders {
     }
 
     private void lockOwner(String query, long id, String kind) {
-        patients.lock(sql.numbers(query, id).stream().findFirst().orElseThrow(() -> Refusal.unknown(kind + " " + id)));
+        patients.lock(sql.numbers(query, id).stream()
+                .findFirst()
+                .orElseThrow(() -> Refusal.unknown("unknown-" + kind, kind + " %s", id)));
     }
 
     static Refusal unknown(OrderRequest request) {
         return new Refusal(
-                Refusal.Reason.UNKNOWN, IdentifierKind.ORDER_NUMBER.name(), "There is no order " + request.numbers());
+                Refusal.Reason.UNKNOWN,
+                IdentifierKind.ORDER_NUMBER.name(),
+                "unknown-order",
+                "There is no order %s",
+                request.numbers());
     }
 
     static Refusal ofAnotherPatient(OrderRequest request) {
         return new Refusal(
                 Refusal.Reason.DUPLICATE,
                 IdentifierKind.ORDER_NUMBER.name(),
-                "Order " + request.numbers() + " belongs to another patient");
+                "order-of-another-patient",
+                "Order %s belongs to another patient",
+                request.numbers());
     }
 }

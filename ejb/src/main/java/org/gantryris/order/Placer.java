@@ -11,5 +11,4 @@ import org.jspecify.annotations.Nullable;
  *
  * @param patient may be left out where the order is known
  */
-public record Placer(
-        String actor, Site site, @Nullable PatientFacts patient, VisitFacts visit, Patients.Authority authority) {}
+public record Placer(Site site, @Nullable PatientFacts patient, VisitFacts visit, Patients.Authority authority) {}

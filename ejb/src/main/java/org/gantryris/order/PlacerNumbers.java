@@ -17,19 +17,22 @@ import org.jspecify.annotations.Nullable;
 @ApplicationScoped
 @Atomic
 public class PlacerNumbers {
-    @Inject
-    private Sql sql;
+    private final Sql sql;
+    private final Orders orders;
+    private final Announcements announcements;
 
     @Inject
-    private Orders orders;
+    public PlacerNumbers(Sql sql, Orders orders, Announcements announcements) {
+        this.sql = sql;
+        this.orders = orders;
+        this.announcements = announcements;
+    }
 
-    @Inject
-    private Announcements announcements;
     /** The request has the new placer number, and names the order by any other. The origin is the system that gave it. */
-    public OrderReceipt assign(OrderRequest request, @Nullable PatientFacts patient, String actor, String origin) {
+    public OrderReceipt assign(OrderRequest request, @Nullable PatientFacts patient, String origin) {
         Identifier placer = request.numbers().placer();
         if (placer == null) {
-            throw refusal(Refusal.Reason.MISSING, "The placer order number is missing");
+            throw refusal(Refusal.Reason.MISSING, "placer-number-missing", "The placer order number is missing");
         }
         announcements.cameFrom(origin);
         ImagingOrder order = orders.get(
@@ -46,19 +49,27 @@ public class PlacerNumbers {
                             placer.value(),
                             placer.issuer())
                     .isEmpty()) {
-                throw refusal(Refusal.Reason.DUPLICATE, "Placer order number " + placer + " belongs to another order");
+                throw refusal(
+                        Refusal.Reason.DUPLICATE,
+                        "placer-number-taken",
+                        "Placer order number %s belongs to another order",
+                        placer);
             }
             order.number(placer);
             order.procedures()
                     .forEach(procedure ->
-                            orders.record(actor, Event.ORDER_CHANGED, procedure, "placer order number " + placer));
+                            orders.record(Event.ORDER_CHANGED, procedure, "placer order number " + placer));
         } else if (!known.mayBe(placer)) {
-            throw refusal(Refusal.Reason.DUPLICATE, "The order has the placer order number " + known + " already");
+            throw refusal(
+                    Refusal.Reason.DUPLICATE,
+                    "order-numbered",
+                    "The order has the placer order number %s already",
+                    known);
         }
         return OrderReceipt.of(order, order.procedures(), true);
     }
 
-    private static Refusal refusal(Refusal.Reason reason, String message) {
-        return new Refusal(reason, IdentifierKind.ORDER_NUMBER.name(), message);
+    private static Refusal refusal(Refusal.Reason reason, String code, String english, Object... arguments) {
+        return new Refusal(reason, IdentifierKind.ORDER_NUMBER.name(), code, english, arguments);
     }
 }

@@ -34,7 +34,9 @@ public final class ProcedureMatching {
             throw new Refusal(
                     Refusal.Reason.UNKNOWN,
                     OrderIntake.PROCEDURE,
-                    "Order " + order.numbers() + " has several procedures, and the change does not say which it means");
+                    "several-procedures-fit",
+                    "Order %s has several procedures, and the change does not say which it means",
+                    order.numbers());
         }
         // A change that brings other identifiers is still about the order's one procedure, which keeps its own.
         return byCode.or(() -> mayRecode && all.size() == 1 ? Optional.of(all.get(0)) : Optional.empty());

@@ -203,7 +203,8 @@ public class ScheduledStep extends Described {
     /** The action is a participle, such as "booked". */
     public void require(String action, StepStatus... allowed) {
         if (!List.of(allowed).contains(status)) {
-            throw Refusal.conflict("The step's status is " + status + ", so it cannot be " + action);
+            throw Refusal.conflict(
+                    "transition-not-allowed", "The step's status is %s, so it cannot be %s", status, action);
         }
     }
 

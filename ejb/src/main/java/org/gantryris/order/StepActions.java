@@ -6,7 +6,6 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
-import org.gantryris.access.CurrentUser;
 import org.gantryris.access.Needs;
 import org.gantryris.access.Permission;
 import org.gantryris.common.Change;
@@ -20,11 +19,12 @@ import org.jspecify.annotations.Nullable;
 @ApplicationScoped
 @Atomic
 public class StepActions {
-    @Inject
-    private Orders orders;
+    private final Orders orders;
 
     @Inject
-    private CurrentUser user;
+    public StepActions(Orders orders) {
+        this.orders = orders;
+    }
 
     @Needs(Permission.RECEIVE)
     public void arrive(long stepId, @Nullable Long version) {
@@ -69,7 +69,7 @@ public class StepActions {
         step.requireUnchanged(version);
         step.define(new StepRequest("", "", List.of(), null, null, details), step.gap());
         step.procedure().amend(priority, details);
-        orders.record(user.name(), Event.ORDER_CHANGED, step.procedure(), "");
+        orders.record(Event.ORDER_CHANGED, step.procedure(), "");
     }
 
     private void change(
@@ -78,7 +78,7 @@ public class StepActions {
         if (step.status() != reached) {
             step.requireUnchanged(version);
             change.accept(step);
-            orders.record(user.name(), Event.valueOf(reached.name()), step.procedure(), note);
+            orders.record(Event.valueOf(reached.name()), step.procedure(), note);
         }
     }
 }

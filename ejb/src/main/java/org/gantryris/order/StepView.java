@@ -2,8 +2,10 @@ package org.gantryris.order;
 
 import java.io.Serializable;
 import java.time.Instant;
+import org.gantryris.common.AboutPatients;
 import org.gantryris.common.Code;
 import org.gantryris.common.Details;
+import org.gantryris.common.Mentions;
 import org.gantryris.patient.PatientView;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +34,7 @@ public record StepView(
         Details details,
         Procedure procedure,
         PatientView patient)
-        implements Serializable {
+        implements Serializable, AboutPatients {
 
     /** The procedure of a step, with what its order and visit add. */
     public record Procedure(
@@ -47,4 +49,10 @@ public record StepView(
             Instant orderedAt,
             Details details)
             implements Serializable {}
+
+    @Override
+    public void mention(Mentions mentions) {
+        mentions.patient(patient.id());
+        mentions.procedure(procedure.id());
+    }
 }

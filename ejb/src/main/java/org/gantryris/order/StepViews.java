@@ -43,8 +43,12 @@ public class StepViews {
                 v.details || o.details || r.details as procedure_details,
             """ + PatientView.COLUMNS + " from " + TABLES + " where";
 
+    private final Sql sql;
+
     @Inject
-    private Sql sql;
+    public StepViews(Sql sql) {
+        this.sql = sql;
+    }
 
     /** What a list of procedures is narrowed by; null leaves a key open. */
     public record Filter(
@@ -82,13 +86,15 @@ order by s.start_at, s.id limit ?""", from, until, unfinished, from.minus(Durati
     }
 
     public StepView step(long id) {
-        return where(Fragment.of("s.id = ?", id)).stream().findFirst().orElseThrow(() -> Refusal.unknown("step " + id));
+        return where(Fragment.of("s.id = ?", id)).stream()
+                .findFirst()
+                .orElseThrow(() -> Refusal.unknown("unknown-step", "step %s", id));
     }
 
     public List<StepView> procedure(long id) {
         List<StepView> steps = where(Fragment.of("r.id = ? order by s.position", id));
         if (steps.isEmpty()) {
-            throw Refusal.unknown("procedure " + id);
+            throw Refusal.unknown("unknown-procedure", "procedure %s", id);
         }
         return steps;
     }

@@ -21,8 +21,12 @@ public class Backlog {
     private static final int BATCH = 100;
     private static final int LONGEST_PAUSE_SECONDS = 30;
 
+    private final Sql sql;
+
     @Inject
-    private Sql sql;
+    public Backlog(Sql sql) {
+        this.sql = sql;
+    }
 
     /** Those that have something to send and are not backing off. */
     List<Recipient> due(List<Recipient> recipients) {

@@ -42,22 +42,27 @@ public class Dispatcher {
     @Resource
     private ManagedThreadFactory threads;
 
-    @Resource(lookup = "java:jboss/datasources/Gantry")
-    private DataSource database;
-
-    @Inject
-    private SiteStore sites;
-
-    @Inject
-    private Backlog backlog;
-
-    @Inject
-    private jakarta.enterprise.inject.Instance<Courier> couriers;
+    private final DataSource database;
+    private final SiteStore sites;
+    private final Backlog backlog;
+    private final jakarta.enterprise.inject.Instance<Courier> couriers;
 
     private final Semaphore news = new Semaphore(0);
     private final Map<Recipient, Running> rounds = new HashMap<>();
     private volatile boolean running;
     private @Nullable Thread thread;
+
+    @Inject
+    public Dispatcher(
+            DataSource database,
+            SiteStore sites,
+            Backlog backlog,
+            jakarta.enterprise.inject.Instance<Courier> couriers) {
+        this.database = database;
+        this.sites = sites;
+        this.backlog = backlog;
+        this.couriers = couriers;
+    }
 
     private record Running(Round round, Thread thread) {}
 

@@ -8,8 +8,13 @@ import org.gantryris.store.Sql;
 /** Remembers what each destination knows of a procedure. The caller holds the patient's lock. */
 @ApplicationScoped
 public class LastTold {
+    private final Sql sql;
+
     @Inject
-    private Sql sql;
+    public LastTold(Sql sql) {
+        this.sql = sql;
+    }
+
     /** Stores the state, and returns the one before it; empty if the destination has heard nothing. */
     public String replace(Recipient to, long procedureId, String topic, String state) {
         return sql.list(Fragment.of("""

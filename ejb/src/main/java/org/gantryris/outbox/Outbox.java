@@ -1,27 +1,26 @@
 package org.gantryris.outbox;
 
-import jakarta.annotation.Resource;
 import jakarta.enterprise.context.ApplicationScoped;
-import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
 import jakarta.transaction.Status;
 import jakarta.transaction.Synchronization;
 import jakarta.transaction.TransactionSynchronizationRegistry;
-import org.gantryris.patient.PatientMerged;
 import org.gantryris.store.Sql;
 import org.jspecify.annotations.Nullable;
 
 /** Takes a message in the transaction that makes it true. */
 @ApplicationScoped
 public class Outbox {
-    @Resource
-    private TransactionSynchronizationRegistry transaction;
+    private final TransactionSynchronizationRegistry transaction;
+    private final Sql sql;
+    private final Dispatcher dispatcher;
 
     @Inject
-    private Sql sql;
-
-    @Inject
-    private Dispatcher dispatcher;
+    public Outbox(TransactionSynchronizationRegistry transaction, Sql sql, Dispatcher dispatcher) {
+        this.transaction = transaction;
+        this.sql = sql;
+        this.dispatcher = dispatcher;
+    }
 
     /**
      * The caller holds the patient's lock, which is what puts that patient's messages in order.
@@ -54,11 +53,8 @@ public class Outbox {
         }
     }
 
-    /** The merge's own message must not overtake one that is parked for the retired record. */
-    void moveToSurvivor(@Observes PatientMerged merge) {
-        sql.update(
-                "update outbox set patient_id = ? where patient_id = ?",
-                merge.survivor().id(),
-                merge.retired().id());
+    /** A merge's own message must not overtake one that is parked for the retired record. */
+    public void reassign(long fromPatient, long toPatient) {
+        sql.update("update outbox set patient_id = ? where patient_id = ?", toPatient, fromPatient);
     }
 }

@@ -8,6 +8,8 @@ import org.gantryris.access.Needs;
 import org.gantryris.access.Permission;
 import org.gantryris.audit.Action;
 import org.gantryris.audit.Audit;
+import org.gantryris.common.AboutPatients;
+import org.gantryris.common.Mentions;
 import org.gantryris.common.Page;
 import org.gantryris.common.Refusal;
 import org.gantryris.site.Site;
@@ -21,17 +23,18 @@ import org.jspecify.annotations.Nullable;
 @ApplicationScoped
 @Needs(Permission.WATCH_INTERFACES)
 public class Queues {
-    @Inject
-    private Sql sql;
+    private final Sql sql;
+    private final Audit audit;
+    private final SiteStore sites;
+    private final jakarta.enterprise.inject.Instance<Courier> couriers;
 
     @Inject
-    private Audit audit;
-
-    @Inject
-    private SiteStore sites;
-
-    @Inject
-    private jakarta.enterprise.inject.Instance<Courier> couriers;
+    public Queues(Sql sql, Audit audit, SiteStore sites, jakarta.enterprise.inject.Instance<Courier> couriers) {
+        this.sql = sql;
+        this.audit = audit;
+        this.sites = sites;
+        this.couriers = couriers;
+    }
 
     /** A queue that is no longer in the set-up is listed while it has messages. */
     public record Queue(
@@ -58,7 +61,17 @@ public class Queues {
             @Nullable Long patient,
             String patientId,
             State state,
-            String refusal) {}
+            String refusal)
+            implements AboutPatients {
+        @Override
+        public void mention(Mentions mentions) {
+            if (patient == null) {
+                mentions.patientId(patientId);
+            } else {
+                mentions.patient(patient);
+            }
+        }
+    }
 
     public List<Queue> list() {
         Site site = sites.current();
@@ -150,6 +163,6 @@ public class Queues {
     }
 
     private static Refusal unknown(long id) {
-        return Refusal.unknown("undelivered message " + id);
+        return Refusal.unknown("unknown-undelivered-message", "undelivered message %s", id);
     }
 }

@@ -12,27 +12,28 @@ import org.gantryris.store.Atomic;
 @ApplicationScoped
 @Atomic
 public class Admissions {
-    @Inject
-    private Patients patients;
+    private final Patients patients;
+    private final Visits visits;
+    private final History history;
 
     @Inject
-    private Visits visits;
-
-    @Inject
-    private History history;
-
-    /** Adds or changes a person, with no visit. Returns the patient's key. */
-    public long recordPerson(PatientFacts facts, String actor) {
-        return patients.record(facts, Patients.Authority.REGISTRATION, actor).id();
+    public Admissions(Patients patients, Visits visits, History history) {
+        this.patients = patients;
+        this.visits = visits;
+        this.history = history;
     }
 
-    public void recordVisit(VisitEvent event, PatientFacts facts, VisitFacts visit, String actor) {
-        Patient patient = patients.record(facts, Patients.Authority.REGISTRATION, actor);
+    /** Adds or changes a person, with no visit. Returns the patient's key. */
+    public long recordPerson(PatientFacts facts) {
+        return patients.record(facts, Patients.Authority.REGISTRATION).id();
+    }
+
+    public void recordVisit(VisitEvent event, PatientFacts facts, VisitFacts visit) {
+        Patient patient = patients.record(facts, Patients.Authority.REGISTRATION);
         visits.apply(patient, event, visit);
         if (event != VisitEvent.UPDATE) {
             String what = event.name().toLowerCase(Locale.ROOT).replace('_', ' ');
             history.record(
-                    actor,
                     Event.VISIT_CHANGED,
                     patient.id(),
                     null,

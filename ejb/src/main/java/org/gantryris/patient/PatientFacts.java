@@ -17,16 +17,21 @@ public record PatientFacts(
         Identifier id, Change<String> name, Change<LocalDate> birthDate, Change<String> sex, Details details) {
     public PatientFacts {
         if (id.value().isEmpty()) {
-            throw new Refusal(Refusal.Reason.MISSING, IdentifierKind.PATIENT_ID.name(), "The patient ID is missing");
+            throw new Refusal(
+                    Refusal.Reason.MISSING,
+                    IdentifierKind.PATIENT_ID.name(),
+                    "patient-id-missing",
+                    "The patient ID is missing");
         }
         IdentifierKind.PATIENT_ID.check(id.value());
         IdentifierKind.ISSUER.check(id.issuer());
         if (sex.value() != null && !Set.of("M", "F", "O").contains(sex.value())) {
-            throw new Refusal(Refusal.Reason.INVALID, "sex", "The sex must be M, F or O");
+            throw new Refusal(Refusal.Reason.INVALID, "sex", "invalid-sex", "The sex must be M, F or O");
         }
         LocalDate born = birthDate.value();
         if (born != null && (born.getYear() < 1 || born.getYear() > 9999)) {
-            throw new Refusal(Refusal.Reason.INVALID, "birthDate", "The birth date " + born + " is impossible");
+            throw new Refusal(
+                    Refusal.Reason.INVALID, "birthDate", "invalid-birth-date", "The birth date %s is impossible", born);
         }
     }
 

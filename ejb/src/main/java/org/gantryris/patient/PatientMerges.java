@@ -3,7 +3,6 @@ package org.gantryris.patient;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.persistence.EntityManager;
-import jakarta.persistence.PersistenceContext;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -14,6 +13,7 @@ import org.gantryris.common.IdentifierKind;
 import org.gantryris.common.Refusal;
 import org.gantryris.history.Event;
 import org.gantryris.history.History;
+import org.gantryris.outbox.Outbox;
 import org.gantryris.store.Announcements;
 import org.gantryris.store.Atomic;
 import org.gantryris.store.Records;
@@ -28,50 +28,61 @@ public class PatientMerges {
     /** The subject of a refusal that is about the ID to retire. */
     public static final String PRIOR_ID = "PRIOR_ID";
 
-    @PersistenceContext
-    private EntityManager entities;
+    private final EntityManager entities;
+    private final Records records;
+    private final Sql sql;
+    private final Patients patients;
+    private final Visits visits;
+    private final History history;
+    private final Announcements announcements;
+    private final jakarta.enterprise.event.Event<PatientMerged> merged;
+    private final Outbox outbox;
 
     @Inject
-    private Records records;
+    public PatientMerges(
+            EntityManager entities,
+            Records records,
+            Sql sql,
+            Patients patients,
+            Visits visits,
+            History history,
+            Announcements announcements,
+            jakarta.enterprise.event.Event<PatientMerged> merged,
+            Outbox outbox) {
+        this.entities = entities;
+        this.records = records;
+        this.sql = sql;
+        this.patients = patients;
+        this.visits = visits;
+        this.history = history;
+        this.announcements = announcements;
+        this.merged = merged;
+        this.outbox = outbox;
+    }
 
-    @Inject
-    private Sql sql;
-
-    @Inject
-    private Patients patients;
-
-    @Inject
-    private Visits visits;
-
-    @Inject
-    private History history;
-
-    @Inject
-    private Announcements announcements;
-
-    @Inject
-    private jakarta.enterprise.event.Event<PatientMerged> merged;
-
-    public void merge(Identifier prior, PatientFacts surviving, String actor) {
+    public void merge(Identifier prior, PatientFacts surviving) {
         Sides sides = lock(prior, surviving.id());
         Patient retired = sides.prior();
         Patient survivor = sides.target();
         if (retired != null && survivor != null && retired.id() != survivor.id()) {
-            absorb(retired, survivor, actor);
+            absorb(retired, survivor);
         } else if (retired != null && survivor != null && retired.identifier().equals(prior)) {
             throw new Refusal(
                     Refusal.Reason.DUPLICATE,
                     PRIOR_ID,
-                    surviving.id() + " was merged into " + prior + " before; merging back would form a cycle");
+                    "merge-cycle",
+                    "%s was merged into %s before; merging back would form a cycle",
+                    surviving.id(),
+                    prior);
         } else if (retired != null && survivor == null) {
             patients.addIdentifier(retired, surviving.id());
             announcements.announce(new IdentityChanged(retired, retired.identifier(), true, null));
-            rename(retired, surviving.id(), actor);
+            rename(retired, surviving.id());
         }
-        finish(prior, sides, surviving, actor);
+        finish(prior, sides, surviving);
     }
 
-    public void changeId(Identifier prior, PatientFacts renamed, String actor) {
+    public void changeId(Identifier prior, PatientFacts renamed) {
         Sides sides = lock(prior, renamed.id());
         Patient patient = sides.prior();
         Patient holder = sides.target();
@@ -79,7 +90,9 @@ public class PatientMerges {
             throw new Refusal(
                     Refusal.Reason.DUPLICATE,
                     IdentifierKind.PATIENT_ID.name(),
-                    "Patient ID " + renamed.id() + " is taken; merge the two patients if they are one");
+                    "patient-id-taken",
+                    "Patient ID %s is taken; merge the two patients if they are one",
+                    renamed.id());
         }
         if (patient != null && !patient.identifier().equals(renamed.id())) {
             if (holder == null) {
@@ -90,16 +103,20 @@ public class PatientMerges {
                     renamed.id().value(),
                     renamed.id().issuer());
             announcements.announce(new IdentityChanged(patient, patient.identifier(), false, null));
-            rename(patient, renamed.id(), actor);
+            rename(patient, renamed.id());
         }
-        finish(prior, sides, renamed, actor);
+        finish(prior, sides, renamed);
     }
 
     private record Sides(@Nullable Patient prior, @Nullable Patient target) {}
 
     private Sides lock(Identifier prior, Identifier target) {
         if (prior.equals(target)) {
-            throw new Refusal(Refusal.Reason.DUPLICATE, PRIOR_ID, "The prior patient ID is the same as the new one");
+            throw new Refusal(
+                    Refusal.Reason.DUPLICATE,
+                    PRIOR_ID,
+                    "same-patient-id",
+                    "The prior patient ID is the same as the new one");
         }
         Optional<Long> priorKey = patients.keyOf(prior);
         Optional<Long> targetKey = patients.keyOf(target);
@@ -109,22 +126,22 @@ public class PatientMerges {
                 targetKey.map(patients::lock).orElse(null));
     }
 
-    private void finish(Identifier prior, Sides sides, PatientFacts facts, String actor) {
-        Patient patient = patients.record(facts, Patients.Authority.REGISTRATION, actor);
+    private void finish(Identifier prior, Sides sides, PatientFacts facts) {
+        Patient patient = patients.record(facts, Patients.Authority.REGISTRATION);
         if (sides.prior() == null) {
             // Never seen here, but a late message may still use it.
             patients.addIdentifier(patient, prior);
             announcements.announce(new IdentityChanged(patient, prior, true, null));
-            history.record(actor, Event.PATIENT_MERGED, patient.id(), null, "from " + prior);
+            history.record(Event.PATIENT_MERGED, patient.id(), null, "from " + prior);
         }
     }
 
-    private void rename(Patient patient, Identifier id, String actor) {
-        history.record(actor, Event.PATIENT_ID_CHANGED, patient.id(), null, "was " + patient.identifier());
+    private void rename(Patient patient, Identifier id) {
+        history.record(Event.PATIENT_ID_CHANGED, patient.id(), null, "was " + patient.identifier());
         patient.rename(id);
     }
 
-    private void absorb(Patient retired, Patient survivor, String actor) {
+    private void absorb(Patient retired, Patient survivor) {
         survivor.absorb(retired);
         announcements.announce(new IdentityChanged(survivor, retired.identifier(), true, retired));
         sql.update(
@@ -132,9 +149,10 @@ public class PatientMerges {
                 survivor.id(),
                 retired.id());
         Map<Long, Visit> replaced = visits.moveAll(retired, survivor);
+        outbox.reassign(retired.id(), survivor.id());
         merged.fire(new PatientMerged(retired, survivor, replaced));
         entities.flush();
         replaced.keySet().forEach(id -> entities.remove(records.get(Visit.class, id)));
-        history.record(actor, Event.PATIENT_MERGED, survivor.id(), null, "from " + retired.identifier());
+        history.record(Event.PATIENT_MERGED, survivor.id(), null, "from " + retired.identifier());
     }
 }

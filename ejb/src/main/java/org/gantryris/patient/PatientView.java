@@ -4,10 +4,12 @@ import java.io.Serializable;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.time.LocalDate;
+import org.gantryris.common.AboutPatients;
 import org.gantryris.common.Detail;
 import org.gantryris.common.Details;
 import org.gantryris.common.DetailsJson;
 import org.gantryris.common.Identifier;
+import org.gantryris.common.Mentions;
 import org.gantryris.common.PersonNames;
 import org.gantryris.store.Row;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +23,7 @@ public record PatientView(
         @Nullable LocalDate birthDate,
         @Nullable String sex,
         Details details)
-        implements Serializable {
+        implements Serializable, AboutPatients {
 
     /** For a query that calls the patient table p. */
     public static final String COLUMNS = """
@@ -46,5 +48,10 @@ public record PatientView(
 
     public String displayName() {
         return name.isEmpty() ? "Unnamed" : PersonNames.display(name);
+    }
+
+    @Override
+    public void mention(Mentions mentions) {
+        mentions.patient(id);
     }
 }

@@ -25,11 +25,14 @@ public class PatientViews {
             "select " + PatientView.COLUMNS + " from patient p where p.merged_into is null and ";
     private static final String NAME_FITS = "name_words(name_key) @@ to_tsquery('simple', ?)";
 
-    @Inject
-    private Sql sql;
+    private final Sql sql;
+    private final Attention attention;
 
     @Inject
-    private Attention attention;
+    public PatientViews(Sql sql, Attention attention) {
+        this.sql = sql;
+        this.attention = attention;
+    }
 
     /** The survivor, if the patient was merged. */
     public PatientView get(long id) {
@@ -41,7 +44,7 @@ public class PatientViews {
                                 id,
                                 id),
                         PatientView::read)
-                .orElseThrow(() -> Refusal.unknown("patient " + id));
+                .orElseThrow(() -> Refusal.unknown("unknown-patient", "patient %s", id));
     }
 
     /** By patient ID, accession number, or name and birth date in any order; sorted by name. */

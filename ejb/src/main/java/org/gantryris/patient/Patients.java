@@ -3,9 +3,9 @@ package org.gantryris.patient;
 import static java.util.Objects.requireNonNull;
 
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
 import jakarta.persistence.EntityManager;
-import jakarta.persistence.PersistenceContext;
 import jakarta.transaction.Transactional;
 import java.util.Collection;
 import java.util.List;
@@ -16,6 +16,7 @@ import org.gantryris.common.PersonNames;
 import org.gantryris.common.Refusal;
 import org.gantryris.history.Event;
 import org.gantryris.history.History;
+import org.gantryris.site.IssuerNamed;
 import org.gantryris.store.Fragment;
 import org.gantryris.store.Records;
 import org.gantryris.store.Sql;
@@ -25,17 +26,18 @@ import org.jspecify.annotations.Nullable;
 @ApplicationScoped
 @Transactional(Transactional.TxType.MANDATORY)
 public class Patients {
-    @PersistenceContext
-    private EntityManager entities;
+    private final EntityManager entities;
+    private final Records records;
+    private final Sql sql;
+    private final History history;
 
     @Inject
-    private Records records;
-
-    @Inject
-    private Sql sql;
-
-    @Inject
-    private History history;
+    public Patients(EntityManager entities, Records records, Sql sql, History history) {
+        this.entities = entities;
+        this.records = records;
+        this.sql = sql;
+        this.history = history;
+    }
 
     /** How far the source of a change is trusted about who the patient is. */
     public enum Authority {
@@ -65,7 +67,8 @@ public class Patients {
 
     /** Locks the patient; if a merge came first, the survivor. */
     public Patient lock(long id) {
-        Patient patient = records.lock(Patient.class, id).orElseThrow(() -> Refusal.unknown("patient " + id));
+        Patient patient =
+                records.lock(Patient.class, id).orElseThrow(() -> Refusal.unknown("unknown-patient", "patient %s", id));
         Long survivor = patient.mergedInto();
         return survivor == null ? patient : lock(survivor);
     }
@@ -87,10 +90,10 @@ public class Patients {
     }
 
     /** Registers or updates the patient, and returns the locked record. */
-    public Patient record(PatientFacts facts, Authority authority, String actor) {
+    public Patient record(PatientFacts facts, Authority authority) {
         Optional<Lead> found = lead(facts.id());
         if (found.isEmpty()) {
-            return register(facts, actor);
+            return register(facts);
         }
         Patient patient = lock(found.get().patientId());
         Long retiredFrom = patient.id() == found.get().patientId()
@@ -100,7 +103,7 @@ public class Patients {
         PatientFacts news = retiredFrom == null
                 ? facts
                 : records.get(Patient.class, retiredFrom).news(facts);
-        update(patient, permitted(patient, news, authority), actor);
+        update(patient, permitted(patient, news, authority));
         return patient;
     }
 
@@ -111,14 +114,13 @@ public class Patients {
             throw new Refusal(
                     Refusal.Reason.DOUBTFUL_PATIENT,
                     IdentifierKind.PATIENT_ID.name(),
-                    "Patient ID %s is known as %s, born %s, but the order names %s, born %s"
-                            .formatted(
-                                    facts.id(),
-                                    PersonNames.display(patient.name()),
-                                    patient.birthDate(),
-                                    PersonNames.display(
-                                            requireNonNull(facts.name().value())),
-                                    facts.birthDate().value()));
+                    "another-person",
+                    "Patient ID %s is known as %s, born %s, but the order names %s, born %s",
+                    facts.id(),
+                    PersonNames.display(patient.name()),
+                    patient.birthDate(),
+                    PersonNames.display(requireNonNull(facts.name().value())),
+                    facts.birthDate().value());
         }
         return switch (authority) {
             case REGISTRATION -> facts;
@@ -128,19 +130,19 @@ public class Patients {
         };
     }
 
-    void update(Patient patient, PatientFacts facts, String actor) {
+    void update(Patient patient, PatientFacts facts) {
         List<String> changed = patient.update(facts);
         if (!changed.isEmpty()) {
-            history.record(actor, Event.PATIENT_UPDATED, patient.id(), null, String.join(", ", changed));
+            history.record(Event.PATIENT_UPDATED, patient.id(), null, String.join(", ", changed));
         }
     }
 
-    Patient register(PatientFacts facts, String actor) {
+    Patient register(PatientFacts facts) {
         Patient patient = new Patient(facts.id());
         patient.update(facts);
         entities.persist(patient);
         addIdentifier(patient, facts.id());
-        history.record(actor, Event.PATIENT_REGISTERED, patient.id(), null, "");
+        history.record(Event.PATIENT_REGISTERED, patient.id(), null, "");
         return patient;
     }
 
@@ -150,5 +152,16 @@ public class Patients {
                 id.value(),
                 id.issuer(),
                 patient.id());
+    }
+
+    /** Patients stored before the site named its issuer would else be strangers to their next message. */
+    void adoptIssuer(@Observes IssuerNamed named) {
+        sql.update("""
+                with adopted as (
+                    update patient_identifier i set issuer = ?
+                    where issuer = '' and not exists (select from patient_identifier where value = i.value and issuer = ?)
+                    returning value, issuer, patient_id)
+                update patient p set issuer = a.issuer, version = version + 1
+                from adopted a where p.id = a.patient_id and p.patient_id = a.value and p.issuer = ''""", named.issuer(), named.issuer());
     }
 }

@@ -6,7 +6,6 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Locale;
-import org.gantryris.access.CurrentUser;
 import org.gantryris.access.Needs;
 import org.gantryris.access.Permission;
 import org.gantryris.common.Change;
@@ -25,20 +24,18 @@ import org.jspecify.annotations.Nullable;
 @Atomic
 @Needs(Permission.REGISTER)
 public class Registration {
-    @Inject
-    private Sql sql;
+    private final Sql sql;
+    private final SiteStore sites;
+    private final Patients patients;
+    private final PatientMerges merges;
 
     @Inject
-    private SiteStore sites;
-
-    @Inject
-    private Patients patients;
-
-    @Inject
-    private PatientMerges merges;
-
-    @Inject
-    private CurrentUser user;
+    public Registration(Sql sql, SiteStore sites, Patients patients, PatientMerges merges) {
+        this.sql = sql;
+        this.sites = sites;
+        this.patients = patients;
+        this.merges = merges;
+    }
 
     /** Who a patient is, as a user gives it. A null birth date or sex is not known. */
     public record Person(
@@ -48,13 +45,18 @@ public class Registration {
             Details details) {
         public Person {
             if (name.codePoints().noneMatch(Character::isLetterOrDigit)) {
-                throw new Refusal(Refusal.Reason.MISSING, "name", "Give the patient's name");
+                throw new Refusal(Refusal.Reason.MISSING, "name", "name-missing", "Give the patient's name");
             }
             if (name.length() > 400) {
-                throw new Refusal(Refusal.Reason.INVALID, "name", "The name is longer than 400 characters");
+                throw new Refusal(
+                        Refusal.Reason.INVALID, "name", "name-too-long", "The name is longer than 400 characters");
             }
             if (birthDate != null && (birthDate.getYear() < 1880 || birthDate.isAfter(LocalDate.now(ZoneOffset.MAX)))) {
-                throw new Refusal(Refusal.Reason.INVALID, "birthDate", "The birth date must be between 1880 and today");
+                throw new Refusal(
+                        Refusal.Reason.INVALID,
+                        "birthDate",
+                        "invalid-birth-date",
+                        "The birth date must be between 1880 and today");
             }
         }
 
@@ -71,7 +73,9 @@ public class Registration {
             throw new Refusal(
                     Refusal.Reason.DUPLICATE,
                     IdentifierKind.PATIENT_ID.name(),
-                    "Patient ID " + id.value() + " is taken");
+                    "patient-id-taken",
+                    "Patient ID %s is taken",
+                    id.value());
         }
         while (id.value().isEmpty() || patients.keyOf(id).isPresent()) {
             id = new Identifier(
@@ -82,7 +86,7 @@ public class Registration {
                             sql.number("select nextval('patient_number')")),
                     id.issuer());
         }
-        return patients.register(person.as(id), user.name()).id();
+        return patients.register(person.as(id)).id();
     }
 
     public void edit(long id, long version, Person person) {
@@ -90,7 +94,7 @@ public class Registration {
         if (patient.id() != id || patient.version() != version) {
             throw Refusal.stale("patient");
         }
-        patients.update(patient, person.as(patient.identifier()), user.name());
+        patients.update(patient, person.as(patient.identifier()));
     }
 
     @Needs(Permission.MERGE)
@@ -98,7 +102,6 @@ public class Registration {
         patients.lockAll(List.of(retiredId, survivorId));
         merges.merge(
                 patients.lock(retiredId).identifier(),
-                PatientFacts.onlyId(patients.lock(survivorId).identifier()),
-                user.name());
+                PatientFacts.onlyId(patients.lock(survivorId).identifier()));
     }
 }

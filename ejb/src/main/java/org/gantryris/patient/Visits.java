@@ -3,7 +3,6 @@ package org.gantryris.patient;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.persistence.EntityManager;
-import jakarta.persistence.PersistenceContext;
 import jakarta.transaction.Transactional;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -21,11 +20,14 @@ import org.jspecify.annotations.Nullable;
 @ApplicationScoped
 @Transactional(Transactional.TxType.MANDATORY)
 public class Visits {
-    @PersistenceContext
-    private EntityManager entities;
+    private final EntityManager entities;
+    private final Announcements announcements;
 
     @Inject
-    private Announcements announcements;
+    public Visits(EntityManager entities, Announcements announcements) {
+        this.entities = entities;
+        this.announcements = announcements;
+    }
 
     /** The visit of an order; {@code current} is the one that the order has so far. */
     public Visit forOrder(Patient patient, VisitFacts facts, @Nullable Visit current) {

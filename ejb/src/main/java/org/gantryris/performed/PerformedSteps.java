@@ -6,12 +6,12 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.LockModeType;
-import jakarta.persistence.PersistenceContext;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.gantryris.access.Needs;
 import org.gantryris.access.Permission;
+import org.gantryris.common.Disclosed;
 import org.gantryris.common.Refusal;
 import org.gantryris.exceptions.ExceptionCase;
 import org.gantryris.exceptions.ExceptionCases;
@@ -31,28 +31,29 @@ import org.gantryris.store.Sql;
 @Atomic
 @Needs(Permission.PERFORM)
 public class PerformedSteps {
-    @PersistenceContext
-    private EntityManager entities;
+    private final EntityManager entities;
+    private final Records records;
+    private final Sql sql;
+    private final StepFinder finder;
+    private final Orders orders;
+    private final ExceptionCases cases;
 
     @Inject
-    private Records records;
-
-    @Inject
-    private Sql sql;
-
-    @Inject
-    private StepFinder finder;
-
-    @Inject
-    private Orders orders;
-
-    @Inject
-    private ExceptionCases cases;
+    public PerformedSteps(
+            EntityManager entities, Records records, Sql sql, StepFinder finder, Orders orders, ExceptionCases cases) {
+        this.entities = entities;
+        this.records = records;
+        this.sql = sql;
+        this.finder = finder;
+        this.orders = orders;
+        this.cases = cases;
+    }
 
     /** A report that fits no step is stored all the same, and becomes an exception. */
-    public void begin(String uid, Performance performance, Site site, String actor) {
+    public void begin(String uid, Performance performance, Site site) {
         if (!sql.numbers("select id from performed_step where uid = ?", uid).isEmpty()) {
-            throw new Refusal(Refusal.Reason.DUPLICATE, "uid", "A performed step with this UID exists");
+            throw new Refusal(
+                    Refusal.Reason.DUPLICATE, "uid", "performed-step-exists", "A performed step with this UID exists");
         }
         PerformedStep performed = new PerformedStep(uid, performance);
         entities.persist(performed);
@@ -69,15 +70,16 @@ public class PerformedSteps {
                         step.procedure().accessionNumber() + " was cancelled before the modality began it");
             }
             performed.stepIds().add(stepId);
-            follow(step, performed, site, actor);
+            follow(step, performed, site);
         }
     }
 
     /** The amendment gets the stored data set, and returns all that is known with the news merged in. */
-    public void amend(String uid, Function<byte[], Performance> amendment, Site site, String actor) {
+    public void amend(String uid, Function<byte[], Performance> amendment, Site site) {
         PerformedStep performed = lock(uid);
         if (performed.status() != Performance.Status.IN_PROGRESS) {
-            throw Refusal.conflict("The performed step is " + performed.status() + " and may no longer change");
+            throw Refusal.conflict(
+                    "performed-step-final", "The performed step is %s and may no longer change", performed.status());
         }
         performed.take(amendment.apply(performed.dataSet()));
         if (performed.status() == Performance.Status.IN_PROGRESS) {
@@ -87,10 +89,7 @@ public class PerformedSteps {
         if (performed.wasWrongEntry()) {
             performed.stepIds().clear();
             cases.resolve(
-                    ExceptionCase.Subject.PERFORMED_STEP,
-                    performed.id(),
-                    actor,
-                    "Withdrawn as an incorrect worklist entry");
+                    ExceptionCase.Subject.PERFORMED_STEP, performed.id(), "Withdrawn as an incorrect worklist entry");
             if (performed.hasImages()) {
                 cases.raise(
                         ExceptionCase.Kind.WRONG_ENTRY,
@@ -98,32 +97,33 @@ public class PerformedSteps {
                         "Images were made under an incorrect worklist entry");
             }
         }
-        stepIds.forEach(stepId -> follow(orders.step(stepId), performed, site, actor));
+        stepIds.forEach(stepId -> follow(orders.step(stepId), performed, site));
     }
 
     /** A user's word on which step the exam was. */
     @Needs(Permission.RESOLVE)
-    public void link(long performedId, long stepId, Site site, String actor) {
+    public void link(long performedId, long stepId, Site site) {
         PerformedStep performed = records.lock(PerformedStep.class, performedId)
-                .orElseThrow(() -> Refusal.unknown("performed step " + performedId));
+                .orElseThrow(() -> Refusal.unknown("unknown-performed-step", "performed step %s", performedId));
         ScheduledStep step = orders.step(stepId);
         if (performed.stepIds().stream().anyMatch(linked -> orders.step(linked).patientId() != step.patientId())) {
-            throw Refusal.conflict("The exam is already linked to a step of another patient");
+            throw Refusal.conflict(
+                    "linked-to-another-patient", "The exam is already linked to a step of another patient");
         }
         performed.stepIds().add(stepId);
-        follow(step, performed, site, actor);
+        follow(step, performed, site);
         cases.resolve(
                 ExceptionCase.Subject.PERFORMED_STEP,
                 performedId,
-                actor,
                 "Linked to " + step.procedure().accessionNumber());
     }
 
     @Needs(Permission.VIEW)
-    public byte[] dataSet(String uid) {
-        return sql.first(
-                        Fragment.of("select data_set from performed_step where uid = ?", uid),
-                        row -> row.bytes("data_set"))
+    public Disclosed<byte[]> dataSet(String uid) {
+        return sql.first(Fragment.of("select data_set, patient_id from performed_step where uid = ?", uid), row -> {
+                    String named = row.text("patient_id");
+                    return new Disclosed<>(row.bytes("data_set"), mentions -> mentions.patientId(named));
+                })
                 .orElseThrow(PerformedSteps::unknown);
     }
 
@@ -146,7 +146,7 @@ public class PerformedSteps {
     }
 
     /** A completed step stays so, whatever is appended. Any other follows the furthest of its performed steps. */
-    private void follow(ScheduledStep step, PerformedStep cause, Site site, String actor) {
+    private void follow(ScheduledStep step, PerformedStep cause, Site site) {
         entities.flush();
         List<String> linked = sql.list(
                 Fragment.of(
@@ -159,7 +159,7 @@ public class PerformedSteps {
         }
         if (linked.isEmpty()) {
             step.reopen();
-            orders.record(actor, Event.REOPENED, step.procedure(), cause.reason());
+            orders.record(Event.REOPENED, step.procedure(), cause.reason());
             return;
         }
         StepStatus reached = linked.contains("COMPLETED")
@@ -169,11 +169,11 @@ public class PerformedSteps {
             String station = site.station(cause.station()).map(Station::aeTitle).orElse(null);
             step.perform(StepStatus.STARTED, cause.start(), station);
             step.perform(reached, requireNonNullElse(cause.end(), cause.start()), station);
-            orders.record(actor, Event.valueOf(reached.name()), step.procedure(), cause.reason());
+            orders.record(Event.valueOf(reached.name()), step.procedure(), cause.reason());
         }
     }
 
     private static Refusal unknown() {
-        return Refusal.unknown("performed step with this UID");
+        return Refusal.unknown("unknown-performed-step", "performed step with this UID");
     }
 }

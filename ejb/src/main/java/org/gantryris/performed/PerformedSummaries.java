@@ -8,6 +8,8 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.gantryris.access.Needs;
 import org.gantryris.access.Permission;
+import org.gantryris.common.AboutPatients;
+import org.gantryris.common.Mentions;
 import org.gantryris.store.Fragment;
 import org.gantryris.store.Sql;
 
@@ -15,10 +17,21 @@ import org.gantryris.store.Sql;
 @ApplicationScoped
 @Needs(Permission.VIEW)
 public class PerformedSummaries {
+    private final Sql sql;
+
     @Inject
-    private Sql sql;
+    public PerformedSummaries(Sql sql) {
+        this.sql = sql;
+    }
+
     /** The patient is the one that the modality named. */
-    public record Summary(long id, String patientName, String patientId, String station, Instant start) {}
+    public record Summary(long id, String patientName, String patientId, String station, Instant start)
+            implements AboutPatients {
+        @Override
+        public void mention(Mentions mentions) {
+            mentions.patientId(patientId);
+        }
+    }
     /** By their keys. */
     public Map<Long, Summary> of(List<Long> ids) {
         return sql

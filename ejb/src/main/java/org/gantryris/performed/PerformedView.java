@@ -3,6 +3,8 @@ package org.gantryris.performed;
 import java.io.Serializable;
 import java.time.Instant;
 import java.util.List;
+import org.gantryris.common.AboutPatients;
+import org.gantryris.common.Mentions;
 import org.jspecify.annotations.Nullable;
 
 /** A performed step as pages and the API show it. The patient is the one that the modality named. */
@@ -26,4 +28,9 @@ public record PerformedView(
         List<Performance.Exposure> exposures,
         List<Performance.Supply> supplies,
         List<Long> stepIds)
-        implements Serializable {}
+        implements Serializable, AboutPatients {
+    @Override
+    public void mention(Mentions mentions) {
+        mentions.patientId(patientId);
+    }
+}

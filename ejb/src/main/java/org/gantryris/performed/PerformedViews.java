@@ -3,7 +3,6 @@ package org.gantryris.performed;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.persistence.EntityManager;
-import jakarta.persistence.PersistenceContext;
 import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;
@@ -22,14 +21,16 @@ import org.jspecify.annotations.Nullable;
 @Atomic
 @Needs(Permission.VIEW)
 public class PerformedViews {
-    @PersistenceContext
-    private EntityManager entities;
+    private final EntityManager entities;
+    private final Records records;
+    private final Sql sql;
 
     @Inject
-    private Records records;
-
-    @Inject
-    private Sql sql;
+    public PerformedViews(EntityManager entities, Records records, Sql sql) {
+        this.entities = entities;
+        this.records = records;
+        this.sql = sql;
+    }
 
     /** Null leaves a key open. The period is that of the start, its end excluded. */
     public record Filter(
@@ -46,7 +47,7 @@ public class PerformedViews {
 
     public PerformedView get(long id) {
         return records.find(PerformedStep.class, id)
-                .orElseThrow(() -> Refusal.unknown("performed step " + id))
+                .orElseThrow(() -> Refusal.unknown("unknown-performed-step", "performed step %s", id))
                 .view();
     }
 

@@ -23,11 +23,14 @@ import org.jspecify.annotations.Nullable;
 /** Finds the scheduled steps that a performed step is about. It never guesses a patient. */
 @ApplicationScoped
 public class StepFinder {
-    @Inject
-    private Sql sql;
+    private final Sql sql;
+    private final Patients patients;
 
     @Inject
-    private Patients patients;
+    public StepFinder(Sql sql, Patients patients) {
+        this.sql = sql;
+        this.patients = patients;
+    }
 
     /** The steps to link, with their patient locked, and what a person has to look at, if anything. */
     record Finding(List<Long> stepIds, ExceptionCase.@Nullable Kind doubt, String reason) {}

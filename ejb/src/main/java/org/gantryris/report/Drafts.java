@@ -21,25 +21,26 @@ import org.gantryris.store.Sql;
 public class Drafts {
     private static final int LONGEST = 200_000;
 
-    @Inject
-    private Sql sql;
+    private final Sql sql;
+    private final Orders orders;
+    private final ReportViews views;
+    private final Reports reports;
+    private final CurrentUser user;
 
     @Inject
-    private Orders orders;
-
-    @Inject
-    private ReportViews views;
-
-    @Inject
-    private Reports reports;
-
-    @Inject
-    private CurrentUser user;
+    public Drafts(Sql sql, Orders orders, ReportViews views, Reports reports, CurrentUser user) {
+        this.sql = sql;
+        this.orders = orders;
+        this.views = views;
+        this.reports = reports;
+        this.user = user;
+    }
 
     /** Returns the new revision. */
     public long save(long procedureId, long revision, String text) {
         if (text.length() > LONGEST) {
-            throw new Refusal(Refusal.Reason.INVALID, "text", "A report has at most " + LONGEST + " characters");
+            throw new Refusal(
+                    Refusal.Reason.INVALID, "text", "report-too-long", "A report has at most %s characters", LONGEST);
         }
         lock(procedureId, revision);
         return sql.number("""
@@ -57,11 +58,11 @@ public class Drafts {
     public void sign(long procedureId, long revision, Findings.Status status) {
         Draft draft = lock(procedureId, revision)
                 .filter(found -> !found.text().isBlank())
-                .orElseThrow(() -> new Refusal(Refusal.Reason.MISSING, "text", "The draft is empty"));
+                .orElseThrow(() -> new Refusal(Refusal.Reason.MISSING, "text", "draft-empty", "The draft is empty"));
         if (orders.procedure(procedureId).steps().stream()
                         .noneMatch(step -> step.status().hasBegun())
                 && views.newest(procedureId).isEmpty()) {
-            throw Refusal.conflict("The exam has not been performed");
+            throw Refusal.conflict("exam-not-performed", "The exam has not been performed");
         }
         boolean approve = status == Findings.Status.APPROVED;
         Reports.Result result = reports.add(
@@ -73,13 +74,12 @@ public class Drafts {
                         draft.savedAt(),
                         approve ? signature() : "",
                         approve ? Instant.now() : null),
-                null,
-                user.name());
-        if (result != Reports.Result.ADDED) {
-            throw Refusal.conflict(
-                    result == Reports.Result.TOO_LATE
-                            ? "The report is approved; only an approved amendment can follow"
-                            : "The text is that of the newest version");
+                null);
+        if (result == Reports.Result.TOO_LATE) {
+            throw Refusal.conflict("report-approved", "The report is approved; only an approved amendment can follow");
+        }
+        if (result == Reports.Result.UNCHANGED) {
+            throw Refusal.conflict("report-unchanged", "The text is that of the newest version");
         }
         discard(procedureId, revision);
     }

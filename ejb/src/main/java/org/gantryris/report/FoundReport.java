@@ -1,8 +1,10 @@
 package org.gantryris.report;
 
 import java.time.Instant;
+import org.gantryris.common.AboutPatients;
 import org.gantryris.common.Code;
 import org.gantryris.common.Details;
+import org.gantryris.common.Mentions;
 import org.gantryris.patient.PatientView;
 import org.jspecify.annotations.Nullable;
 
@@ -20,4 +22,11 @@ public record FoundReport(
         Code code,
         @Nullable Instant studiedAt,
         Details procedureDetails,
-        Details visitDetails) {}
+        Details visitDetails)
+        implements AboutPatients {
+    @Override
+    public void mention(Mentions mentions) {
+        patient.mention(mentions);
+        version.mention(mentions);
+    }
+}

@@ -32,11 +32,14 @@ public class ReportMatching {
         union select p.id from requested_procedure p join imaging_order e on e.id = p.order_id
         where e.placer_number = ? or e.filler_number = ?))""";
 
-    @Inject
-    private Sql sql;
+    private final Sql sql;
+    private final Patients patients;
 
     @Inject
-    private Patients patients;
+    public ReportMatching(Sql sql, Patients patients) {
+        this.sql = sql;
+        this.patients = patients;
+    }
 
     private record Candidate(
             long id,
@@ -55,8 +58,11 @@ public class ReportMatching {
             throw new Refusal(
                     Refusal.Reason.UNKNOWN,
                     "",
-                    (fitting.isEmpty() ? "No procedure fits" : "Several procedures fit") + " the report for " + subject
-                            + ", " + patient(subject));
+                    "no-single-procedure-fits",
+                    "%s the report for %s, %s",
+                    fitting.isEmpty() ? "No procedure fits" : "Several procedures fit",
+                    subject,
+                    patient(subject));
         }
         Candidate found = fitting.get(0);
         Patient owner = patients.lock(found.patientId());
@@ -65,8 +71,10 @@ public class ReportMatching {
             throw new Refusal(
                     Refusal.Reason.DOUBTFUL_PATIENT,
                     "",
-                    "The report for " + subject + " names " + patient(subject)
-                            + ", who is not the patient of that procedure");
+                    "report-names-another-patient",
+                    "The report for %s names %s, who is not the patient of that procedure",
+                    subject,
+                    patient(subject));
         }
         return found.id();
     }

@@ -38,8 +38,13 @@ public class ReportSearch {
         and ? in ('', r.accession_number) and ? in ('', r.procedure_id) and v.status = any(?)
     order by studied_at desc nulls last, r.id desc limit ?""";
 
+    private final Sql sql;
+
     @Inject
-    private Sql sql;
+    public ReportSearch(Sql sql) {
+        this.sql = sql;
+    }
+
     /** Somebody whom the ID leads to, with the name of the record that carried it before a merge. */
     private record Candidate(long patientId, String issuer, String name, String formerName, boolean hasAccession) {}
     /** Latest study first. Refuses a query that fits several patients, whether or not they have reports. */
@@ -52,6 +57,7 @@ public class ReportSearch {
             throw new Refusal(
                     Refusal.Reason.DOUBTFUL_PATIENT,
                     IdentifierKind.PATIENT_ID.name(),
+                    "several-patients-fit",
                     "Several patients have this ID; give its issuer or an accession");
         }
         return fitting.isEmpty()

@@ -1,5 +1,8 @@
 package org.gantryris.report;
 
+import org.gantryris.common.AboutPatients;
+import org.gantryris.common.Mentions;
+
 /**
  * One wording of a report, which never changes. The newest is the one that holds.
  *
@@ -13,4 +16,10 @@ public record ReportVersion(
         int number,
         Findings findings,
         boolean amendment,
-        boolean hasDocument) {}
+        boolean hasDocument)
+        implements AboutPatients {
+    @Override
+    public void mention(Mentions mentions) {
+        mentions.report(procedureId);
+    }
+}

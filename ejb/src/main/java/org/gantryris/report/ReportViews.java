@@ -10,7 +10,9 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.gantryris.access.Needs;
 import org.gantryris.access.Permission;
-import org.gantryris.audit.Attention;
+import org.gantryris.common.AboutPatients;
+import org.gantryris.common.Disclosed;
+import org.gantryris.common.Mentions;
 import org.gantryris.common.Page;
 import org.gantryris.common.Refusal;
 import org.gantryris.order.StepView;
@@ -31,20 +33,30 @@ public class ReportViews {
     private static final String NEWEST =
             " and v.number = (select max(number) from report_version where report_id = t.id)";
 
-    @Inject
-    private Sql sql;
+    private final Sql sql;
+    private final StepViews steps;
 
     @Inject
-    private Attention attention;
-
-    @Inject
-    private StepViews steps;
+    public ReportViews(Sql sql, StepViews steps) {
+        this.sql = sql;
+        this.steps = steps;
+    }
 
     /** A procedure's steps with its newest version. */
-    public record Reported(List<StepView> steps, ReportVersion version) {}
+    public record Reported(List<StepView> steps, ReportVersion version) implements AboutPatients {
+        @Override
+        public void mention(Mentions mentions) {
+            version.mention(mentions);
+        }
+    }
 
     /** An exam to read. The state tells who has begun, or is empty. */
-    public record Reading(List<StepView> steps, String draftAuthor, boolean preliminary) {}
+    public record Reading(List<StepView> steps, String draftAuthor, boolean preliminary) implements AboutPatients {
+        @Override
+        public void mention(Mentions mentions) {
+            steps.get(0).mention(mentions);
+        }
+    }
 
     /** Newest first. */
     public List<ReportVersion> versions(long procedureId) {
@@ -75,15 +87,14 @@ public class ReportViews {
     }
 
     /** The attached PDF. */
-    public byte[] document(long procedureId, int number) {
-        attention.shown(newest(procedureId));
+    public Disclosed<byte[]> document(long procedureId, int number) {
         return sql.first(
                         Fragment.of(
                                 "select document from report t join report_version v on v.report_id = t.id where procedure_id = ? and number = ? and document is not null",
                                 procedureId,
                                 number),
-                        row -> row.bytes("document"))
-                .orElseThrow(() -> Refusal.unknown("such document"));
+                        row -> new Disclosed<>(row.bytes("document"), mentions -> mentions.report(procedureId)))
+                .orElseThrow(() -> Refusal.unknown("unknown-document", "such document"));
     }
 
     @Needs(Permission.REPORT)
@@ -91,7 +102,11 @@ public class ReportViews {
         return sql.first(
                 Fragment.of("select * from report_draft where procedure_id = ?", procedureId),
                 row -> new Draft(
-                        row.number("revision"), row.text("text"), row.text("author"), row.instant("saved_at")));
+                        procedureId,
+                        row.number("revision"),
+                        row.text("text"),
+                        row.text("author"),
+                        row.instant("saved_at")));
     }
 
     /** Completed exams without an approved report, by priority and then by age. */

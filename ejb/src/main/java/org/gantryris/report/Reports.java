@@ -15,14 +15,16 @@ import org.jspecify.annotations.Nullable;
 @ApplicationScoped
 @Atomic
 public class Reports {
-    @Inject
-    private Sql sql;
+    private final Sql sql;
+    private final Orders orders;
+    private final ReportViews views;
 
     @Inject
-    private Orders orders;
-
-    @Inject
-    private ReportViews views;
+    public Reports(Sql sql, Orders orders, ReportViews views) {
+        this.sql = sql;
+        this.orders = orders;
+        this.views = views;
+    }
 
     public enum Result {
         ADDED,
@@ -33,7 +35,7 @@ public class Reports {
     }
 
     /** The document is a PDF. */
-    public Result add(long procedureId, Findings findings, byte @Nullable [] document, String actor) {
+    public Result add(long procedureId, Findings findings, byte @Nullable [] document) {
         RequestedProcedure procedure = orders.procedure(procedureId);
         ReportVersion newest = views.newest(procedureId).orElse(null);
         boolean approved = findings.status() == Findings.Status.APPROVED;
@@ -46,7 +48,10 @@ public class Reports {
                 && newest.findings().text().equals(findings.text())
                 && (document == null
                         || (newest.hasDocument()
-                                && Arrays.equals(document, views.document(procedureId, newest.number()))))) {
+                                && Arrays.equals(
+                                        document,
+                                        views.document(procedureId, newest.number())
+                                                .value())))) {
             return Result.UNCHANGED;
         }
         long reportId = newest != null
@@ -73,7 +78,6 @@ public class Reports {
             procedure.markReported();
         }
         orders.record(
-                actor,
                 wasApproved ? Event.REPORT_AMENDED : approved ? Event.REPORT_APPROVED : Event.REPORT_PRELIMINARY,
                 procedure,
                 "version " + number);

@@ -3,7 +3,6 @@ package org.gantryris.schedule;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.persistence.EntityManager;
-import jakarta.persistence.PersistenceContext;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
@@ -33,29 +32,34 @@ public class Bookings {
     /** The subject of a refusal because the time is not to be had. */
     public static final String SLOT = "start";
 
-    @PersistenceContext
-    private EntityManager entities;
+    private final EntityManager entities;
+    private final Records records;
+    private final SiteStore sites;
+    private final Orders orders;
+    private final Slots slots;
+    private final Diaries diaries;
+    private final Closures closures;
+    private final CurrentUser user;
 
     @Inject
-    private Records records;
-
-    @Inject
-    private SiteStore sites;
-
-    @Inject
-    private Orders orders;
-
-    @Inject
-    private Slots slots;
-
-    @Inject
-    private Diaries diaries;
-
-    @Inject
-    private Closures closures;
-
-    @Inject
-    private CurrentUser user;
+    public Bookings(
+            EntityManager entities,
+            Records records,
+            SiteStore sites,
+            Orders orders,
+            Slots slots,
+            Diaries diaries,
+            Closures closures,
+            CurrentUser user) {
+        this.entities = entities;
+        this.records = records;
+        this.sites = sites;
+        this.orders = orders;
+        this.slots = slots;
+        this.diaries = diaries;
+        this.closures = closures;
+        this.user = user;
+    }
 
     /**
      * Books or moves. Asking again for what the step has already changes nothing.
@@ -68,7 +72,8 @@ public class Bookings {
         Site site = sites.current();
         Instant start = wanted.truncatedTo(ChronoUnit.SECONDS);
         Station station = site.stationCalled(aeTitle)
-                .orElseThrow(() -> new Refusal(Refusal.Reason.INVALID, "station", "There is no station " + aeTitle));
+                .orElseThrow(() -> new Refusal(
+                        Refusal.Reason.INVALID, "station", "unknown-station", "There is no station %s", aeTitle));
         if (overbookReason != null) {
             user.require(Permission.OVERBOOK);
             Refusal.requireReason("overbookReason", overbookReason);
@@ -85,18 +90,22 @@ public class Bookings {
             throw new Refusal(
                     Refusal.Reason.CONFLICT,
                     "station",
-                    "%s is no %s station".formatted(station.name(), step.modality()));
+                    "station-unsuitable",
+                    "%s is no %s station",
+                    station.name(),
+                    step.modality());
         }
         slots.earliestStart(stepId).filter(start::isBefore).ifPresent(earliest -> {
             throw new Refusal(
                     Refusal.Reason.CONFLICT,
                     SLOT,
-                    "This step cannot start before " + site.format(earliest) + ", because of the step before it");
+                    "before-earlier-step",
+                    "This step cannot start before %s, because of the step before it",
+                    site.format(earliest));
         });
         closures.holdOff();
         place(diaries.load(site, Interval.of(start, demand.length()), demand), demand, station, overbookReason != null);
         orders.record(
-                user.name(),
                 Event.BOOKED,
                 step.procedure(),
                 station.name() + ", " + site.format(start)
@@ -123,7 +132,9 @@ public class Bookings {
                     .findFirst()
                     .or(() -> suitable.stream().findFirst())
                     .orElseThrow(() -> Refusal.conflict(
-                            "A later step needs a " + part.modality() + " station, and there is none"));
+                            "no-station-for-later-step",
+                            "A later step needs a %s station, and there is none",
+                            part.modality()));
             boolean shared = !search.isFree(station, time);
             if (shared) {
                 refuse(diary, demand, station, time, overbook);
@@ -142,15 +153,20 @@ public class Bookings {
         List<Diary.Barrier> barriers = diary.barriers(station, demand).stream()
                 .filter(barrier -> barrier.time().overlaps(time))
                 .toList();
-        String when = " at " + diary.site().format(time.start());
+        String when = diary.site().format(time.start());
         if (barriers.stream().anyMatch(barrier -> barrier.kind() == Diary.Barrier.Kind.PATIENT_BUSY)) {
-            throw new Refusal(Refusal.Reason.CONFLICT, SLOT, "The patient has another booking" + when);
+            throw new Refusal(
+                    Refusal.Reason.CONFLICT, SLOT, "patient-busy", "The patient has another booking at %s", when);
         }
         if (!overbook) {
             throw new Refusal(
                     Refusal.Reason.CONFLICT,
                     SLOT,
-                    station.name() + " " + barriers.get(0).reason() + when);
+                    "slot-not-free",
+                    "%s %s at %s",
+                    station.name(),
+                    barriers.get(0).reason(),
+                    when);
         }
     }
 
@@ -164,7 +180,7 @@ public class Bookings {
             step.withLater()
                     .filter(each -> each.status().isWaiting() || each.status() == StepStatus.NO_SHOW)
                     .forEach(ScheduledStep::awaitBooking);
-            orders.record(user.name(), Event.UNBOOKED, step.procedure(), reason.strip());
+            orders.record(Event.UNBOOKED, step.procedure(), reason.strip());
         }
     }
 
@@ -174,11 +190,11 @@ public class Bookings {
         RequestedProcedure procedure = orders.procedure(procedureId);
         ProcedureStatus before = procedure.status();
         if (before == ProcedureStatus.COMPLETED || before == ProcedureStatus.REPORTED) {
-            throw Refusal.conflict("The exam is done, so it cannot be cancelled");
+            throw Refusal.conflict("exam-done", "The exam is done, so it cannot be cancelled");
         }
         procedure.steps().forEach(ScheduledStep::cancel);
         if (procedure.status() != before) {
-            orders.record(user.name(), Event.CANCELLED, procedure, reason.strip());
+            orders.record(Event.CANCELLED, procedure, reason.strip());
         }
     }
 }

@@ -22,25 +22,26 @@ import org.gantryris.store.Sql;
 @Atomic
 @Needs(Permission.BOOK)
 public class Closures {
-    @Inject
-    private Sql sql;
+    private final Sql sql;
+    private final Audit audit;
+    private final SiteStore sites;
+    private final StepViews views;
 
     @Inject
-    private Audit audit;
-
-    @Inject
-    private SiteStore sites;
-
-    @Inject
-    private StepViews views;
+    public Closures(Sql sql, Audit audit, SiteStore sites, StepViews views) {
+        this.sql = sql;
+        this.audit = audit;
+        this.sites = sites;
+        this.views = views;
+    }
 
     /** Returns the closure's key. */
     public long close(String aeTitle, Instant start, Instant end, String reason) {
         if (sites.current().station(aeTitle).isEmpty()) {
-            throw new Refusal(Refusal.Reason.INVALID, "station", "There is no station " + aeTitle);
+            throw new Refusal(Refusal.Reason.INVALID, "station", "unknown-station", "There is no station %s", aeTitle);
         }
         if (!end.isAfter(start)) {
-            throw new Refusal(Refusal.Reason.INVALID, "end", "The end must be after the start");
+            throw new Refusal(Refusal.Reason.INVALID, "end", "end-not-after-start", "The end must be after the start");
         }
         Refusal.requireReason("reason", reason);
         audit.record(Action.SET_UP_CHANGED, aeTitle + " closed from " + start + " to " + end);
@@ -55,7 +56,7 @@ public class Closures {
     public void reopen(long id) {
         audit.record(Action.SET_UP_CHANGED, "closure " + id + " removed");
         if (sql.update("delete from closure where id = ?", id) == 0) {
-            throw Refusal.unknown("closure " + id);
+            throw Refusal.unknown("unknown-closure", "closure %s", id);
         }
     }
 
@@ -63,7 +64,7 @@ public class Closures {
     @Needs(Permission.VIEW)
     public List<StepView> affected(long id) {
         if (sql.numbers("select id from closure where id = ?", id).isEmpty()) {
-            throw Refusal.unknown("closure " + id);
+            throw Refusal.unknown("unknown-closure", "closure %s", id);
         }
         return views.where(Fragment.of("""
                 s.id = any(array(select e.id from closure c join scheduled_step e on e.stations = array[c.station] and e.start_at < c.end_at and e.end_at > c.start_at

@@ -15,8 +15,12 @@ import org.gantryris.store.Sql;
 @ApplicationScoped
 @Needs(Permission.VIEW)
 public class Diaries {
+    private final Sql sql;
+
     @Inject
-    private Sql sql;
+    public Diaries(Sql sql) {
+        this.sql = sql;
+    }
 
     /** With the bookings that can be in the demand's way. */
     public Diary load(Site site, Interval period, Demand demand) {

@@ -32,24 +32,25 @@ import org.jspecify.annotations.Nullable;
 @ApplicationScoped
 @Atomic
 public class HospitalAppointments {
-    @Inject
-    private Orders orders;
+    private final Orders orders;
+    private final OrderIntake intake;
+    private final Patients patients;
+    private final Reservations reservations;
 
     @Inject
-    private OrderIntake intake;
-
-    @Inject
-    private Patients patients;
-
-    @Inject
-    private Reservations reservations;
+    public HospitalAppointments(Orders orders, OrderIntake intake, Patients patients, Reservations reservations) {
+        this.orders = orders;
+        this.intake = intake;
+        this.patients = patients;
+        this.reservations = reservations;
+    }
 
     /** Books or moves. An appointment for no known order is an order itself. */
     public void book(Placer placer, OrderRequest request) {
         PatientFacts patient = placer.patient();
         if (patient != null) {
             // The lock comes first, so that an order which arrives at the same time is found.
-            patients.record(patient, placer.authority(), placer.actor());
+            patients.record(patient, placer.authority());
         }
         Optional<ImagingOrder> known = orders.find(request, patient);
         boolean describesProcedure =
@@ -101,7 +102,7 @@ public class HospitalAppointments {
                     .toList();
             waiting.forEach(change);
             if (!waiting.isEmpty()) {
-                orders.record(placer.actor(), event, procedure, note);
+                orders.record(event, procedure, note);
             }
         }
     }
@@ -113,21 +114,23 @@ public class HospitalAppointments {
             throw new Refusal(
                     Refusal.Reason.CONFLICT,
                     IdentifierKind.ORDER_NUMBER.name(),
-                    "Order " + procedure.order().numbers() + " is cancelled");
+                    "order-cancelled",
+                    "Order %s is cancelled",
+                    procedure.order().numbers());
         }
         Instant end = null;
         for (ScheduledStep step : procedure.steps()) {
             if (step.status().isWaiting() || step.status() == StepStatus.NO_SHOW) {
                 Instant start = end != null ? end.plus(step.gap()) : wanted != null ? wanted : step.start();
                 if (start == null) {
-                    throw new Refusal(Refusal.Reason.MISSING, "start", "The appointment has no start");
+                    throw new Refusal(Refusal.Reason.MISSING, "start", "start-missing", "The appointment has no start");
                 }
                 place(placer.site(), step, end == null ? asked : StepRequest.NONE, start);
                 end = start.plus(step.duration());
             }
         }
         if (end != null) {
-            orders.record(placer.actor(), Event.BOOKED, procedure, "");
+            orders.record(Event.BOOKED, procedure, "");
         }
         return end;
     }

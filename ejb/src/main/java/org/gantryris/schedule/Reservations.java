@@ -3,7 +3,6 @@ package org.gantryris.schedule;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.persistence.EntityManager;
-import jakarta.persistence.PersistenceContext;
 import jakarta.transaction.Transactional;
 import java.time.Instant;
 import java.util.Optional;
@@ -15,11 +14,14 @@ import org.gantryris.store.Sql;
 @ApplicationScoped
 @Transactional(Transactional.TxType.MANDATORY)
 public class Reservations {
-    @PersistenceContext
-    private EntityManager entities;
+    private final EntityManager entities;
+    private final Sql sql;
 
     @Inject
-    private Sql sql;
+    public Reservations(EntityManager entities, Sql sql) {
+        this.entities = entities;
+        this.sql = sql;
+    }
 
     public enum Clash {
         STATION,

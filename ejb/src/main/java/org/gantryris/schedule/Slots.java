@@ -45,23 +45,25 @@ public class Slots {
     private static final String MOST_URGENT_FIRST =
             "order by array_position(array['STAT', 'HIGH', 'MEDIUM', 'ROUTINE', 'LOW'], coalesce(r.priority, 'ROUTINE')), o.ordered_at, s.id";
 
-    @Inject
-    private SiteStore sites;
+    private final SiteStore sites;
+    private final Diaries diaries;
+    private final StepViews views;
+    private final Sql sql;
 
     @Inject
-    private Diaries diaries;
-
-    @Inject
-    private StepViews views;
-
-    @Inject
-    private Sql sql;
+    public Slots(SiteStore sites, Diaries diaries, StepViews views, Sql sql) {
+        this.sites = sites;
+        this.diaries = diaries;
+        this.views = views;
+        this.sql = sql;
+    }
 
     /** For a procedure of the catalogue. The station may be left open. */
     public List<Slot> forProcedure(String code, boolean inpatient, Instant from, @Nullable String station, int limit) {
         Site site = sites.current();
-        CatalogueProcedure procedure =
-                site.procedure(code).orElseThrow(() -> Refusal.unknown("procedure " + code + " in the catalogue"));
+        CatalogueProcedure procedure = site.procedure(code)
+                .orElseThrow(
+                        () -> Refusal.unknown("unknown-procedure-catalogue", "procedure %s in the catalogue", code));
         return find(site, Demand.of(procedure, inpatient), from, station, limit);
     }
 
@@ -82,7 +84,8 @@ public class Slots {
     /** The waiting orders that could start at this place, most urgent first. */
     public List<StepView> fitting(String aeTitle, Instant start, int limit) {
         Site site = sites.current();
-        Station station = site.station(aeTitle).orElseThrow(() -> Refusal.unknown("station " + aeTitle));
+        Station station =
+                site.station(aeTitle).orElseThrow(() -> Refusal.unknown("unknown-station", "station %s", aeTitle));
         Demand any = new Demand(
                 "", false, null, List.of(new Demand.Part(0, station.modality(), Duration.ZERO, Duration.ZERO)));
         Diary diary = diaries.load(site, Interval.of(start, ScheduledStep.LONGEST), any);
@@ -115,7 +118,7 @@ public class Slots {
     /** Most searches end within days, so the diary is read in windows that grow. */
     private List<Slot> find(Site site, Demand demand, Instant from, @Nullable String aeTitle, int limit) {
         if (aeTitle != null && site.station(aeTitle).isEmpty()) {
-            throw new Refusal(Refusal.Reason.INVALID, "station", "There is no station " + aeTitle);
+            throw new Refusal(Refusal.Reason.INVALID, "station", "unknown-station", "There is no station %s", aeTitle);
         }
         Predicate<Station> wanted =
                 station -> aeTitle == null || station.aeTitle().equals(aeTitle);

@@ -13,6 +13,7 @@ import org.gantryris.access.Needs;
 import org.gantryris.access.Permission;
 import org.gantryris.common.Detail;
 import org.gantryris.common.Details;
+import org.gantryris.common.Disclosed;
 import org.gantryris.common.PersonNames;
 import org.gantryris.order.StepView;
 import org.gantryris.order.StepViews;
@@ -30,13 +31,16 @@ public class Warnings {
             Pattern.compile("contrast|kontrast|[ij]od|gadolin|barium|\\bio[hmpv]");
     private static final Duration RECENT = Duration.ofDays(30);
 
-    @Inject
-    private StepViews views;
+    private final StepViews views;
+    private final SiteStore sites;
 
     @Inject
-    private SiteStore sites;
+    public Warnings(StepViews views, SiteStore sites) {
+        this.views = views;
+        this.sites = sites;
+    }
 
-    public List<String> of(long stepId) {
+    public Disclosed<List<String>> of(long stepId) {
         StepView step = views.step(stepId);
         List<StepView> steps = views.procedure(step.procedure().id());
         List<String> warnings = new ArrayList<>();
@@ -72,7 +76,7 @@ public class Warnings {
                         .formatted(
                                 site.format(same.get(0).procedure().orderedAt()),
                                 same.get(0).procedure().accessionNumber())));
-        return warnings;
+        return new Disclosed<>(warnings, step);
     }
 
     /** An allergy to any contrast agent is worth a look, since feeds seldom say to which. */

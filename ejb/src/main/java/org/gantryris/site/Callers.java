@@ -19,11 +19,14 @@ public class Callers {
     /** Anybody on the network can make up AE titles, so only the latest unknown ones are kept. */
     private static final int UNKNOWN_KEPT = 1000;
 
-    @Inject
-    private Sql sql;
+    private final Sql sql;
+    private final SiteStore sites;
 
     @Inject
-    private SiteStore sites;
+    public Callers(Sql sql, SiteStore sites) {
+        this.sql = sql;
+        this.sites = sites;
+    }
 
     public record Caller(String aeTitle, String address, Instant firstSeen, Instant lastSeen, boolean known) {}
 
@@ -53,6 +56,7 @@ public class Callers {
     @Atomic
     @Needs(Permission.ADMINISTER)
     public void admit(String aeTitle, DicomPeer.Role role) {
+        sites.lock();
         if (sites.current().knownCaller(aeTitle).isEmpty()) {
             sites.put(
                     Section.DICOM_PEERS,

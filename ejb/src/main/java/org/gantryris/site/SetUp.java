@@ -17,8 +17,12 @@ import org.gantryris.store.Atomic;
 @Atomic
 @Needs(Permission.ADMINISTER)
 public class SetUp {
+    private final SiteStore sites;
+
     @Inject
-    private SiteStore sites;
+    public SetUp(SiteStore sites) {
+        this.sites = sites;
+    }
 
     /** As written, by name. */
     public Map<String, Map<String, Object>> entries(Section section) {
@@ -30,6 +34,7 @@ public class SetUp {
     }
 
     public void put(Section section, Map<String, ?> entry) {
+        sites.lock();
         refuseRival(section, entry);
         sites.put(section, entry);
     }
@@ -40,7 +45,8 @@ public class SetUp {
         String name = Objects.toString(entry.get(section.nameKey()), "");
         if (!seen.equals(entries(section).getOrDefault(name, Map.of()))) {
             throw seen.isEmpty()
-                    ? new Refusal(Refusal.Reason.DUPLICATE, section.nameKey(), name + " exists already")
+                    ? new Refusal(
+                            Refusal.Reason.DUPLICATE, section.nameKey(), "entry-exists", "%s exists already", name)
                     : Refusal.stale("entry");
         }
         put(section, entry);
@@ -50,7 +56,12 @@ public class SetUp {
     private void refuseRival(Section section, Map<String, ?> entry) {
         String title = String.valueOf(entry.get(section.nameKey()));
         if (section == Section.DICOM_PEERS && sites.current().station(title).isPresent()) {
-            throw new Refusal(Refusal.Reason.DUPLICATE, section.nameKey(), title + " is a station; remove that first");
+            throw new Refusal(
+                    Refusal.Reason.DUPLICATE,
+                    section.nameKey(),
+                    "peer-is-station",
+                    "%s is a station; remove that first",
+                    title);
         }
     }
 
@@ -72,7 +83,11 @@ public class SetUp {
     public void importCatalogue(CatalogueCsv catalogue) {
         if (!catalogue.errors().isEmpty()) {
             throw new Refusal(
-                    Refusal.Reason.INVALID, "file", "Nothing was imported. " + String.join(" ", catalogue.errors()));
+                    Refusal.Reason.INVALID,
+                    "file",
+                    "catalogue-not-imported",
+                    "Nothing was imported. %s",
+                    String.join(" ", catalogue.errors()));
         }
         sites.apply(SiteFile.of(Map.of(Section.PROCEDURES.key(), catalogue.entries()), sites.vocabulary()));
     }

@@ -1,7 +1,9 @@
 package org.gantryris.site;
 
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
+import jakarta.transaction.TransactionSynchronizationRegistry;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +15,7 @@ import org.gantryris.common.Refusal;
 import org.gantryris.site.file.Section;
 import org.gantryris.site.file.SiteFile;
 import org.gantryris.site.file.Vocabulary;
+import org.gantryris.store.Announcements;
 import org.gantryris.store.Atomic;
 import org.gantryris.store.Fragment;
 import org.gantryris.store.Sql;
@@ -21,16 +24,27 @@ import org.jspecify.annotations.Nullable;
 /** Keeps the set-up in the database. */
 @ApplicationScoped
 public class SiteStore {
-    @Inject
-    private Sql sql;
-
-    @Inject
-    private Audit audit;
-
-    @Inject
-    private jakarta.enterprise.inject.Instance<Vocabulary> vocabularies;
+    private final Sql sql;
+    private final Audit audit;
+    private final jakarta.enterprise.inject.Instance<Vocabulary> vocabularies;
+    private final TransactionSynchronizationRegistry transaction;
+    private final jakarta.enterprise.event.Event<IssuerNamed> issuerNamed;
 
     private volatile @Nullable Snapshot snapshot;
+
+    @Inject
+    public SiteStore(
+            Sql sql,
+            Audit audit,
+            jakarta.enterprise.inject.Instance<Vocabulary> vocabularies,
+            TransactionSynchronizationRegistry transaction,
+            jakarta.enterprise.event.Event<IssuerNamed> issuerNamed) {
+        this.sql = sql;
+        this.audit = audit;
+        this.vocabularies = vocabularies;
+        this.transaction = transaction;
+        this.issuerNamed = issuerNamed;
+    }
 
     private record Snapshot(long stamp, SiteFile file) {}
 
@@ -47,6 +61,18 @@ public class SiteStore {
         Snapshot fresh = load();
         snapshot = fresh;
         return fresh.file();
+    }
+
+    /** Says that the set-up was read for this very request, which spares its transaction a round trip. */
+    public void isCurrent() {
+        transaction.putResource(Site.class, true);
+    }
+
+    /** Once for all of a transaction's observers, which then use the last known set-up. */
+    void refresh(@Observes Announcements.Beginning beginning) {
+        if (transaction.getResource(Site.class) == null) {
+            current();
+        }
     }
 
     /** For answering when the database is away. */
@@ -75,7 +101,7 @@ public class SiteStore {
         auditChanges(former, applied);
         String issuer = applied.site().settings().patientIdIssuer();
         if (formerIssuer.isEmpty() && !issuer.isEmpty()) {
-            adoptIssuer(issuer);
+            issuerNamed.fire(new IssuerNamed(issuer));
         }
     }
 
@@ -99,7 +125,7 @@ public class SiteStore {
     void remove(Section section, String name) {
         raiseVersion();
         if (sql.update("delete from site_entry where section = ? and name = ?", section.key(), name) == 0) {
-            throw Refusal.unknown(name + " in " + section.key());
+            throw Refusal.unknown("unknown-entry", "%s in %s", name, section.key());
         }
         audit.record(Action.SET_UP_CHANGED, section.key() + " " + name + " removed");
     }
@@ -138,17 +164,6 @@ public class SiteStore {
     // one.
     private void raiseVersion() {
         sql.update("update site set version = nextval('site_version')");
-    }
-
-    /** Patients stored before the site named its issuer would else be strangers to their next message. */
-    private void adoptIssuer(String issuer) {
-        sql.update("""
-                with adopted as (
-                    update patient_identifier i set issuer = ?
-                    where issuer = '' and not exists (select from patient_identifier where value = i.value and issuer = ?)
-                    returning value, issuer, patient_id)
-                update patient p set issuer = a.issuer, version = version + 1
-                from adopted a where p.id = a.patient_id and p.patient_id = a.value and p.issuer = ''""", issuer, issuer);
     }
 
     private Snapshot load() {

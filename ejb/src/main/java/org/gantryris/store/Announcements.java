@@ -2,17 +2,14 @@ package org.gantryris.store;
 
 import static java.util.Objects.requireNonNull;
 
-import jakarta.annotation.Resource;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.persistence.EntityManager;
-import jakarta.persistence.PersistenceContext;
 import jakarta.transaction.TransactionSynchronizationRegistry;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.gantryris.site.SiteStore;
 
 /**
  * Collects what a transaction has done, and fires it as CDI events just before the commit. Observers see the final
@@ -20,20 +17,25 @@ import org.gantryris.site.SiteStore;
  */
 @ApplicationScoped
 public class Announcements {
-    @Resource
-    private TransactionSynchronizationRegistry transaction;
-
-    @PersistenceContext
-    private EntityManager entities;
-
-    @Inject
-    private SiteStore sites;
+    private final TransactionSynchronizationRegistry transaction;
+    private final EntityManager entities;
+    private final Sql sql;
+    private final jakarta.enterprise.event.Event<Object> observers;
 
     @Inject
-    private Sql sql;
+    public Announcements(
+            TransactionSynchronizationRegistry transaction,
+            EntityManager entities,
+            Sql sql,
+            jakarta.enterprise.event.Event<Object> observers) {
+        this.transaction = transaction;
+        this.entities = entities;
+        this.sql = sql;
+        this.observers = observers;
+    }
 
-    @Inject
-    private jakarta.enterprise.event.Event<Object> observers;
+    /** Fired before the first of a transaction's announcements. */
+    public record Beginning() {}
 
     /** One transaction's announcements. */
     static final class Pending {
@@ -41,7 +43,6 @@ public class Announcements {
         private final List<Fragment> writes = new ArrayList<>();
         private final Map<String, List<Fragment>> rows = new LinkedHashMap<>();
         private String origin = "";
-        private boolean siteChecked;
     }
 
     /** The same twice in a row is announced once. */
@@ -72,11 +73,6 @@ public class Announcements {
         pending().origin = origin;
     }
 
-    /** Says that the set-up was checked for this very request, which spares the observers a round trip. */
-    public void siteIsCurrent() {
-        pending().siteChecked = true;
-    }
-
     /** Empty for a change that no other system's message brought. */
     public String origin() {
         return pending().origin;
@@ -100,10 +96,7 @@ public class Announcements {
         List<Object> events = pending().events;
         if (!events.isEmpty()) {
             entities.flush();
-            // Once for all observers, which then use the last known set-up.
-            if (!pending().siteChecked) {
-                sites.current();
-            }
+            observers.fire(new Beginning());
         }
         // By index, as an observer may announce more.
         for (int i = 0; i < events.size(); i++) {

@@ -12,8 +12,12 @@ import org.jspecify.annotations.Nullable;
 @Interceptor
 @Priority(Interceptor.Priority.PLATFORM_BEFORE + 300)
 public class Announcer {
+    private final Announcements announcements;
+
     @Inject
-    private Announcements announcements;
+    public Announcer(Announcements announcements) {
+        this.announcements = announcements;
+    }
 
     @AroundInvoke
     public @Nullable Object announce(InvocationContext call) throws Exception {

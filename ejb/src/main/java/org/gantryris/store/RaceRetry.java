@@ -1,7 +1,7 @@
 package org.gantryris.store;
 
 import jakarta.annotation.Priority;
-import jakarta.annotation.Resource;
+import jakarta.inject.Inject;
 import jakarta.interceptor.AroundInvoke;
 import jakarta.interceptor.Interceptor;
 import jakarta.interceptor.InvocationContext;
@@ -28,8 +28,12 @@ public class RaceRetry {
     /** Serialization failure, deadlock, unique violation, exclusion violation. */
     private static final Set<String> RACES = Set.of("40001", "40P01", "23505", "23P01");
 
-    @Resource
-    private TransactionSynchronizationRegistry transactions;
+    private final TransactionSynchronizationRegistry transactions;
+
+    @Inject
+    public RaceRetry(TransactionSynchronizationRegistry transactions) {
+        this.transactions = transactions;
+    }
 
     @AroundInvoke
     public @Nullable Object retry(InvocationContext call) throws Exception {

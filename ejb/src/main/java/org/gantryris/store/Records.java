@@ -1,10 +1,9 @@
 package org.gantryris.store;
 
-import jakarta.annotation.Resource;
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.LockModeType;
-import jakarta.persistence.PersistenceContext;
 import jakarta.transaction.Status;
 import jakarta.transaction.TransactionSynchronizationRegistry;
 import java.util.Optional;
@@ -16,11 +15,14 @@ import org.jspecify.annotations.Nullable;
  */
 @ApplicationScoped
 public class Records {
-    @PersistenceContext
-    private EntityManager entities;
+    private final EntityManager entities;
+    private final TransactionSynchronizationRegistry transaction;
 
-    @Resource
-    private TransactionSynchronizationRegistry transaction;
+    @Inject
+    public Records(EntityManager entities, TransactionSynchronizationRegistry transaction) {
+        this.entities = entities;
+        this.transaction = transaction;
+    }
 
     /** For a key that this transaction has read from the database. */
     public <T> T get(Class<T> type, long id) {

@@ -1,7 +1,7 @@
 package org.gantryris.store;
 
-import jakarta.annotation.Resource;
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
 import jakarta.persistence.PersistenceException;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
@@ -21,8 +21,12 @@ import org.jspecify.annotations.Nullable;
  */
 @ApplicationScoped
 public class Sql {
-    @Resource(lookup = "java:jboss/datasources/Gantry")
-    private DataSource database;
+    private final DataSource database;
+
+    @Inject
+    public Sql(DataSource database) {
+        this.database = database;
+    }
 
     /** Makes a value of a row. */
     public interface Reader<T> {

@@ -8,6 +8,8 @@ import java.time.Instant;
 import java.util.List;
 import org.gantryris.access.Needs;
 import org.gantryris.access.Permission;
+import org.gantryris.common.AboutPatients;
+import org.gantryris.common.Mentions;
 import org.gantryris.common.Refusal;
 import org.gantryris.store.Fragment;
 import org.gantryris.store.Row;
@@ -18,18 +20,36 @@ import org.gantryris.store.Sql;
 public class QueryLog {
     public static final int KEPT_PER_CALLER = 50;
 
+    private final Sql sql;
+
     @Inject
-    private Sql sql;
+    public QueryLog(Sql sql) {
+        this.sql = sql;
+    }
 
     /** The identifier is the whole query, in the form that its adapter reads. */
     public record Query(
-            long id, Instant at, String caller, String summary, ByteBuffer identifier, int matches, String failure) {}
+            long id,
+            Instant at,
+            String caller,
+            String patientId,
+            String summary,
+            ByteBuffer identifier,
+            int matches,
+            String failure)
+            implements AboutPatients {
+        @Override
+        public void mention(Mentions mentions) {
+            mentions.patientId(patientId);
+        }
+    }
 
     /** Does not wait for the disk: the record only serves fault finding. */
-    public void record(String caller, String summary, byte[] identifier, int matches, String failure) {
+    public void record(
+            String caller, String patientId, String summary, byte[] identifier, int matches, String failure) {
         sql.update("""
-                insert into worklist_query (caller, summary, identifier, matches, failure)
-                select ?, ?, ?, ?, ? where set_config('synchronous_commit', 'off', true) is not null""", caller, summary, identifier, matches, failure);
+                insert into worklist_query (caller, patient_id, summary, identifier, matches, failure)
+                select ?, ?, ?, ?, ?, ? where set_config('synchronous_commit', 'off', true) is not null""", caller, patientId, summary, identifier, matches, failure);
     }
 
     /** Newest first. */
@@ -46,7 +66,7 @@ public class QueryLog {
     @Needs(Permission.WATCH_INTERFACES)
     public Query get(long id) {
         return sql.first(Fragment.of("select * from worklist_query where id = ?", id), QueryLog::read)
-                .orElseThrow(() -> Refusal.unknown("query " + id));
+                .orElseThrow(() -> Refusal.unknown("unknown-query", "query %s", id));
     }
 
     public void forgetOld() {
@@ -61,6 +81,7 @@ public class QueryLog {
                 row.number("id"),
                 row.instant("at"),
                 row.text("caller"),
+                row.text("patient_id"),
                 row.text("summary"),
                 ByteBuffer.wrap(row.bytes("identifier")),
                 (int) row.number("matches"),

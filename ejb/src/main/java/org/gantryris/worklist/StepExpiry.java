@@ -9,8 +9,12 @@ import org.gantryris.store.Sql;
 /** Steps that were never performed leave the worklist after a time, and become exceptions. */
 @ApplicationScoped
 public class StepExpiry {
+    private final Sql sql;
+
     @Inject
-    private Sql sql;
+    public StepExpiry(Sql sql) {
+        this.sql = sql;
+    }
 
     /** The worklist applies this itself, so a step leaves on time whenever the sweep runs. */
     static Fragment hasExpired(Site site) {

@@ -24,8 +24,12 @@ import org.gantryris.store.Sql;
 public class Worklist {
     private static final String FROM = " from " + StepViews.TABLES + " where ";
 
+    private final Sql sql;
+
     @Inject
-    private Sql sql;
+    public Worklist(Sql sql) {
+        this.sql = sql;
+    }
 
     private record Rule(String exclusion, Fragment passes) {}
 
@@ -68,7 +72,7 @@ public class Worklist {
                     }
                     return failed;
                 })
-                .orElseThrow(() -> Refusal.unknown("step " + stepId));
+                .orElseThrow(() -> Refusal.unknown("unknown-step", "step %s", stepId));
         if (exclusions.isEmpty()) {
             Fragment earlier = passesAll(rules)
                     .within("select count(*)" + FROM, "")

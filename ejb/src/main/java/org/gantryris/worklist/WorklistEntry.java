@@ -11,13 +11,15 @@ import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
+import org.gantryris.common.AboutPatients;
 import org.gantryris.common.Code;
 import org.gantryris.common.DetailsJson;
+import org.gantryris.common.Mentions;
 import org.gantryris.common.PlainJson;
 import org.jspecify.annotations.Nullable;
 
 /** The values of one step that a query asked for. */
-public final class WorklistEntry {
+public final class WorklistEntry implements AboutPatients {
     private final Map<Field, Integer> columns;
     private final @Nullable Object[] values;
 
@@ -83,5 +85,10 @@ public final class WorklistEntry {
                 yield array == null ? null : List.of((String[]) array.getArray());
             }
         };
+    }
+
+    @Override
+    public void mention(Mentions mentions) {
+        mentions.patient(patientKey());
     }
 }

@@ -6,6 +6,7 @@ import jakarta.servlet.http.HttpServletResponse;
 import jakarta.ws.rs.core.Response;
 import java.io.IOException;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.logging.Logger;
 import org.gantryris.common.PlainJson;
@@ -17,14 +18,15 @@ import org.gantryris.store.Failures;
  * An error as RFC 9457 writes it.
  *
  * @param field the value at fault, or empty
+ * @param code that of the {@link Refusal}, or empty
  */
-public record Problem(int status, String detail, String field) {
+public record Problem(int status, String detail, String field, String code, List<String> arguments) {
     public static final String MEDIA_TYPE = "application/problem+json";
 
     private static final Logger LOG = Logger.getLogger(Problem.class.getName());
 
     public Problem(int status, String detail) {
-        this(status, detail, "");
+        this(status, detail, "", "", List.of());
     }
 
     public static Problem of(Throwable failure) {
@@ -36,10 +38,10 @@ public record Problem(int status, String detail, String field) {
                 case THROTTLED -> 429;
                 case DUPLICATE, CONFLICT, DOUBTFUL_PATIENT -> 409;
             };
-            return new Problem(status, refusal.getMessage(), refusal.subject());
+            return new Problem(status, refusal.getMessage(), refusal.subject(), refusal.code(), refusal.arguments());
         }
         if (failure instanceof SiteFileException mistake) {
-            return new Problem(400, String.valueOf(mistake.getMessage()), mistake.key());
+            return new Problem(400, String.valueOf(mistake.getMessage()), mistake.key(), "invalid-set-up", List.of());
         }
         return new Problem(Failures.isDatabaseDown(failure) ? 503 : 500, Failures.log(LOG, "A web request", failure));
     }
@@ -52,6 +54,10 @@ public record Problem(int status, String detail, String field) {
         members.put("detail", detail);
         if (!field.isEmpty()) {
             members.put("field", field);
+        }
+        if (!code.isEmpty()) {
+            members.put("code", code);
+            members.put("arguments", arguments);
         }
         return members;
     }

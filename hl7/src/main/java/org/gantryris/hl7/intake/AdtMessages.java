@@ -50,14 +50,13 @@ public class AdtMessages {
             admissions.recordVisit(
                     event,
                     patients.facts(patients.onlyPid()),
-                    VisitMapping.facts(message, delivery.site().zone()),
-                    delivery.actor());
+                    VisitMapping.facts(message, delivery.site().zone()));
             return;
         }
         switch (message.event()) {
-            case "A28", "A31" -> admissions.recordPerson(patients.facts(patients.onlyPid()), delivery.actor());
-            case "A40" -> forEachPair(delivery, (prior, facts) -> merges.merge(prior, facts, delivery.actor()));
-            case "A47" -> forEachPair(delivery, (prior, facts) -> merges.changeId(prior, facts, delivery.actor()));
+            case "A28", "A31" -> admissions.recordPerson(patients.facts(patients.onlyPid()));
+            case "A40" -> forEachPair(delivery, (prior, facts) -> merges.merge(prior, facts));
+            case "A47" -> forEachPair(delivery, (prior, facts) -> merges.changeId(prior, facts));
             default -> throw delivery.unsupportedEvent();
         }
     }

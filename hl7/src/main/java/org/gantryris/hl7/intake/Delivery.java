@@ -24,7 +24,6 @@ record Delivery(
         Message message,
         Site site,
         Patients.Authority authority,
-        String actor,
         List<Long> links,
         Set<String> warnings,
         List<Handled> orders) {
@@ -32,8 +31,8 @@ record Delivery(
     /** One order of the message, with the ORC-1 that it came with. */
     record Handled(String control, OrderReceipt receipt) {}
 
-    Delivery(Message message, Site site, Patients.Authority authority, String actor, List<Long> links) {
-        this(message, site, authority, actor, links, new LinkedHashSet<>(), new ArrayList<>());
+    Delivery(Message message, Site site, Patients.Authority authority, List<Long> links) {
+        this(message, site, authority, links, new LinkedHashSet<>(), new ArrayList<>());
     }
 
     PatientMapping patients() {
@@ -44,18 +43,13 @@ record Delivery(
     Placer placer() {
         Segment pid = patients().onlyPid();
         return new Placer(
-                actor,
-                site,
-                pid.exists() ? patients().facts(pid) : null,
-                VisitMapping.facts(message, site.zone()),
-                authority);
+                site, pid.exists() ? patients().facts(pid) : null, VisitMapping.facts(message, site.zone()), authority);
     }
 
     /** For a command about a known order: a patient ID, if there is one, only guards against a mix-up. */
     Placer referringPlacer() {
         Segment pid = patients().onlyPid();
         return new Placer(
-                actor,
                 site,
                 patients().chosen(pid, 3).isPresent()
                         ? PatientFacts.onlyId(patients().identifier(pid, 3))

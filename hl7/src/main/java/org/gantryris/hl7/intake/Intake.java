@@ -9,12 +9,12 @@ import java.util.Locale;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.logging.Logger;
+import org.gantryris.access.Actor;
 import org.gantryris.audit.Action;
 import org.gantryris.audit.Attention;
 import org.gantryris.audit.Audit;
 import org.gantryris.audit.AuditRecord;
 import org.gantryris.common.Refusal;
-import org.gantryris.exceptions.ExceptionCase;
 import org.gantryris.hl7.mapping.PatientMapping;
 import org.gantryris.hl7.message.Hl7Error;
 import org.gantryris.hl7.message.Message;
@@ -77,7 +77,7 @@ public class Intake implements Receiver, Replay {
     public List<byte[]> receive(Frame frame, String address) {
         long start = System.nanoTime();
         String result = "failure";
-        try (Attention.Span span = attention.begin("HL7", address, "")) {
+        try {
             Outcome outcome = take(frame, address);
             result = outcome.kind().name().toLowerCase(Locale.ROOT);
             return outcome.replies();
@@ -96,7 +96,7 @@ public class Intake implements Receiver, Replay {
             // Not stored: a stranger must not fill the log, nor decide the answer to the true sender's resend.
             audit.record(new AuditRecord(
                     Action.CALLER_REFUSED,
-                    ("HL7 " + message.senderName()).strip(),
+                    Actor.sender(message.senderName(), address).name(),
                     address,
                     "HL7 message from an address that is not the sender's"));
             return refused(
@@ -106,6 +106,12 @@ public class Intake implements Receiver, Replay {
                     Outcome.Kind.REFUSED);
         }
         Envelope envelope = envelope(message, frame, address, site);
+        try (Attention.Span span = attention.begin(Actor.sender(message.senderName(), address), "")) {
+            return take(frame, envelope, message, site);
+        }
+    }
+
+    private Outcome take(Frame frame, Envelope envelope, Message message, Site site) {
         String refusal = frame.refusal();
         if (refusal != null) {
             return inbox.receive(
@@ -113,8 +119,8 @@ public class Intake implements Receiver, Replay {
                     () -> refused(
                             message, site, new Hl7Error(Hl7Error.Kind.INTERNAL, null, refusal), Outcome.Kind.CUT_OFF));
         }
-        String actor = ("HL7 " + message.senderName()).strip();
-        return settle(message, site, Patients.Authority.ORDER, actor, List.of(), work -> inbox.receive(envelope, work));
+
+        return settle(message, site, Patients.Authority.ORDER, List.of(), work -> inbox.receive(envelope, work));
     }
 
     @Override
@@ -123,22 +129,27 @@ public class Intake implements Receiver, Replay {
     }
 
     @Override
-    public Outcome applyAgain(long messageId, Patients.Authority authority, String actor) {
-        return replay(messageId, authority, List.of(), actor);
+    public Outcome applyAgain(long messageId, Trusted trusted) {
+        Patients.Authority authority = switch (trusted) {
+            case NEITHER -> Patients.Authority.ORDER;
+            case RECORD -> Patients.Authority.CONFIRMED_ORDER;
+            case MESSAGE -> Patients.Authority.REGISTRATION;
+        };
+        return replay(messageId, authority, List.of());
     }
 
     @Override
-    public Outcome link(long messageId, List<Long> procedureIds, String actor) {
-        return replay(messageId, Patients.Authority.ORDER, procedureIds, actor);
+    public Outcome link(long messageId, List<Long> procedureIds) {
+        return replay(messageId, Patients.Authority.ORDER, procedureIds);
     }
 
-    private Outcome replay(long messageId, Patients.Authority authority, List<Long> links, String actor) {
+    private Outcome replay(long messageId, Patients.Authority authority, List<Long> links) {
         Site site = sites.current();
-        Message message = Message.read(log.content(messageId), site::hl7Sender);
+        Message message = Message.read(log.content(messageId).value(), site::hl7Sender);
         if (!links.isEmpty() && !isReport(message)) {
-            throw Refusal.conflict("Only a report can be linked to a procedure");
+            throw Refusal.conflict("not-a-report", "Only a report can be linked to a procedure");
         }
-        return settle(message, site, authority, actor, links, work -> inbox.applyAgain(messageId, work, actor));
+        return settle(message, site, authority, links, work -> inbox.applyAgain(messageId, work));
     }
 
     /** A refusal rolls the first transaction back, and is stored in a second. */
@@ -146,11 +157,10 @@ public class Intake implements Receiver, Replay {
             Message message,
             Site site,
             Patients.Authority authority,
-            String actor,
             List<Long> links,
             Function<Supplier<Outcome>, Outcome> transaction) {
         try {
-            return transaction.apply(() -> apply(new Delivery(message, site, authority, actor, links)));
+            return transaction.apply(() -> apply(new Delivery(message, site, authority, links)));
         } catch (Hl7Error error) {
             boolean foreign =
                     error.kind() == Hl7Error.Kind.UNSUPPORTED_TYPE || error.kind() == Hl7Error.Kind.UNSUPPORTED_EVENT;
@@ -174,7 +184,7 @@ public class Intake implements Receiver, Replay {
         }
         message.check();
         announcements.cameFrom(Origin.of(message).toString());
-        announcements.siteIsCurrent();
+        sites.isCurrent();
         switch (message.type()) {
             case "ORM", "OMG", "OMI" -> orders.apply(delivery);
             case "ORR", "ORG" -> orders.applyResponse(delivery);
@@ -198,13 +208,12 @@ public class Intake implements Receiver, Replay {
     }
 
     private static Outcome refused(Message message, Site site, Hl7Error error, Outcome.Kind kind) {
-        ExceptionCase.Kind exception =
-                isReport(message) ? ExceptionCase.Kind.UNMATCHED_REPORT : ExceptionCase.Kind.HELD_ORDER;
+        Outcome.Content content = isReport(message) ? Outcome.Content.REPORT : Outcome.Content.ORDER;
         return new Outcome(
                 kind,
                 error.getMessage(),
                 new Replies(message, site.zone()).failure(error),
-                error.isHeld() ? exception : null);
+                error.isHeld() ? new Outcome.Hold(content, error.procedureIds()) : null);
     }
 
     private static boolean isReport(Message message) {

@@ -77,7 +77,6 @@ public class OrderMessages {
         return numbers.assign(
                 order.reference(),
                 delivery.referringPlacer().patient(),
-                delivery.actor(),
                 Origin.of(delivery.message()).toString());
     }
 

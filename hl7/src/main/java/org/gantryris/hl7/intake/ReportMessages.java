@@ -41,7 +41,8 @@ public class ReportMessages {
             byProcedure.computeIfAbsent(procedure, key -> new ArrayList<>()).add(report);
         }
         if (links.hasNext()) {
-            throw Refusal.conflict("The message needs fewer links than were given; apply it again without them");
+            throw Refusal.conflict(
+                    "too-many-links", "The message needs fewer links than were given; apply it again without them");
         }
         byProcedure.forEach((procedure, parts) -> add(delivery, procedure, parts));
     }
@@ -79,8 +80,7 @@ public class ReportMessages {
                 procedure,
                 new Findings(
                         text, lead.author(), lead.transcriber(), lead.recordedAt(), lead.approver(), lead.approvedAt()),
-                documents.isEmpty() ? null : documents.get(0),
-                delivery.actor());
+                documents.isEmpty() ? null : documents.get(0));
         if (result == Reports.Result.TOO_LATE) {
             delivery.warnings()
                     .add(parts.get(0).place() + ": the approved report stands, so the preliminary one was left out");

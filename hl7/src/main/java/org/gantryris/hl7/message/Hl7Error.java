@@ -1,5 +1,6 @@
 package org.gantryris.hl7.message;
 
+import java.util.List;
 import org.gantryris.common.Refusal;
 import org.jspecify.annotations.Nullable;
 
@@ -46,16 +47,18 @@ public final class Hl7Error extends RuntimeException {
     private final Kind kind;
     private final @Nullable Place place;
     private final boolean held;
+    private final List<Long> procedureIds;
 
     public Hl7Error(Kind kind, @Nullable Place place, String text) {
-        this(kind, place, text, false);
+        this(kind, place, text, false, List.of());
     }
 
-    private Hl7Error(Kind kind, @Nullable Place place, String text, boolean held) {
+    private Hl7Error(Kind kind, @Nullable Place place, String text, boolean held, List<Long> procedureIds) {
         super(place == null ? text : place + ": " + text, null, false, false);
         this.kind = kind;
         this.place = place;
         this.held = held;
+        this.procedureIds = procedureIds;
     }
 
     public static Hl7Error of(Refusal refusal, Place place) {
@@ -75,7 +78,12 @@ public final class Hl7Error extends RuntimeException {
             case CONFLICT, FORBIDDEN, THROTTLED -> Kind.RECORD_LOCKED;
         };
 
-        return new Hl7Error(kind, place, (held ? "Held as an exception. " : "") + refusal.getMessage(), held);
+        return new Hl7Error(
+                kind,
+                place,
+                (held ? "Held as an exception. " : "") + refusal.getMessage(),
+                held,
+                refusal.procedureIds());
     }
 
     public Kind kind() {
@@ -89,6 +97,11 @@ public final class Hl7Error extends RuntimeException {
     /** Whether the message waits for a user rather than for its sender. */
     public boolean isHeld() {
         return held;
+    }
+
+    /** The exams that a held message seems to be about. */
+    public List<Long> procedureIds() {
+        return procedureIds;
     }
 
     /** AR rather than AE: the fault is not in the content. */

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.net.UnknownHostException;
 import java.time.Duration;
 import java.util.List;
+import org.gantryris.access.CurrentUser;
 import org.gantryris.hl7.mllp.MllpClient;
 import org.gantryris.order.PlacerNumbers;
 import org.gantryris.outbox.Courier;
@@ -29,6 +30,9 @@ public class Hl7Courier implements Courier {
 
     @Inject
     private NodeTls tls;
+
+    @Inject
+    private CurrentUser user;
 
     @Override
     public String protocol() {
@@ -52,6 +56,7 @@ public class Hl7Courier implements Courier {
                     to,
                     site,
                     numbers,
+                    user,
                     timer);
         } catch (IOException e) {
             throw new IOException(

@@ -11,6 +11,8 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import org.gantryris.access.Actor;
+import org.gantryris.access.CurrentUser;
 import org.gantryris.common.Details;
 import org.gantryris.common.Identifier;
 import org.gantryris.common.Refusal;
@@ -43,17 +45,25 @@ final class Hl7Line implements Courier.Line {
     private final Hl7Destination to;
     private final Site site;
     private final PlacerNumbers numbers;
+    private final CurrentUser user;
     private final ScheduledExecutorService timer;
     /** By control ID, the latest messages that were taken, each with the order that awaits a placer number, if any. */
     private final Map<String, OrderNumbers> taken = new LinkedHashMap<>();
 
     private Duration patience = FIRST_LOOK;
 
-    Hl7Line(MllpClient client, Hl7Destination to, Site site, PlacerNumbers numbers, ScheduledExecutorService timer) {
+    Hl7Line(
+            MllpClient client,
+            Hl7Destination to,
+            Site site,
+            PlacerNumbers numbers,
+            CurrentUser user,
+            ScheduledExecutorService timer) {
         this.client = client;
         this.to = to;
         this.site = site;
         this.numbers = numbers;
+        this.user = user;
         this.timer = timer;
     }
 
@@ -165,11 +175,13 @@ final class Hl7Line implements Courier.Line {
         try {
             Identifier placer = OrderItem.of(answer.message()).get(0).numbers().placer();
             if (placer != null) {
-                numbers.assign(
-                        new OrderRequest(new OrderNumbers(placer, order.filler(), null), null, Details.NONE, List.of()),
-                        null,
-                        "HL7 " + to.name(),
-                        Origin.of(to).toString());
+                try (CurrentUser.Turn turn = user.begin(Actor.sender(to.name(), to.host()))) {
+                    numbers.assign(
+                            new OrderRequest(
+                                    new OrderNumbers(placer, order.filler(), null), null, Details.NONE, List.of()),
+                            null,
+                            Origin.of(to).toString());
+                }
             }
         } catch (Refusal | Hl7Error e) {
             throw new Courier.Refused("The order was taken, but its number cannot be stored. " + e.getMessage());

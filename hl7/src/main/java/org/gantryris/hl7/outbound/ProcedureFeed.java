@@ -132,7 +132,10 @@ public class ProcedureFeed {
         return ReportSegments.message(
                 order,
                 version,
-                version.hasDocument() ? reports.document(version.procedureId(), version.number()) : null);
+                version.hasDocument()
+                        ? reports.document(version.procedureId(), version.number())
+                                .value()
+                        : null);
     }
 
     private String replace(OrderSegments order, String topic, String state) {

@@ -40,7 +40,7 @@ public class OpenIdServlet extends HttpServlet {
     @Override
     protected void doGet(HttpServletRequest request, HttpServletResponse response) throws IOException {
         if (!OpenIdProvider.isSetUp()) {
-            throw Refusal.unknown("OpenID provider");
+            throw Refusal.unknown("unknown-openid-provider", "OpenID provider");
         }
         try {
             if (request.getParameter("state") == null) {

@@ -10,7 +10,7 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.Optional;
 import org.gantryris.access.Account;
-import org.gantryris.access.CurrentUser;
+import org.gantryris.access.Actor;
 import org.gantryris.access.Users;
 import org.gantryris.audit.Attention;
 import org.gantryris.common.Refusal;
@@ -25,9 +25,6 @@ public class UserFilter extends HttpFilter {
 
     @Inject
     private Users users;
-
-    @Inject
-    private CurrentUser user;
 
     @Inject
     private Attention attention;
@@ -67,8 +64,8 @@ public class UserFilter extends HttpFilter {
             throws IOException, ServletException {
         try {
             Account account = account(request);
-            try (CurrentUser.Turn turn = user.begin(account, request.getRemoteAddr());
-                    Attention.Span span = attention.begin(account.name(), request.getRemoteAddr(), describe(request))) {
+            try (Attention.Span span =
+                    attention.begin(Actor.user(account, request.getRemoteAddr()), describe(request))) {
                 chain.doFilter(request, response);
             }
         } catch (ServletException | RuntimeException e) {

@@ -58,7 +58,9 @@ final class DetailMembers {
                                 .orElseThrow(() -> new Refusal(
                                         Refusal.Reason.INVALID,
                                         name,
-                                        name + " is not a detail that can be given here")),
+                                        "detail-not-allowed",
+                                        "%s is not a detail that can be given here",
+                                        name)),
                         (value instanceof List<?> list ? list.stream() : Stream.ofNullable(value))
                                 .filter(Objects::nonNull)
                                 .map(item -> text(name, item))
@@ -68,7 +70,12 @@ final class DetailMembers {
 
     private static String text(String name, Object item) {
         if (item instanceof Map<?, ?> || item instanceof List<?>) {
-            throw new Refusal(Refusal.Reason.INVALID, name, name + " must be a text, a number or a list of texts");
+            throw new Refusal(
+                    Refusal.Reason.INVALID,
+                    name,
+                    "invalid-detail-type",
+                    "%s must be a text, a number or a list of texts",
+                    name);
         }
         return item.toString();
     }

@@ -74,7 +74,7 @@ public class DeviceRoutes {
     public Explanation explainQuery(
             @PathParam("aeTitle") String aeTitle, @PathParam("id") long id, @PathParam("stepId") long stepId) {
         if (!queries.get(id).caller().equals(aeTitle)) {
-            throw Refusal.unknown("query " + id + " of " + aeTitle);
+            throw Refusal.unknown("unknown-query", "query %s of %s", id, aeTitle);
         }
         return new Explanation(worklist.exclusions(id, stepId));
     }

@@ -11,7 +11,6 @@ import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import java.util.List;
-import org.gantryris.access.CurrentUser;
 import org.gantryris.exceptions.ExceptionCase;
 import org.gantryris.exceptions.ExceptionCases;
 import org.jspecify.annotations.Nullable;
@@ -25,9 +24,6 @@ public class ExceptionRoutes {
     @Inject
     private ExceptionCases cases;
 
-    @Inject
-    private CurrentUser user;
-
     @GET
     public List<ExceptionCase> listExceptions(@BeanParam Paging paging) {
         return cases.open(paging.page());
@@ -36,6 +32,6 @@ public class ExceptionRoutes {
     @POST
     @Path("{id}/dismissal")
     public void dismissException(@PathParam("id") long id, @Nullable Reason reason) {
-        cases.dismiss(id, user.name(), Reason.of(reason));
+        cases.dismiss(id, Reason.of(reason));
     }
 }

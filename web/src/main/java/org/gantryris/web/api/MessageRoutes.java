@@ -14,12 +14,10 @@ import jakarta.ws.rs.core.MediaType;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
-import org.gantryris.access.CurrentUser;
 import org.gantryris.common.Refusal;
 import org.gantryris.inbox.MessageLog;
 import org.gantryris.inbox.Outcome;
 import org.gantryris.inbox.Replay;
-import org.gantryris.patient.Patients;
 import org.jspecify.annotations.Nullable;
 
 /** The HL7 messages that were received. */
@@ -33,9 +31,6 @@ public class MessageRoutes {
 
     @Inject
     private Replay replay;
-
-    @Inject
-    private CurrentUser user;
 
     /** For a held order, {@code patient} says whose name and birth date hold. */
     public record Retry(@Nullable String patient) {}
@@ -73,20 +68,20 @@ public class MessageRoutes {
     @Path("{id}/content")
     @Produces(MediaType.APPLICATION_OCTET_STREAM)
     public byte[] getMessageContent(@PathParam("id") long id) {
-        return log.content(id);
+        return log.content(id).value();
     }
 
     @POST
     @Path("{id}/retry")
     public MessageLog.Entry retryMessage(@PathParam("id") long id, @Nullable Retry retry) {
         String trusted = retry == null ? null : retry.patient();
-        Patients.Authority authority = trusted == null
-                ? Patients.Authority.ORDER
+        Replay.Trusted whose = trusted == null
+                ? Replay.Trusted.NEITHER
                 : switch (Parameters.choice("patient", Trusted.class, trusted)) {
-                    case STORED -> Patients.Authority.CONFIRMED_ORDER;
-                    case MESSAGE -> Patients.Authority.REGISTRATION;
+                    case STORED -> Replay.Trusted.RECORD;
+                    case MESSAGE -> Replay.Trusted.MESSAGE;
                 };
-        replay.applyAgain(id, authority, user.name());
+        replay.applyAgain(id, whose);
         return log.get(id);
     }
 
@@ -96,9 +91,9 @@ public class MessageRoutes {
         List<Long> procedures =
                 Parameters.required("procedures", Parameters.body(link).procedures());
         if (procedures.isEmpty() || procedures.stream().anyMatch(Objects::isNull)) {
-            throw new Refusal(Refusal.Reason.INVALID, "procedures", "Give the key of a procedure");
+            throw new Refusal(Refusal.Reason.INVALID, "procedures", "procedure-missing", "Give the key of a procedure");
         }
-        replay.link(id, procedures, user.name());
+        replay.link(id, procedures);
         return log.get(id);
     }
 }

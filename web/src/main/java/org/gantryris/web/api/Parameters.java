@@ -98,7 +98,7 @@ public class Parameters implements ParamConverterProvider {
 
     static <T> T required(String name, @Nullable T value) {
         if (value == null) {
-            throw new Refusal(Refusal.Reason.MISSING, name, "The request needs " + name);
+            throw new Refusal(Refusal.Reason.MISSING, name, "value-missing", "The request needs %s", name);
         }
         return value;
     }
@@ -108,6 +108,7 @@ public class Parameters implements ParamConverterProvider {
     }
 
     private static Refusal invalid(String name, String text, String wanted) {
-        return new Refusal(Refusal.Reason.INVALID, name, name + " must be " + wanted + ", not \"" + text + "\"");
+        return new Refusal(
+                Refusal.Reason.INVALID, name, "invalid-value", "%s must be %s, not \"%s\"", name, wanted, text);
     }
 }

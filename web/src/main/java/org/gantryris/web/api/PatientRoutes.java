@@ -99,11 +99,9 @@ public class PatientRoutes {
             throw new Refusal(
                     Refusal.Reason.DUPLICATE,
                     "notDuplicate",
-                    "This may be the patient with the ID "
-                            + similar.stream()
-                                    .map(other -> other.identifier().value())
-                                    .collect(Collectors.joining(" or "))
-                            + "; if not, send notDuplicate: true");
+                    "likely-duplicate",
+                    "This may be the patient with the ID %s; if not, send notDuplicate: true",
+                    similar.stream().map(other -> other.identifier().value()).collect(Collectors.joining(" or ")));
         }
         long id = registration.register(requireNonNullElse(given.patientId(), ""), person);
         return Response.created(URI.create("patients/" + id))

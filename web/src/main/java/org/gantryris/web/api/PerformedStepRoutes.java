@@ -14,7 +14,6 @@ import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
 import java.time.Instant;
 import java.util.List;
-import org.gantryris.access.CurrentUser;
 import org.gantryris.dicom.services.mpps.Mpps;
 import org.gantryris.performed.Performance;
 import org.gantryris.performed.PerformedSteps;
@@ -37,9 +36,6 @@ public class PerformedStepRoutes {
 
     @Inject
     private SiteStore sites;
-
-    @Inject
-    private CurrentUser user;
 
     @Inject
     private Mpps mpps;
@@ -69,7 +65,7 @@ public class PerformedStepRoutes {
     @POST
     @Path("{id}/links")
     public PerformedView linkPerformedStep(@PathParam("id") long id, @Nullable StepLink link) {
-        performed.link(id, Parameters.required("stepId", Parameters.body(link).stepId()), sites.current(), user.name());
+        performed.link(id, Parameters.required("stepId", Parameters.body(link).stepId()), sites.current());
         return views.get(id);
     }
 

@@ -68,6 +68,6 @@ public class QueueRoutes {
                         && queue.destination().equals(destination))
                 .findFirst()
                 .map(queue -> new Recipient(queue.protocol(), destination))
-                .orElseThrow(() -> Refusal.unknown(protocol + " queue " + destination));
+                .orElseThrow(() -> Refusal.unknown("unknown-queue", "%s queue %s", protocol, destination));
     }
 }

@@ -106,13 +106,13 @@ public class ReportRoutes {
     @Path("{procedure}/versions/{number}/document")
     @Produces("application/pdf")
     public byte[] getReportDocument(@PathParam("procedure") long id, @PathParam("number") int number) {
-        return views.document(id, number);
+        return views.document(id, number).value();
     }
 
     @GET
     @Path("{procedure}/draft")
     public Draft getDraft(@PathParam("procedure") long id) {
-        return views.draft(id).orElseThrow(() -> Refusal.unknown("draft"));
+        return views.draft(id).orElseThrow(() -> Refusal.unknown("unknown-draft", "draft"));
     }
 
     @PUT

@@ -92,13 +92,13 @@ public class SetUpRoutes {
         return Arrays.stream(Section.values())
                 .filter(section -> section.key().equals(key))
                 .findFirst()
-                .orElseThrow(() -> Refusal.unknown("section " + key));
+                .orElseThrow(() -> Refusal.unknown("unknown-section", "section %s", key));
     }
 
     /** JSON-B would hand over an array even where a map is declared. */
     private static Map<String, Object> members(@Nullable Object body) {
         if (!(Parameters.body(body) instanceof Map<?, ?> object)) {
-            throw new Refusal(Refusal.Reason.INVALID, "", "The body must be a JSON object");
+            throw new Refusal(Refusal.Reason.INVALID, "", "body-not-an-object", "The body must be a JSON object");
         }
         Map<String, Object> members = new LinkedHashMap<>();
         object.forEach((key, value) -> members.put(key.toString(), value));

@@ -92,7 +92,7 @@ public class StepRoutes {
     @GET
     @Path("{id}/warnings")
     public List<String> listWarnings(@PathParam("id") long id) {
-        return warnings.of(id);
+        return warnings.of(id).value();
     }
 
     /** A refusal for the time's sake lists the next free slots. */
@@ -140,6 +140,7 @@ public class StepRoutes {
                 throw new Refusal(
                         Refusal.Reason.INVALID,
                         "status",
+                        "status-not-settable",
                         "A step is scheduled by its booking, and cancelled with its procedure");
         }
         return getStep(id);

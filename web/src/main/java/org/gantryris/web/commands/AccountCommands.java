@@ -87,7 +87,7 @@ public class AccountCommands implements Commands {
             String chosen = seen.isEmpty() ? form.value("name") : name;
             if (!stored(chosen).equals(seen)) {
                 throw seen.isEmpty()
-                        ? new Refusal(Refusal.Reason.DUPLICATE, "name", chosen + " exists already")
+                        ? new Refusal(Refusal.Reason.DUPLICATE, "name", "user-exists", "%s exists already", chosen)
                         : Refusal.stale("user");
             }
             accounts.save(
@@ -110,7 +110,7 @@ public class AccountCommands implements Commands {
         form.ask("again", "New password again", "password", "").width(4);
         dialog.open(form.onSubmit("Change", () -> {
             if (!form.value("again").equals(form.value("password"))) {
-                throw new Refusal(Refusal.Reason.INVALID, "again", "The two differ");
+                throw new Refusal(Refusal.Reason.INVALID, "again", "passwords-differ", "The two differ");
             }
             logins.changePassword(form.value("current"), form.value("password"));
             Address.go("/account.xhtml");

@@ -78,7 +78,7 @@ public class BookingCommands implements Commands {
 
     private Form about(StepView step, String verb) {
         return new Form(verb + " " + step.procedure().code().text(), show.person(step.patient()))
-                .warn(warnings.of(step.id()));
+                .warn(warnings.of(step.id()).value());
     }
 
     private Form slotsForm(StepView step, Instant from, String station) {
@@ -150,7 +150,7 @@ public class BookingCommands implements Commands {
 
     private void place(StepView step, String station, Instant start, @Nullable String overbookReason) {
         if (show.getSite().day(start).isBefore(show.getToday())) {
-            throw new Refusal(Refusal.Reason.INVALID, "day", "That day is over");
+            throw new Refusal(Refusal.Reason.INVALID, "day", "day-is-over", "That day is over");
         }
         bookings.book(step.id(), step.version(), station, start, overbookReason);
         dialog.done("%s is booked on %s, %s"

@@ -83,7 +83,7 @@ public class DraftEditor implements Serializable {
             take(text);
         }
         if (!saved) {
-            throw Refusal.conflict(state);
+            throw Refusal.conflict("draft-not-saved", "%s", state);
         }
         return revision;
     }

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.gantryris.access.CurrentUser;
 import org.gantryris.common.Page;
 import org.gantryris.common.PersonNames;
 import org.gantryris.common.Refusal;
@@ -19,7 +18,6 @@ import org.gantryris.inbox.Replay;
 import org.gantryris.order.StepStatus;
 import org.gantryris.order.StepViews;
 import org.gantryris.patient.PatientViews;
-import org.gantryris.patient.Patients;
 import org.gantryris.performed.PerformedSteps;
 import org.gantryris.performed.PerformedView;
 import org.gantryris.performed.PerformedViews;
@@ -36,9 +34,6 @@ public class ExceptionCommands implements Commands {
 
     @Inject
     private Show show;
-
-    @Inject
-    private CurrentUser user;
 
     @Inject
     private ExceptionCases cases;
@@ -75,7 +70,7 @@ public class ExceptionCommands implements Commands {
     private void dismiss(Target target) {
         Form form = new Form("Dismiss the exception", cases.get(target.id()).reason());
         form.ask("reason", "Reason", "text", "").width(12);
-        dialog.open(form.onSubmit("Dismiss", () -> cases.dismiss(target.id(), user.name(), form.value("reason"))));
+        dialog.open(form.onSubmit("Dismiss", () -> cases.dismiss(target.id(), form.value("reason"))));
     }
 
     private void decide(Target target) {
@@ -86,17 +81,17 @@ public class ExceptionCommands implements Commands {
                 .offer(
                         "Yes, and the record is right",
                         "Take the order; name and birth date stay",
-                        () -> apply(held.subjectId(), Patients.Authority.CONFIRMED_ORDER))
+                        () -> apply(held.subjectId(), Replay.Trusted.RECORD))
                 .offer(
                         "Yes, and the order is right",
                         "Take the order, with its name and birth date",
-                        () -> apply(held.subjectId(), Patients.Authority.REGISTRATION)));
+                        () -> apply(held.subjectId(), Replay.Trusted.MESSAGE)));
     }
 
-    void apply(long messageId, Patients.Authority authority) {
-        Outcome outcome = replay.applyAgain(messageId, authority, user.name());
+    void apply(long messageId, Replay.Trusted whose) {
+        Outcome outcome = replay.applyAgain(messageId, whose);
         if (outcome.kind() != Outcome.Kind.APPLIED) {
-            throw Refusal.conflict("Still not applied: " + outcome.reason());
+            throw Refusal.conflict("message-not-applied", "Still not applied: %s", outcome.reason());
         }
         dialog.done("The message is applied");
     }
@@ -119,7 +114,7 @@ public class ExceptionCommands implements Commands {
                         step.description() + " · " + step.procedure().accessionNumber(),
                         show.person(step.patient()) + " · " + show.word(step.status()) + " " + show.when(step.start()),
                         () -> {
-                            performed.link(exam.id(), step.id(), show.getSite(), user.name());
+                            performed.link(exam.id(), step.id(), show.getSite());
                             dialog.done("Linked to " + step.procedure().accessionNumber());
                         }));
         dialog.open(form.say(
@@ -156,18 +151,16 @@ public class ExceptionCommands implements Commands {
                                         .toList(),
                                 text)));
         form.offer(
-                "Match it again",
-                "If its order has arrived since",
-                () -> apply(message.id(), Patients.Authority.ORDER));
+                "Match it again", "If its order has arrived since", () -> apply(message.id(), Replay.Trusted.NEITHER));
         dialog.open(form.onSubmit("Search", () -> findProcedure(message, chosen, form.value("text"))));
     }
 
     private void link(long messageId, List<Long> chosen, String text) {
-        Outcome outcome = replay.link(messageId, chosen, user.name());
+        Outcome outcome = replay.link(messageId, chosen);
         switch (outcome.kind()) {
             case APPLIED -> dialog.done("The report is linked");
             case HELD -> findProcedure(messages.get(messageId), chosen, text);
-            default -> throw Refusal.conflict("Still not applied: " + outcome.reason());
+            default -> throw Refusal.conflict("message-not-applied", "Still not applied: %s", outcome.reason());
         }
     }
 }

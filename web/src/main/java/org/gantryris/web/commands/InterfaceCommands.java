@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.gantryris.dicom.services.DicomCalls;
+import org.gantryris.inbox.Replay;
 import org.gantryris.outbox.Queues;
 import org.gantryris.outbox.Recipient;
-import org.gantryris.patient.Patients;
 import org.gantryris.site.Callers;
 import org.gantryris.site.DicomPeer;
 import org.gantryris.web.faces.Commands;
@@ -38,7 +38,7 @@ public class InterfaceCommands implements Commands {
     public Map<String, Consumer<Target>> commands() {
         return Map.of(
                 "retry-message",
-                target -> exceptions.apply(target.id(), Patients.Authority.ORDER),
+                target -> exceptions.apply(target.id(), Replay.Trusted.NEITHER),
                 "admit",
                 this::admit,
                 "retry-queue",

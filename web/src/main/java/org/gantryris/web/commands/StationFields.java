@@ -86,7 +86,10 @@ final class StationFields {
     private static Map<String, Object> block(Map<?, ?> row) {
         if (row.size() < 3) {
             throw new Refusal(
-                    Refusal.Reason.MISSING, "", "A block needs its days, its times, and what it is reserved for");
+                    Refusal.Reason.MISSING,
+                    "",
+                    "block-incomplete",
+                    "A block needs its days, its times, and what it is reserved for");
         }
         Map<Boolean, List<String>> purposes = Arrays.stream(
                         String.valueOf(row.get("for")).split(" *, *"))

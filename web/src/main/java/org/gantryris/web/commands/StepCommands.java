@@ -169,7 +169,8 @@ public class StepCommands implements Commands {
             actions.arrive(step.id(), target.version());
             dialog.done(step.patient().displayName() + " has arrived");
         };
-        Form form = about(step, "Arrival for " + step.description()).warn(warnings.of(step.id()));
+        Form form = about(step, "Arrival for " + step.description())
+                .warn(warnings.of(step.id()).value());
         if (step.start() != null && !show.getSite().day(step.start()).equals(show.getToday())) {
             form.warn(List.of("The exam is not planned for today, but for " + show.when(step.start())));
         }

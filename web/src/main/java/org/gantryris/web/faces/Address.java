@@ -41,7 +41,7 @@ public class Address {
 
     public long number(String name) {
         if (!text(name).matches("\\d{1,18}")) {
-            throw Refusal.unknown("such page");
+            throw Refusal.unknown("unknown-page", "such page");
         }
         return Long.parseLong(text(name));
     }

@@ -53,7 +53,7 @@ public class Dialog implements Serializable {
             attempt(() -> beans.stream()
                     .flatMap(bean -> Stream.ofNullable(bean.commands().get(name)))
                     .findFirst()
-                    .orElseThrow(() -> Refusal.unknown("such command"))
+                    .orElseThrow(() -> Refusal.unknown("unknown-command", "such command"))
                     .accept(target));
         } else if (shown != null && Objects.equals(target.version(), serial)) {
             shown.getChoices().stream()

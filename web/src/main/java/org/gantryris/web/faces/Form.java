@@ -82,7 +82,7 @@ public final class Form {
     public Instant instant(String date, String time, ZoneId zone) {
         LocalDate day = date(date);
         if (!value(time).matches("([01]\\d|2[0-3]):[0-5]\\d")) {
-            throw new Refusal(Refusal.Reason.INVALID, time, "Give a time such as 09:30");
+            throw new Refusal(Refusal.Reason.INVALID, time, "invalid-time", "Give a time such as 09:30");
         }
         return day.atTime(LocalTime.parse(value(time))).atZone(zone).toInstant();
     }
@@ -91,7 +91,7 @@ public final class Form {
         try {
             return LocalDate.parse(text.matches("\\d{4}-.*") ? text : "");
         } catch (DateTimeException e) {
-            throw new Refusal(Refusal.Reason.INVALID, name, "Give a date that exists");
+            throw new Refusal(Refusal.Reason.INVALID, name, "invalid-date", "Give a date that exists");
         }
     }
 

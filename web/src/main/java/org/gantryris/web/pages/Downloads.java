@@ -43,14 +43,18 @@ public class Downloads extends HttpServlet {
             return;
         }
         if (name.equals("report.pdf")) {
-            send(response, name, "application/pdf", reports.document(address.number("id"), (int)
-                    address.number("version")));
+            send(
+                    response,
+                    name,
+                    "application/pdf",
+                    reports.document(address.number("id"), (int) address.number("version"))
+                            .value());
             return;
         }
         Figure.Kind kind = Arrays.stream(Figure.Kind.values())
                 .filter(each -> name.equalsIgnoreCase(each + ".csv"))
                 .findFirst()
-                .orElseThrow(() -> Refusal.unknown("such file"));
+                .orElseThrow(() -> Refusal.unknown("unknown-file", "such file"));
         send(
                 response,
                 kind.name().toLowerCase(Locale.ROOT) + ".csv",

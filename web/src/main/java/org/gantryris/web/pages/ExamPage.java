@@ -66,7 +66,7 @@ public class ExamPage {
         performed = performedViews.list(PerformedViews.Filter.ofProcedure(id), Page.first(Address.PAGE_SIZE));
         events = history.ofPatient(steps.get(0).patient().id(), id, Page.first(200));
         warnings = steps.stream().anyMatch(step -> step.status().isWaiting())
-                ? warningsOf.of(steps.get(0).id())
+                ? warningsOf.of(steps.get(0).id()).value()
                 : List.of();
     }
 

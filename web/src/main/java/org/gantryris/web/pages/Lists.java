@@ -138,7 +138,7 @@ public class Lists {
     }
 
     public String getMessageText() {
-        return messages.text(address.number("id")).replace('\r', '\n');
+        return messages.text(address.number("id")).value().replace('\r', '\n');
     }
 
     public long getOpenExceptions() {

@@ -65,7 +65,7 @@ public class ReportPage {
         return versions.stream()
                 .filter(version -> address.text("version").isEmpty() || version.number() == address.number("version"))
                 .findFirst()
-                .orElseThrow(() -> Refusal.unknown("such report"));
+                .orElseThrow(() -> Refusal.unknown("unknown-report", "such report"));
     }
 
     public List<ReportViews.Reported> getEarlier() {

@@ -1,6 +1,7 @@
 package org.gantryris.dicom.services;
 
 import java.util.logging.Logger;
+import org.gantryris.access.Actor;
 import org.gantryris.audit.Attention;
 import org.gantryris.dicom.wire.net.DicomService;
 import org.gantryris.dicom.wire.net.DimseException;
@@ -73,7 +74,7 @@ record AuditedService(DicomService service, Attention attention, Metrics metrics
     private Response audited(String request, int failure, Work work) throws DimseException {
         long start = System.nanoTime();
         boolean done = false;
-        try (Attention.Span span = attention.begin(caller, address, request)) {
+        try (Attention.Span span = attention.begin(Actor.device(caller, address), request)) {
             Response response = work.run();
             done = true;
             return response;

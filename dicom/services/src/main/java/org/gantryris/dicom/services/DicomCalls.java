@@ -113,7 +113,8 @@ public class DicomCalls {
     @Needs(Permission.WATCH_INTERFACES)
     public Duration echo(String aeTitle) {
         Site site = sites.current();
-        DicomPeer peer = site.knownCaller(aeTitle).orElseThrow(() -> Refusal.unknown("station or peer " + aeTitle));
+        DicomPeer peer = site.knownCaller(aeTitle)
+                .orElseThrow(() -> Refusal.unknown("unknown-station-or-peer", "station or peer %s", aeTitle));
         long start = System.nanoTime();
         try (Association association = connect(site, peer, List.of(Proposal.asScu(Uid.VERIFICATION)))) {
             Response answer = association.echo();
@@ -122,7 +123,7 @@ public class DicomCalls {
             }
             return Duration.ofNanos(System.nanoTime() - start);
         } catch (IOException e) {
-            throw Refusal.conflict("C-ECHO to " + aeTitle + " failed: " + e.getMessage());
+            throw Refusal.conflict("echo-failed", "C-ECHO to %s failed: %s", aeTitle, e.getMessage());
         }
     }
 

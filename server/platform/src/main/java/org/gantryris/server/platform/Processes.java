@@ -96,8 +96,16 @@ final class Processes {
         return processes.stream().noneMatch(Processes::running);
     }
 
-    // An orphan that nobody reaps, as in many containers, counts as alive but has no command.
+    /**
+     * A process loses its command early in its exit, while it still holds its sockets and files. So a child of ours runs
+     * until we have reaped it. An orphan that nobody reaps, as in many containers, stays alive for ever without a command.
+     */
     private static boolean running(ProcessHandle process) {
-        return process.isAlive() && process.info().command().isPresent();
+        return process.isAlive()
+                && (isOwnChild(process) || process.info().command().isPresent());
+    }
+
+    private static boolean isOwnChild(ProcessHandle process) {
+        return process.parent().filter(ProcessHandle.current()::equals).isPresent();
     }
 }

@@ -58,6 +58,8 @@ final class WildFlyCommand {
                 "-Djava.io.tmpdir=" + work.resolve("tmp"),
                 "-Djava.awt.headless=true",
                 "-Dfile.encoding=UTF-8",
+                // Beans take their parts by constructor, and have no second one for their proxies.
+                "-Dorg.jboss.weld.construction.relaxed=true",
                 "-Djdk.serialFilter=maxbytes=10485760;maxdepth=128;maxarray=100000;maxrefs=300000",
                 "-Djboss.home.dir=" + wildFly,
                 "-Djboss.server.log.dir=" + data.logs(),

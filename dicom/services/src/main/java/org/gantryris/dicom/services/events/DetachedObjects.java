@@ -8,7 +8,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.logging.Logger;
-import org.gantryris.audit.Attention;
 import org.gantryris.dicom.services.OfferedServices;
 import org.gantryris.dicom.wire.data.DataSet;
 import org.gantryris.dicom.wire.data.Tag;
@@ -33,9 +32,6 @@ public class DetachedObjects implements OfferedServices {
 
     @Inject
     private ReportViews reports;
-
-    @Inject
-    private Attention attention;
 
     @Override
     public Map<String, DicomService> servicesFor(Site site, DicomPeer peer) {
@@ -79,16 +75,8 @@ public class DetachedObjects implements OfferedServices {
 
     private Optional<DataSet> find(DetachedClass kind, String uid, DetachedAttributes attributes) {
         return switch (kind) {
-            case PATIENT ->
-                dossiers.person(uid).map(person -> {
-                    attention.shown(person.patient());
-                    return attributes.patient(person, List.of());
-                });
-            case VISIT ->
-                dossiers.stay(uid).map(stay -> {
-                    attention.shown(stay.patient());
-                    return attributes.visit(stay, stay.studyUids());
-                });
+            case PATIENT -> dossiers.person(uid).map(person -> attributes.patient(person, List.of()));
+            case VISIT -> dossiers.stay(uid).map(stay -> attributes.visit(stay, stay.studyUids()));
             case STUDY -> dossiers.study(uid).map(attributes::study);
             case INTERPRETATION ->
                 reports.newestByUid(uid)

@@ -153,7 +153,7 @@ public class Mpps {
         String valid = valid(uid);
         DataSet stored;
         try {
-            stored = StoredForm.read(performed.dataSet(valid));
+            stored = StoredForm.read(performed.dataSet(valid).value());
         } catch (RuntimeException e) {
             throw failure(e);
         }
@@ -175,7 +175,8 @@ public class Mpps {
     /** Ends a performed step as its device would have, so that N-GET and the archives hear the same. */
     public void closeByHand(String uid, Performance.Status status) {
         Site site = sites.current();
-        ZonedDateTime now = ZonedDateTime.now(DicomTimes.zoneOf(StoredForm.read(performed.dataSet(uid)), site.zone()));
+        ZonedDateTime now = ZonedDateTime.now(
+                DicomTimes.zoneOf(StoredForm.read(performed.dataSet(uid).value()), site.zone()));
         try {
             update(
                     uid,
@@ -186,7 +187,7 @@ public class Mpps {
                     site,
                     user.name());
         } catch (DimseException e) {
-            throw Refusal.conflict(String.valueOf(e.getMessage()));
+            throw Refusal.conflict("performed-step-not-closed", "%s", String.valueOf(e.getMessage()));
         }
     }
 

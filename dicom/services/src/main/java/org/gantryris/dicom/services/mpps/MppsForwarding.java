@@ -28,7 +28,7 @@ public class MppsForwarding {
     private Outbox outbox;
 
     public void begin(String uid, DataSet attributes, Performance performance, Site site, String caller) {
-        performed.begin(uid, performance, site, caller);
+        performed.begin(uid, performance, site);
         Audience audience = audience(caller);
         if (!audience.isEmpty()) {
             audience.tell(
@@ -41,7 +41,7 @@ public class MppsForwarding {
         Audience audience = audience(caller);
         // Asked first: a withdrawn step loses its patient, and must still wait behind that patient's messages.
         Long patient = audience.isEmpty() ? null : performed.lockPatient(uid).orElse(null);
-        performed.amend(uid, amendment, site, caller);
+        performed.amend(uid, amendment, site);
         if (!audience.isEmpty() && !modifications.isEmpty()) {
             audience.tell(outbox, patient, Notice.PERFORMED_STEP_SET, uid, modifications);
         }

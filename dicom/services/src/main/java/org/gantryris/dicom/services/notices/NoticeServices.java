@@ -77,7 +77,7 @@ public class NoticeServices implements OfferedServices {
             }
             Notice notice = new NoticeReader(request.dataSet(), caller).read(uid, kind);
             try {
-                notices.receive(notice, site, caller);
+                notices.receive(notice, site);
                 return uid;
             } catch (RuntimeException e) {
                 throw new DimseException(

@@ -10,6 +10,7 @@ import org.gantryris.dicom.services.values.AnswerEncoding;
 import org.gantryris.dicom.services.values.StoredForm;
 import org.gantryris.dicom.wire.data.DataSet;
 import org.gantryris.dicom.wire.data.SpecificCharacterSet;
+import org.gantryris.dicom.wire.data.Tag;
 import org.gantryris.dicom.wire.net.DicomService;
 import org.gantryris.dicom.wire.net.DimseException;
 import org.gantryris.dicom.wire.net.Matches;
@@ -57,7 +58,13 @@ public class WorklistQueries {
         try {
             query = new WorklistQuery(identifier, site, peer);
         } catch (DimseException e) {
-            log.record(peer.aeTitle(), "", StoredForm.write(identifier), 0, String.valueOf(e.getMessage()));
+            log.record(
+                    peer.aeTitle(),
+                    identifier.getString(Tag.PATIENT_ID, ""),
+                    "",
+                    StoredForm.write(identifier),
+                    0,
+                    String.valueOf(e.getMessage()));
             throw e;
         }
         attention.asked(query.summary());
@@ -66,6 +73,7 @@ public class WorklistQueries {
         List<DataSet> matches = entries.stream().limit(limit).map(query::answer).toList();
         log.record(
                 peer.aeTitle(),
+                identifier.getString(Tag.PATIENT_ID, ""),
                 query.summary(),
                 StoredForm.write(identifier),
                 matches.size(),

@@ -1,4 +1,4 @@
-package org.gantryris.audit;
+package org.gantryris.atna;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -10,6 +10,7 @@ import java.io.StringReader;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.util.List;
+import org.gantryris.audit.Action;
 
 /** An audit record in the outbox, with the identifiers that its patients and its study had at the time.
  *

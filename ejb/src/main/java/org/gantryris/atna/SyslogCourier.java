@@ -1,4 +1,4 @@
-package org.gantryris.audit;
+package org.gantryris.atna;
 
 import static java.util.Objects.requireNonNull;
 
@@ -12,23 +12,46 @@ import java.net.Socket;
 import java.net.UnknownHostException;
 import java.time.Duration;
 import java.util.List;
+import org.gantryris.audit.Forwarding;
 import org.gantryris.outbox.Courier;
 import org.gantryris.outbox.Recipient;
 import org.gantryris.site.Site;
 import org.gantryris.site.SiteSettings;
+import org.gantryris.site.SiteStore;
+import org.gantryris.store.Fragment;
 import org.gantryris.tls.NodeTls;
 
 /** Carries audit records to the site's audit repository. */
 @ApplicationScoped
-public class SyslogCourier implements Courier {
+public class SyslogCourier implements Courier, Forwarding {
     static final Recipient REPOSITORY = new Recipient("Syslog", "Audit repository");
+    private static final String QUEUE = """
+            insert into outbox (protocol, destination, label, content)
+            select ?, ?, a.action, %s from a
+            where (select definition #>> '{audit,host}' from site) ~ '\\S'""".formatted(QueuedRecord.CONTENT);
     private static final Duration CONNECT = Duration.ofSeconds(10);
 
     @Resource
     private ManagedScheduledExecutorService timer;
 
+    private final NodeTls tls;
+    private final SiteStore sites;
+
     @Inject
-    private NodeTls tls;
+    public SyslogCourier(NodeTls tls, SiteStore sites) {
+        this.tls = tls;
+        this.sites = sites;
+    }
+
+    @Override
+    public boolean isSetUp() {
+        return !destinations(sites.lastKnown().orElseThrow()).isEmpty();
+    }
+
+    @Override
+    public Fragment queue() {
+        return Fragment.of(QUEUE, REPOSITORY.protocol(), REPOSITORY.name());
+    }
 
     @Override
     public String protocol() {

@@ -1,4 +1,4 @@
-package org.gantryris.audit;
+package org.gantryris.atna;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

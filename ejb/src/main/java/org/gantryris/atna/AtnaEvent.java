@@ -1,5 +1,6 @@
-package org.gantryris.audit;
+package org.gantryris.atna;
 
+import org.gantryris.audit.Action;
 import org.jspecify.annotations.Nullable;
 import org.openehealth.ipf.commons.audit.codes.EventActionCode;
 import org.openehealth.ipf.commons.audit.codes.EventIdCode;
