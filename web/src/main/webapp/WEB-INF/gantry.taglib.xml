@@ -2,6 +2,7 @@
 <facelet-taglib xmlns="https://jakarta.ee/xml/ns/jakartaee" version="4.0">
   <namespace>gantry</namespace>
   <tag><tag-name>banner</tag-name><source>tags/banner.xhtml</source></tag>
+  <tag><tag-name>cases</tag-name><source>tags/cases.xhtml</source></tag>
   <tag><tag-name>command</tag-name><source>tags/command.xhtml</source></tag>
   <tag><tag-name>days</tag-name><source>tags/days.xhtml</source></tag>
   <tag><tag-name>dialog</tag-name><source>tags/dialog.xhtml</source></tag>

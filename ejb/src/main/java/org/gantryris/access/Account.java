@@ -2,9 +2,11 @@ package org.gantryris.access;
 
 import java.sql.SQLException;
 import java.util.List;
+import org.gantryris.common.AboutNobody;
 import org.gantryris.store.Row;
 
 /** A user, and what they may do. */
+@AboutNobody
 public record Account(String name, String fullName, List<Role> roles, boolean mayOverbook, boolean enabled) {
     /** Whoever has not logged in. */
     public static final Account NOBODY = new Account("", "", List.of(), false, false);

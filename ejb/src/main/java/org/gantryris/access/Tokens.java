@@ -5,6 +5,7 @@ import jakarta.inject.Inject;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import org.gantryris.common.AboutNobody;
 import org.gantryris.common.Digests;
 import org.gantryris.common.Refusal;
 import org.gantryris.store.Atomic;
@@ -26,8 +27,10 @@ public class Tokens {
     }
 
     /** The secret is shown once; only its digest is stored. */
+    @AboutNobody
     public record Issued(long id, String secret) {}
 
+    @AboutNobody
     public record Token(long id, String user, String label, Instant createdAt) {}
 
     @Atomic

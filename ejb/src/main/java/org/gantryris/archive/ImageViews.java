@@ -2,7 +2,6 @@ package org.gantryris.archive;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
-import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -12,7 +11,6 @@ import java.util.stream.Stream;
 import org.gantryris.access.Needs;
 import org.gantryris.access.Permission;
 import org.gantryris.common.Page;
-import org.gantryris.common.PersonNames;
 import org.gantryris.common.Refusal;
 import org.gantryris.order.RequestedProcedure;
 import org.gantryris.patient.Patient;
@@ -85,16 +83,9 @@ public class ImageViews {
                 counted ? tally.missing(performed) : null,
                 foreign);
     }
-    /** An archive may hold a record from before a merge, with that record's name. */
+
     boolean mayBe(Performance.NamedPatient named, Patient patient) {
-        if (!named.id().value().isEmpty()) {
-            return patients.isKnownAs(patient, named.id())
-                    && !(named.id().value().equals(patient.identifier().value())
-                            && patient.isSomebodyElse(named.name(), named.birthDate()));
-        }
-        LocalDate born = named.birthDate();
-        return !PersonNames.differ(named.name(), patient.name())
-                && (born == null || patient.birthDate() == null || born.equals(patient.birthDate()));
+        return patients.mayBe(patient, named.id(), named.name(), named.birthDate());
     }
 
     private List<Notice.Instance> instances(List<NoticeView> notices) {

@@ -2,7 +2,7 @@ package org.gantryris.archive;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
-import java.time.Instant;
+import java.time.Clock;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -16,7 +16,9 @@ import org.gantryris.history.Event;
 import org.gantryris.order.Orders;
 import org.gantryris.order.RequestedProcedure;
 import org.gantryris.order.ScheduledStep;
+import org.gantryris.order.StepState;
 import org.gantryris.order.StepStatus;
+import org.gantryris.order.Transition;
 import org.gantryris.performed.Performance;
 import org.gantryris.site.Site;
 import org.gantryris.site.Station;
@@ -34,13 +36,15 @@ public class Notices {
     private final Orders orders;
     private final ImageViews views;
     private final CurrentUser user;
+    private final Clock clock;
 
     @Inject
-    public Notices(Sql sql, Orders orders, ImageViews views, CurrentUser user) {
+    public Notices(Sql sql, Orders orders, ImageViews views, CurrentUser user, Clock clock) {
         this.sql = sql;
         this.orders = orders;
         this.views = views;
         this.user = user;
+        this.clock = clock;
     }
 
     /** A notice that fits no procedure is kept all the same. The very same one again changes nothing. */
@@ -87,6 +91,8 @@ public class Notices {
         return possible.stream()
                 .filter(step -> OPEN.contains(step.status()))
                 .findFirst()
+                // What a user has taken back stays so, however often the archive repeats itself.
+                .filter(step -> newImages || !step.isRepeated())
                 .filter(step -> possible.stream()
                                 .noneMatch(other -> other.id() != step.id()
                                         && other.status().hasBegun())
@@ -105,9 +111,17 @@ public class Notices {
                         .anyMatch(title ->
                                 site.station(title).map(Station::sendsMpps).orElse(true));
         if (!sendsMpps
-                && sql.numbers("select performed_id from performed_link where step_id = ?", step.id())
+                && sql.numbers(
+                                "select performed_id from performed_link where step_id = ? and not ?",
+                                step.id(),
+                                step.isRepeated() && step.status().isWaiting())
                         .isEmpty()) {
-            step.perform(StepStatus.COMPLETED, Instant.now(), offeredTo.size() == 1 ? offeredTo.get(0) : null);
+            step.perform(
+                    Transition.RECORD,
+                    StepState.COMPLETED,
+                    clock.instant(),
+                    offeredTo.size() == 1 ? offeredTo.get(0) : null,
+                    clock.instant());
             orders.record(Event.COMPLETED, step.procedure(), "The archive has the images");
         }
     }

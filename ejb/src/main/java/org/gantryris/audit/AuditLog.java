@@ -2,6 +2,7 @@ package org.gantryris.audit;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -10,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gantryris.access.Needs;
 import org.gantryris.access.Permission;
+import org.gantryris.common.AboutNobody;
 import org.gantryris.common.Page;
 import org.gantryris.store.Fragment;
 import org.gantryris.store.Sql;
@@ -29,11 +31,13 @@ public class AuditLog {
 
     private final Sql sql;
     private final Audit audit;
+    private final Clock clock;
 
     @Inject
-    public AuditLog(Sql sql, Audit audit) {
+    public AuditLog(Sql sql, Audit audit, Clock clock) {
         this.sql = sql;
         this.audit = audit;
+        this.clock = clock;
     }
 
     /** Null leaves a key open. The patient is Gantry's own key, and the patient ID the hospital's. */
@@ -56,6 +60,7 @@ public class AuditLog {
             String detail) {}
 
     /** Newest first. */
+    @AboutNobody // It writes its own record.
     public List<Entry> search(Filter filter, Page page) {
         List<Fragment> conditions = Stream.of(
                         Fragment.of(OF_PATIENTS.formatted("select ?::bigint"), filter.patient()),
@@ -99,7 +104,7 @@ public class AuditLog {
         sql.update(
                 "delete from audit where id in (select id from audit order by id limit ?) and at < ? and (select at from audit order by id limit 1) < ?",
                 PRUNED_AT_ONCE,
-                Instant.now().minus(retention),
-                Instant.now().minus(retention));
+                clock.instant().minus(retention),
+                clock.instant().minus(retention));
     }
 }

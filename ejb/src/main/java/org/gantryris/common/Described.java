@@ -7,6 +7,10 @@ import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.GenerationType;
 import jakarta.persistence.Id;
 import jakarta.persistence.MappedSuperclass;
+import jakarta.persistence.Transient;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import org.hibernate.annotations.ColumnTransformer;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +25,9 @@ public abstract class Described {
     @ColumnTransformer(write = "?::jsonb")
     private Details details = Details.NONE;
 
+    @Transient
+    private final Map<String, ValueChange> changes = new LinkedHashMap<>();
+
     public long id() {
         return requireNonNull(id, "not stored yet");
     }
@@ -29,7 +36,28 @@ public abstract class Described {
         return details;
     }
 
-    protected void describe(Details changes, Detail.Owner owner) {
-        details = details.with(changes, owner);
+    protected void describe(Details given, Detail.Owner owner) {
+        Details before = details;
+        details = details.with(given, owner);
+        for (Detail detail : given.given()) {
+            note(detail.label(), String.join("; ", before.list(detail)), String.join("; ", details.list(detail)));
+        }
+    }
+
+    /** Keeps a change for the history. Several of one value are one, from the first value to the last. */
+    protected void note(String what, @Nullable Object before, @Nullable Object after) {
+        changes.merge(
+                what,
+                ValueChange.of(what, before, after),
+                (first, last) -> new ValueChange(what, first.before(), last.after()));
+    }
+
+    /** What has changed since this was last asked. */
+    public List<ValueChange> takeChanges() {
+        List<ValueChange> taken = changes.values().stream()
+                .filter(change -> !change.before().equals(change.after()))
+                .toList();
+        changes.clear();
+        return taken;
     }
 }

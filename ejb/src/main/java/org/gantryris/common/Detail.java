@@ -1,5 +1,7 @@
 package org.gantryris.common;
 
+import java.util.Locale;
+
 /**
  * A fact that describes a record and decides nothing about its identity or state. The names are the keys of stored
  * data: add, never rename.
@@ -113,5 +115,10 @@ public enum Detail {
 
     public Kind kind() {
         return kind;
+    }
+
+    /** WEIGHT_KG is "weight kg". */
+    public String label() {
+        return name().toLowerCase(Locale.ROOT).replace('_', ' ');
     }
 }

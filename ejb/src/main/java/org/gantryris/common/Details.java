@@ -8,8 +8,8 @@ import java.time.LocalTime;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.hibernate.annotations.Immutable;
 import org.jspecify.annotations.Nullable;
@@ -70,6 +70,13 @@ public final class Details implements Serializable {
         return new Details(changed);
     }
 
+    /** Says nothing about the others. */
+    public Details only(Predicate<Detail> wanted) {
+        EnumMap<Detail, List<?>> kept = new EnumMap<>(values);
+        kept.keySet().removeIf(wanted.negate());
+        return new Details(kept);
+    }
+
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof Details details && values.equals(details.values);
@@ -118,6 +125,11 @@ public final class Details implements Serializable {
             return this;
         }
 
+        public Builder clear(Detail detail) {
+            values.put(detail, List.of());
+            return this;
+        }
+
         public Details build() {
             return new Details(new EnumMap<>(values));
         }
@@ -133,14 +145,14 @@ public final class Details implements Serializable {
                     default -> text;
                 };
             } catch (DateTimeException | NumberFormatException e) {
-                String label = detail.name().toLowerCase(Locale.ROOT).replace('_', ' ');
+
                 throw new Refusal(
                         Refusal.Reason.INVALID,
                         detail.name(),
                         "invalid-detail",
                         "\"%s\" is no possible value for %s",
                         text,
-                        label);
+                        detail.label());
             }
         }
 

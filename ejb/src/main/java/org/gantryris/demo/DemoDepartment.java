@@ -8,6 +8,7 @@ import jakarta.inject.Inject;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import org.gantryris.common.Page;
@@ -33,6 +34,7 @@ public class DemoDepartment {
     private final Closures closures;
     private final DemoReports reports;
     private final jakarta.enterprise.event.Event<DemoFilled> filled;
+    private final Clock clock;
 
     @Inject
     public DemoDepartment(
@@ -42,7 +44,8 @@ public class DemoDepartment {
             StepViews steps,
             Closures closures,
             DemoReports reports,
-            jakarta.enterprise.event.Event<DemoFilled> filled) {
+            jakarta.enterprise.event.Event<DemoFilled> filled,
+            Clock clock) {
         this.sql = sql;
         this.sites = sites;
         this.week = week;
@@ -50,6 +53,7 @@ public class DemoDepartment {
         this.closures = closures;
         this.reports = reports;
         this.filled = filled;
+        this.clock = clock;
     }
 
     /** Whether there is no patient yet. */
@@ -64,7 +68,7 @@ public class DemoDepartment {
         sites.apply(own);
         Site site = sites.current();
         week.fill(site);
-        Instant now = Instant.now();
+        Instant now = clock.instant();
         steps.starting(now, now.plus(Duration.ofDays(7)), Page.first(1))
                 .forEach(step -> week.perform(
                         site, step, Uids.next(), now.minus(Duration.ofMinutes(50)), now.minus(Duration.ofMinutes(40))));

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import org.gantryris.common.Page;
@@ -19,18 +20,20 @@ public class DemoReports {
 
     private final ReportViews views;
     private final Reports reports;
+    private final Clock clock;
 
     @Inject
-    public DemoReports(ReportViews views, Reports reports) {
+    public DemoReports(ReportViews views, Reports reports, Clock clock) {
         this.views = views;
         this.reports = reports;
+        this.clock = clock;
     }
 
     void fill() {
         for (ReportViews.Reading reading : views.toRead(null, Page.first(Page.MAX_LIMIT))) {
             StepView last = reading.steps().get(reading.steps().size() - 1);
             Instant read = requireNonNull(last.finishedAt()).plus(Duration.ofHours(2));
-            if (read.plus(Duration.ofDays(1)).isBefore(Instant.now())) {
+            if (read.plus(Duration.ofDays(1)).isBefore(clock.instant())) {
                 reports.add(
                         last.procedure().id(),
                         new Findings(

@@ -6,6 +6,7 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -48,6 +49,7 @@ public class DemoWeek {
     private final StepActions actions;
     private final PerformedSteps performed;
     private final CurrentUser user;
+    private final Clock clock;
 
     private final Random random = new Random(7);
     private int people;
@@ -62,7 +64,8 @@ public class DemoWeek {
             Diaries diaries,
             StepActions actions,
             PerformedSteps performed,
-            CurrentUser user) {
+            CurrentUser user,
+            Clock clock) {
         this.sql = sql;
         this.admissions = admissions;
         this.entry = entry;
@@ -72,11 +75,12 @@ public class DemoWeek {
         this.actions = actions;
         this.performed = performed;
         this.user = user;
+        this.clock = clock;
     }
 
     /** Today is busy; the other days only show that there is work. */
     void fill(Site site) {
-        LocalDate today = site.day(Instant.now());
+        LocalDate today = site.day(clock.instant());
         for (int offset = -DAYS_AROUND; offset <= DAYS_AROUND; offset++) {
             for (Station station : site.stations()) {
                 fill(site, station, today.plusDays(offset), offset == 0 ? 8 : 2);
@@ -109,7 +113,7 @@ public class DemoWeek {
                     .earliest(new Interval(from, whole.end()), station::equals, 1)) {
                 long id = order(site, procedure, random.nextInt(12) == 0 ? Priority.STAT : Priority.ROUTINE);
                 bookings.book(views.procedure(id).get(0).id(), null, station.aeTitle(), slot.start(), null);
-                if (slot.start().isBefore(Instant.now().plus(Duration.ofMinutes(20)))) {
+                if (slot.start().isBefore(clock.instant().plus(Duration.ofMinutes(20)))) {
                     live(site, views.procedure(id));
                 }
                 from = slot.end().plus(Duration.ofMinutes(15L * random.nextInt(exams > 2 ? 4 : 12)));
@@ -124,7 +128,7 @@ public class DemoWeek {
     }
 
     private void live(Site site, List<StepView> steps) {
-        Instant now = Instant.now();
+        Instant now = clock.instant();
         if (requireNonNull(steps.get(0).end()).isBefore(now) && people % 11 == 0) {
             actions.noShow(steps.get(0).id(), null);
             return;
@@ -142,7 +146,7 @@ public class DemoWeek {
 
     /** Under a study that is not the step's, the exam is an unscheduled one. */
     void perform(Site site, StepView step, String studyUid, Instant start, Instant end) {
-        boolean over = end.isBefore(Instant.now());
+        boolean over = end.isBefore(clock.instant());
         boolean xray = String.valueOf(step.modality()).matches("CT|DX");
         Performance.Dose dose = new Performance.Dose(
                 null, null, xray ? BigDecimal.valueOf(step.minutes() * 20L + random.nextInt(90), 1) : null, null, "");

@@ -70,7 +70,7 @@ public class Dossiers {
     }
     /** A requested procedure.
      *
-     * @param reportUid empty while there is no report
+     * @param reportUid empty while no report stands
      * @param before the last that happened to it before the present transaction */
     public record Study(
             List<StepView> steps,
@@ -167,16 +167,19 @@ public class Dossiers {
         return sql.list(
                         Fragment.of("""
  select p.uid as patient_uid, v.uid as visit_uid, t.uid as report_uid,
-  (select min(approved_at) from report_version where report_id = t.id) as read_at,
-  (select event from history where patient_id = p.id and procedure_id = r.id and at <> now()
+  (select min(approved_at) from report_version where report_id = t.id and number > withdrawn.number) as read_at,
+                            withdrawn.number = (select max(number) from report_version where report_id = t.id) as is_withdrawn,
+  (select event from history where procedure_id = r.id
    order by id desc limit 1) as before
  from requested_procedure r join imaging_order o on o.id = r.order_id join visit v on v.id = o.visit_id
- join patient p on p.id = o.patient_id left join report t on t.procedure_id = r.id where r.id = ?""", procedureId),
+ join patient p on p.id = o.patient_id left join report t on t.procedure_id = r.id,
+                            lateral (select coalesce(max(number), 0) as number from report_version
+                                where report_id = t.id and status = 'WITHDRAWN') withdrawn where r.id = ?""", procedureId),
                         row -> new Study(
                                 own,
                                 row.text("patient_uid"),
                                 row.text("visit_uid"),
-                                row.text("report_uid"),
+                                row.flag("is_withdrawn") ? "" : row.text("report_uid"),
                                 row.instantOrNull("read_at"),
                                 row.text("before").isEmpty() ? null : Event.valueOf(row.text("before"))))
                 .get(0);

@@ -1,44 +1,92 @@
 package org.gantryris.exceptions;
 
 import java.time.Instant;
+import java.util.List;
+import org.gantryris.common.AboutPatients;
+import org.gantryris.common.Mentions;
 
 /**
  * Something that a person has to look at.
  *
- * @param subjectId the key of the performed step, scheduled step or message, as the kind says
+ * @param subjectId the key of the performed step, scheduled step, procedure, patient or message, as the kind says
+ * @param procedures the keys of the exams that it concerns
+ * @param patients the keys of the patients whom it concerns
  */
-public record ExceptionCase(long id, Kind kind, Instant raisedAt, String reason, long subjectId) {
-
+public record ExceptionCase(
+        long id,
+        Kind kind,
+        Severity severity,
+        Instant raisedAt,
+        String reason,
+        long subjectId,
+        List<Long> procedures,
+        List<Long> patients)
+        implements AboutPatients {
     /** The names are stored: add, never rename. */
     public enum Kind {
-        UNSCHEDULED(Subject.PERFORMED_STEP),
-        PATIENT_MISMATCH(Subject.PERFORMED_STEP),
-        WRONG_ENTRY(Subject.PERFORMED_STEP),
-        PERFORMED_AFTER_CANCEL(Subject.PERFORMED_STEP),
-        EXPIRED_STEP(Subject.STEP),
-        HELD_ORDER(Subject.MESSAGE),
-        UNMATCHED_REPORT(Subject.MESSAGE);
+        UNSCHEDULED(Subject.PERFORMED_STEP, Severity.MEDIUM),
+        PATIENT_MISMATCH(Subject.PERFORMED_STEP, Severity.HIGH),
+        WRONG_ENTRY(Subject.PERFORMED_STEP, Severity.HIGH),
+        PERFORMED_AFTER_CANCEL(Subject.PERFORMED_STEP, Severity.MEDIUM),
+        PERFORMED_ON_HOLD(Subject.PERFORMED_STEP, Severity.MEDIUM),
+        UNLINKED(Subject.PERFORMED_STEP, Severity.HIGH),
+        EXPIRED_STEP(Subject.STEP, Severity.LOW),
+        DISCONTINUED_STEP(Subject.STEP, Severity.MEDIUM),
+        /** Only a report that is now withdrawn said that the step was done. */
+        UNCONFIRMED_COMPLETION(Subject.STEP, Severity.MEDIUM),
+        CHANGED_AFTER_START(Subject.PROCEDURE, Severity.HIGH),
+        SHARED_ACCESSION(Subject.PROCEDURE, Severity.HIGH),
+        ORDERED_WHILE_MERGED(Subject.PROCEDURE, Severity.HIGH),
+        CHANGED_WHILE_MERGED(Subject.PATIENT, Severity.HIGH),
+        HELD_ORDER(Subject.MESSAGE, Severity.HIGH),
+        UNMATCHED_REPORT(Subject.MESSAGE, Severity.HIGH);
 
         private final Subject subject;
+        private final Severity severity;
 
-        Kind(Subject subject) {
+        Kind(Subject subject, Severity severity) {
             this.subject = subject;
+            this.severity = severity;
         }
 
         public Subject subject() {
             return subject;
         }
+
+        public Severity severity() {
+            return severity;
+        }
+    }
+
+    public enum Severity {
+        /** Something may be filed under the wrong patient or side, or has not reached those who wait for it. */
+        HIGH,
+        /** The record and what was done may differ. */
+        MEDIUM,
+        /** Tidying up. */
+        LOW
     }
 
     public enum Subject {
         PERFORMED_STEP("performed_id"),
         STEP("step_id"),
+        PROCEDURE("procedure_id"),
+        PATIENT("patient_id"),
         MESSAGE("message_id");
 
         final String column;
 
         Subject(String column) {
             this.column = column;
+        }
+    }
+
+    @Override
+    public void mention(Mentions mentions) {
+        patients.forEach(mentions::patient);
+        if (patients.isEmpty()) {
+            // The reason may name somebody who is no patient here.
+            mentions.patientId("");
         }
     }
 }

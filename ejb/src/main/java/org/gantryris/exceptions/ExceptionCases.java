@@ -4,7 +4,10 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
 import java.sql.SQLException;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.gantryris.access.CurrentUser;
 import org.gantryris.access.Needs;
 import org.gantryris.access.Permission;
@@ -18,13 +21,21 @@ import org.gantryris.store.Atomic;
 import org.gantryris.store.Fragment;
 import org.gantryris.store.Row;
 import org.gantryris.store.Sql;
+import org.jspecify.annotations.Nullable;
 
 /** The list of open exceptions. */
 @ApplicationScoped
 public class ExceptionCases {
     private static final String OPEN = """
-            select *, coalesce(performed_id, step_id, message_id) as subject_id
+            select *, coalesce(performed_id, step_id, procedure_id, patient_id, message_id) as subject_id,
+                array(select unnest(patient_ids) union select patient_id from scheduled_step where procedure_id = any(procedure_ids)) as patients
             from exception_case where resolved_at is null""";
+
+    /** The records that were merged into the patient count too. */
+    private static final String OF_PATIENT = """
+            (procedure_ids && array(select procedure_id from scheduled_step where patient_id = ?)
+                or patient_ids && array(select ?::bigint union select retired_from from patient_identifier where patient_id = ? and retired_from is not null))""";
+
     private static final String RESOLVE = """
             update exception_case set resolved_at = now(), resolved_by = ?, resolution = ?
             where resolved_at is null and\s""";
@@ -40,14 +51,31 @@ public class ExceptionCases {
         this.user = user;
     }
 
-    /** Does nothing if the same case is open already. */
+    /** Null leaves a key open. The keys are Gantry's own. */
+    public record Filter(@Nullable Long procedure, @Nullable Long patient, ExceptionCase.@Nullable Severity severity) {
+        public static final Filter NONE = new Filter(null, null, null);
+    }
+
     public void raise(ExceptionCase.Kind kind, long subjectId, String reason) {
+        raise(kind, subjectId, reason, List.of(), List.of());
+    }
+
+    /** Does nothing if the same case is open already. The database adds the exams and patients of the subject itself. */
+    public void raise(
+            ExceptionCase.Kind kind, long subjectId, String reason, List<Long> procedures, List<Long> patients) {
         sql.update(
-                "insert into exception_case (kind, reason, " + kind.subject().column
-                        + ") values (?, ?, ?) on conflict do nothing",
+                "insert into exception_case (kind, reason, procedure_ids, patient_ids, " + kind.subject().column
+                        + ") values (?, ?, ?, ?, ?) on conflict do nothing",
                 kind,
                 reason,
+                procedures.toArray(Long[]::new),
+                patients.toArray(Long[]::new),
                 subjectId);
+    }
+
+    public void resolve(ExceptionCase.Kind kind, long subjectId, String resolution) {
+        sql.update(
+                RESOLVE + "kind = ? and " + kind.subject().column + " = ?", user.name(), resolution, kind, subjectId);
     }
 
     /** Closes every open case about the subject. */
@@ -68,8 +96,39 @@ public class ExceptionCases {
 
     /** Newest first. */
     @Needs(Permission.VIEW)
-    public List<ExceptionCase> open(Page page) {
-        return sql.list(Fragment.of(OPEN + " order by id desc").paged(page), ExceptionCases::read);
+    public List<ExceptionCase> open(Filter filter, Page page) {
+        ExceptionCase.Severity severity = filter.severity();
+        List<Fragment> conditions = Stream.of(
+                        Fragment.of("?::bigint = any(procedure_ids)", filter.procedure()),
+                        Fragment.of(OF_PATIENT, filter.patient(), filter.patient(), filter.patient()),
+                        Fragment.of("kind = any(?)", (Object)
+                                (severity == null ? null : kinds(kind -> kind.severity() == severity))))
+                .filter(Fragment::hasAllValues)
+                .toList();
+        return sql.list(
+                Fragment.allOf(conditions)
+                        .within(OPEN + " and ", " order by id desc")
+                        .paged(page),
+                ExceptionCases::read);
+    }
+
+    /** By severity, then newest first. */
+    @Needs(Permission.VIEW)
+    public List<ExceptionCase> worstFirst(Page page) {
+        return sql.list(
+                Fragment.of(
+                                OPEN + " order by kind <> all(?), kind = any(?), id desc",
+                                kinds(kind -> kind.severity() == ExceptionCase.Severity.HIGH),
+                                kinds(kind -> kind.severity() == ExceptionCase.Severity.LOW))
+                        .paged(page),
+                ExceptionCases::read);
+    }
+
+    private static String[] kinds(Predicate<ExceptionCase.Kind> wanted) {
+        return Arrays.stream(ExceptionCase.Kind.values())
+                .filter(wanted)
+                .map(Enum::name)
+                .toArray(String[]::new);
     }
 
     @Needs(Permission.VIEW)
@@ -83,12 +142,16 @@ public class ExceptionCases {
     }
 
     private static ExceptionCase read(Row row) throws SQLException {
+        ExceptionCase.Kind kind = ExceptionCase.Kind.valueOf(row.text("kind"));
         return new ExceptionCase(
                 row.number("id"),
-                ExceptionCase.Kind.valueOf(row.text("kind")),
+                kind,
+                kind.severity(),
                 row.instant("raised_at"),
                 row.text("reason"),
-                row.number("subject_id"));
+                row.number("subject_id"),
+                row.numbers("procedure_ids"),
+                row.numbers("patients"));
     }
 
     void messageSettled(@Observes Settled settled) {
@@ -99,7 +162,9 @@ public class ExceptionCases {
                             ? ExceptionCase.Kind.UNMATCHED_REPORT
                             : ExceptionCase.Kind.HELD_ORDER,
                     settled.messageId(),
-                    settled.outcome().reason());
+                    settled.outcome().reason(),
+                    hold.procedureIds(),
+                    List.of());
         } else if (settled.outcome().kind() == Outcome.Kind.APPLIED) {
             resolve(ExceptionCase.Subject.MESSAGE, settled.messageId(), "Applied");
         }

@@ -4,9 +4,11 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.gantryris.common.AboutNobody;
 import org.jspecify.annotations.Nullable;
 
 /** One table of numbers. The chart shows its first column of values. */
+@AboutNobody
 public record Figure(Kind kind, String title, List<String> headings, List<Line> lines) {
     public enum Kind {
         VOLUME,

@@ -22,5 +22,15 @@ public enum Event {
     REPORT_PRELIMINARY,
     REPORT_APPROVED,
     REPORT_AMENDED,
-    IMAGES_STORED
+    IMAGES_STORED,
+    EXPIRED,
+    /** A user has said which step a performed step was, or was not. */
+    LINKED,
+    UNLINKED,
+    REPORT_WITHDRAWN,
+    PATIENT_UNMERGED,
+    /** In the history of the exam, which now has another patient. */
+    ORDER_MOVED,
+    /** In the history of the patient who had it before. */
+    ORDER_MOVED_AWAY
 }

@@ -4,6 +4,7 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.io.Serializable;
 import java.sql.SQLException;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -29,10 +30,12 @@ public class MessageLog {
     private static final int PRUNED_AT_ONCE = 5000;
 
     private final Sql sql;
+    private final Clock clock;
 
     @Inject
-    public MessageLog(Sql sql) {
+    public MessageLog(Sql sql, Clock clock) {
         this.sql = sql;
+        this.clock = clock;
     }
 
     public record Entry(
@@ -106,7 +109,7 @@ public class MessageLog {
                     delete from inbound_message where id in (
                         select id from inbound_message m where received_at < ?
                             and not exists (select from exception_case where message_id = m.id and resolved_at is null)
-                        limit ?)""", Instant.now().minus(retention), PRUNED_AT_ONCE);
+                        limit ?)""", clock.instant().minus(retention), PRUNED_AT_ONCE);
         } while (deleted == PRUNED_AT_ONCE);
     }
 

@@ -9,17 +9,20 @@ import org.gantryris.access.CurrentUser;
 import org.gantryris.access.Logins;
 import org.gantryris.audit.AuditLog;
 import org.gantryris.inbox.MessageLog;
+import org.gantryris.order.StepExpiry;
 import org.gantryris.site.Callers;
 import org.gantryris.site.Site;
 import org.gantryris.site.SiteStore;
 import org.gantryris.store.Failures;
 import org.gantryris.worklist.QueryLog;
-import org.gantryris.worklist.StepExpiry;
 
 /** Chores that any node may do at any time. */
 @ApplicationScoped
 public class Housekeeping {
     private static final Logger LOG = Logger.getLogger(Housekeeping.class.getName());
+
+    /** The other chores must get their turn behind a large backlog. */
+    private static final int MOST_SWEEPS = 50;
 
     private final SiteStore sites;
     private final StepExpiry expiry;
@@ -54,7 +57,10 @@ public class Housekeeping {
     public void run() {
         try (CurrentUser.Turn turn = user.begin(Actor.SYSTEM)) {
             Site site = sites.current();
-            expiry.sweep(site);
+            boolean more = true;
+            for (int sweeps = 0; more && sweeps < MOST_SWEEPS; sweeps++) {
+                more = expiry.sweep(site);
+            }
             queries.forgetOld();
             callers.forgetOldUnknown();
             logins.forgetOldFailures();

@@ -33,6 +33,10 @@ public class ImagingOrder extends Described {
     private @Nullable String appointmentNumber;
     private String appointmentIssuer = "";
     private boolean fromAppointment;
+
+    /** The placer knows its number as another patient's, since the order was moved here. */
+    private boolean placerNumberLapsed;
+
     private Instant orderedAt;
 
     @OneToMany(mappedBy = "order")
@@ -41,10 +45,10 @@ public class ImagingOrder extends Described {
 
     protected ImagingOrder() {}
 
-    ImagingOrder(Patient patient, Visit visit, OrderRequest request) {
+    ImagingOrder(Patient patient, Visit visit, OrderRequest request, Instant now) {
         this.patient = patient;
         this.visit = visit;
-        orderedAt = requireNonNullElse(request.orderedAt(), Instant.now());
+        orderedAt = requireNonNullElse(request.orderedAt(), now);
         fromAppointment = request.numbers().appointment() != null;
     }
 
@@ -53,7 +57,7 @@ public class ImagingOrder extends Described {
         visit = newVisit;
         describe(request.details(), Detail.Owner.ORDER);
         Identifier placer = request.numbers().placer();
-        if (placerNumber == null && placer != null) {
+        if (placerNumberInForce() == null && placer != null) {
             number(placer);
         }
         Identifier filler = request.numbers().filler();
@@ -70,9 +74,18 @@ public class ImagingOrder extends Described {
         }
     }
 
-    void moveTo(Patient survivor, Visit survivingVisit) {
-        patient = survivor;
-        visit = survivingVisit;
+    void moveTo(Patient other, Visit otherVisit) {
+        patient = other;
+        visit = otherVisit;
+    }
+
+    /** The number still finds the order, until the placer gives it another. */
+    public void lapsePlacerNumber() {
+        placerNumberLapsed = placerNumber != null;
+    }
+
+    public @Nullable Identifier placerNumberInForce() {
+        return placerNumberLapsed ? null : numbers().placer();
     }
 
     void add(RequestedProcedure procedure) {
@@ -107,6 +120,8 @@ public class ImagingOrder extends Described {
     }
 
     void number(Identifier placer) {
+        note("placer order number", placerNumber, placer.value());
+        placerNumberLapsed = false;
         placerNumber = placer.value();
         placerIssuer = placer.issuer();
     }

@@ -97,7 +97,15 @@ final class OrderCandidates {
     }
 
     /** A study is one procedure's, and an accession number one patient's: archives file images by them. */
-    void refuseTaken(ProcedureRequest procedure, ImagingOrder order) {
+    void refuseTaken(ProcedureRequest procedure, ImagingOrder order, @Nullable RequestedProcedure known) {
+        // The first release could give one number to two patients, and both orders must still take changes.
+        boolean ownAlready = known != null
+                && known.accessionNumber().equals(procedure.accessionNumber())
+                && (!procedure.details().given().contains(Detail.ACCESSION_ISSUER)
+                        || procedure
+                                .details()
+                                .text(Detail.ACCESSION_ISSUER)
+                                .equals(known.details().text(Detail.ACCESSION_ISSUER)));
         for (Candidate other : candidates) {
             if (sameStudy(procedure, other) && other.orderId() != order.id()) {
                 throw new Refusal(
@@ -108,7 +116,8 @@ final class OrderCandidates {
                         procedure.studyUid(),
                         other.numbers());
             }
-            if (sameAccession(procedure, other)
+            if (!ownAlready
+                    && sameAccession(procedure, other)
                     && other.patientId() != order.patient().id()) {
                 throw new Refusal(
                         Refusal.Reason.DUPLICATE,

@@ -15,6 +15,7 @@ import org.gantryris.site.CatalogueProcedure;
 import org.gantryris.site.Site;
 import org.gantryris.site.SiteStore;
 import org.gantryris.store.Atomic;
+import org.jspecify.annotations.Nullable;
 
 /** Orders that are entered here, without a HIS. */
 @ApplicationScoped
@@ -34,21 +35,19 @@ public class OrderEntry {
 
     /** Returns the procedure's key. The details may be about its visit, order, procedure or steps. */
     public long enter(long patientId, String code, Priority priority, Details details) {
+        return enter(patientId, code, null, priority, details);
+    }
+
+    public long enter(long patientId, String code, @Nullable Side side, Priority priority, Details details) {
         Site site = sites.current();
-        CatalogueProcedure procedure = site.procedure(code)
-                .orElseThrow(() -> new Refusal(
-                        Refusal.Reason.INVALID,
-                        "code",
-                        "not-in-catalogue",
-                        code.isEmpty() ? "Choose a procedure" : "The catalogue has no procedure %s",
-                        code));
         Placer placer = new Placer(
                 site,
                 PatientFacts.onlyId(patients.lock(patientId).identifier()),
                 new VisitFacts(null, Change.keep(), null, details),
                 Patients.Authority.ORDER);
         ProcedureRequest request = ProcedureRequest.of(
-                procedure.asCode(),
+                catalogued(site, code).asCode(),
+                Change.to(side),
                 Change.to(priority),
                 details,
                 new StepRequest("", "", List.of(), null, null, details));
@@ -56,5 +55,15 @@ public class OrderEntry {
                 .procedures()
                 .get(0)
                 .id();
+    }
+
+    public static CatalogueProcedure catalogued(Site site, String code) {
+        return site.procedure(code)
+                .orElseThrow(() -> new Refusal(
+                        Refusal.Reason.INVALID,
+                        "code",
+                        "not-in-catalogue",
+                        code.isEmpty() ? "Choose a procedure" : "The catalogue has no procedure %s",
+                        code));
     }
 }

@@ -3,13 +3,17 @@ package org.gantryris.order;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.persistence.EntityManager;
+import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import org.gantryris.common.IdentifierKind;
 import org.gantryris.common.Refusal;
 import org.gantryris.common.Uids;
+import org.gantryris.exceptions.ExceptionCase;
+import org.gantryris.exceptions.ExceptionCases;
 import org.gantryris.history.Event;
 import org.gantryris.patient.Patient;
 import org.gantryris.patient.PatientFacts;
@@ -34,16 +38,27 @@ public class OrderIntake {
     private final Patients patients;
     private final Visits visits;
     private final Orders orders;
+    private final ExceptionCases cases;
+    private final Clock clock;
 
     @Inject
     public OrderIntake(
-            EntityManager entities, Records records, Sql sql, Patients patients, Visits visits, Orders orders) {
+            EntityManager entities,
+            Records records,
+            Sql sql,
+            Patients patients,
+            Visits visits,
+            Orders orders,
+            ExceptionCases cases,
+            Clock clock) {
         this.entities = entities;
         this.records = records;
         this.sql = sql;
         this.patients = patients;
         this.visits = visits;
         this.orders = orders;
+        this.cases = cases;
+        this.clock = clock;
     }
 
     /** Placing a known order again updates it, adds the procedures that it lacks, and revives it if it was cancelled. */
@@ -64,13 +79,18 @@ public class OrderIntake {
         OrderCandidates candidates = new OrderCandidates(sql, request);
         ImagingOrder order = order(placer, request, patient, candidates);
         List<RequestedProcedure> touched = new ArrayList<>();
+        List<String> warnings = new ArrayList<>();
         for (ProcedureRequest asked : request.procedures()) {
-            candidates.refuseTaken(asked, order);
+
             Optional<RequestedProcedure> known = ProcedureMatching.find(
                     order, asked, touched, !placing && request.procedures().size() == 1);
-            touched.add(known.isPresent() ? update(placer, known.get(), asked, placing) : add(placer, order, asked));
+            candidates.refuseTaken(asked, order, known.orElse(null));
+            touched.add(
+                    known.isPresent()
+                            ? update(placer, known.get(), asked, placing, warnings)
+                            : add(placer, order, asked));
         }
-        return OrderReceipt.of(order, touched.isEmpty() ? order.procedures() : touched, true);
+        return OrderReceipt.of(order, touched.isEmpty() ? order.procedures() : touched, true, warnings);
     }
 
     private ImagingOrder order(Placer placer, OrderRequest request, Patient patient, OrderCandidates candidates) {
@@ -87,14 +107,18 @@ public class OrderIntake {
             throw noProcedure();
         }
         Visit visit = visits.forOrder(patient, placer.visit(), null);
-        ImagingOrder order = new ImagingOrder(patient, visit, request);
+        ImagingOrder order = new ImagingOrder(patient, visit, request, clock.instant());
         order.update(request, visit);
         entities.persist(order);
         return order;
     }
 
     private RequestedProcedure update(
-            Placer placer, RequestedProcedure procedure, ProcedureRequest asked, boolean placing) {
+            Placer placer,
+            RequestedProcedure procedure,
+            ProcedureRequest asked,
+            boolean placing,
+            List<String> warnings) {
         if (!placing && procedure.status() == ProcedureStatus.CANCELLED) {
             throw new Refusal(
                     Refusal.Reason.CONFLICT,
@@ -104,11 +128,31 @@ public class OrderIntake {
                     procedure.order().numbers());
         }
         String formerCode = procedure.code().value();
+        ProcedureLabel orderedBefore = procedure.orderedAs();
         procedure.update(asked, placer.site());
         boolean redefined = !formerCode.equals(procedure.code().value());
-        new StepPlanner(procedure, asked, placer.site(), redefined, placing).plan();
+        ProcedureRequest applied = procedure.orderedAs() == null ? asked : asked.withoutCodes();
+        new StepPlanner(procedure, applied, placer.site(), redefined, placing, clock.instant()).plan();
         orders.record(Event.ORDER_CHANGED, procedure, redefined ? "was " + formerCode : "");
+        if (!Objects.equals(orderedBefore, procedure.orderedAs())) {
+            flagLateChange(procedure).ifPresent(warnings::add);
+        }
+        if (procedure.steps().stream().anyMatch(step -> step.state() == StepState.ON_HOLD)) {
+            warnings.add(procedure.accessionNumber() + " stays on hold until it is released");
+        }
         return procedure;
+    }
+
+    /** Returns the words for the sender, if the order now differs from what was performed. */
+    private Optional<String> flagLateChange(RequestedProcedure procedure) {
+        cases.resolve(ExceptionCase.Kind.CHANGED_AFTER_START, procedure.id(), "The order has changed again");
+        Optional<String> doubt = Optional.ofNullable(procedure.orderedAs())
+                .filter(procedure.label()::isOtherExamThan)
+                .map(ordered -> "%s had begun as %s, and stays so; the order now asks for %s"
+                        .formatted(
+                                procedure.accessionNumber(), procedure.label().title(), ordered.title()));
+        doubt.ifPresent(reason -> cases.raise(ExceptionCase.Kind.CHANGED_AFTER_START, procedure.id(), reason));
+        return doubt;
     }
 
     private RequestedProcedure add(Placer placer, ImagingOrder order, ProcedureRequest asked) {
@@ -126,7 +170,7 @@ public class OrderIntake {
         RequestedProcedure procedure = new RequestedProcedure(
                 order, accession, procedureId, asked.studyUid().isEmpty() ? Uids.next() : asked.studyUid());
         procedure.update(asked, placer.site());
-        new StepPlanner(procedure, asked, placer.site(), true, false).plan();
+        new StepPlanner(procedure, asked, placer.site(), true, false, clock.instant()).plan();
         entities.persist(procedure);
         order.add(procedure);
         orders.record(Event.ORDERED, procedure, "");

@@ -2,9 +2,9 @@ package org.gantryris.order;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
+import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
-import java.util.stream.Stream;
 import org.gantryris.history.Event;
 import org.gantryris.store.Atomic;
 
@@ -13,10 +13,12 @@ import org.gantryris.store.Atomic;
 @Atomic
 public class OrderProgress {
     private final Orders orders;
+    private final Clock clock;
 
     @Inject
-    public OrderProgress(Orders orders) {
+    public OrderProgress(Orders orders, Clock clock) {
         this.orders = orders;
+        this.clock = clock;
     }
 
     public enum Stage {
@@ -34,44 +36,50 @@ public class OrderProgress {
         meant.forEach(procedure -> advance(procedure, stage, placer, reason));
         boolean tooLate = stage == Stage.CANCELLED
                 && meant.stream().flatMap(p -> p.steps().stream()).allMatch(s -> s.status() == StepStatus.COMPLETED);
-        return OrderReceipt.of(order, meant, !tooLate);
+        return OrderReceipt.of(
+                order,
+                meant,
+                !tooLate,
+                tooLate ? List.of("Order " + order.numbers() + " is completed and stays so") : List.of());
     }
 
     private void advance(RequestedProcedure procedure, Stage stage, Placer placer, String reason) {
-        List<StepStatus> before =
-                procedure.steps().stream().map(ScheduledStep::status).toList();
-        Stream<ScheduledStep> waiting =
-                procedure.steps().stream().filter(step -> step.status().isWaiting());
+        Instant now = clock.instant();
+        List<ScheduledStep> steps = procedure.steps();
         Event event = switch (stage) {
             case SCHEDULED -> {
-                if (procedure.status() == ProcedureStatus.ORDERED) {
-                    new StepPlanner(procedure, ProcedureRequest.NONE, placer.site(), false, true).plan();
+                boolean unplaced = procedure.status() == ProcedureStatus.ORDERED
+                        || steps.stream().anyMatch(step -> step.may(Transition.RELEASE));
+                steps.forEach(step -> step.liftHold(now));
+                if (unplaced) {
+                    new StepPlanner(procedure, ProcedureRequest.NONE, placer.site(), false, true, now).plan();
                 }
                 yield Event.ORDER_CHANGED;
             }
             case ON_HOLD -> {
-                waiting.forEach(ScheduledStep::awaitBooking);
+                steps.forEach(step -> step.hold(now));
                 yield Event.HELD;
             }
             case STARTED -> {
-                if (before.stream().noneMatch(StepStatus::hasBegun)) {
-                    waiting.limit(1).forEach(step -> step.perform(StepStatus.STARTED, Instant.now(), null));
+                if (!procedure.hasBegun()) {
+                    steps.stream()
+                            .filter(step -> step.status().isWaiting())
+                            .limit(1)
+                            .forEach(step -> step.perform(Transition.RECORD, StepState.STARTED, now, null, now));
                 }
                 yield Event.STARTED;
             }
             case COMPLETED -> {
-                procedure.steps().stream()
+                steps.stream()
                         .filter(step -> step.status().isWaiting() || step.status() == StepStatus.STARTED)
-                        .forEach(step -> step.perform(StepStatus.COMPLETED, Instant.now(), null));
+                        .forEach(step -> step.perform(Transition.RECORD, StepState.COMPLETED, now, null, now));
                 yield Event.COMPLETED;
             }
             case CANCELLED -> {
-                procedure.steps().forEach(ScheduledStep::cancel);
+                steps.forEach(step -> step.cancel(now));
                 yield Event.CANCELLED;
             }
         };
-        if (!before.equals(procedure.steps().stream().map(ScheduledStep::status).toList())) {
-            orders.record(event, procedure, reason);
-        }
+        orders.recordIfChanged(event, procedure, reason);
     }
 }

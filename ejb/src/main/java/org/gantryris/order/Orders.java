@@ -2,39 +2,56 @@ package org.gantryris.order;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
-import jakarta.persistence.EntityManager;
 import jakarta.transaction.Transactional;
+import java.time.Clock;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.gantryris.common.IdentifierKind;
 import org.gantryris.common.Refusal;
+import org.gantryris.common.ValueChange;
+import org.gantryris.exceptions.ExceptionCase;
+import org.gantryris.exceptions.ExceptionCases;
 import org.gantryris.history.Event;
 import org.gantryris.history.History;
 import org.gantryris.patient.Patient;
 import org.gantryris.patient.PatientFacts;
-import org.gantryris.patient.PatientMerged;
 import org.gantryris.patient.Patients;
+import org.gantryris.site.SiteStore;
+import org.gantryris.store.Failures;
 import org.gantryris.store.Records;
 import org.gantryris.store.Sql;
 import org.jspecify.annotations.Nullable;
 
-/** Loads orders and steps with their patient locked. */
+/** Loads orders and steps with their patient locked, and records what was done to them. */
 @ApplicationScoped
 @Transactional(Transactional.TxType.MANDATORY)
 public class Orders {
-    private final EntityManager entities;
     private final Records records;
     private final Sql sql;
     private final Patients patients;
     private final History history;
+    private final ExceptionCases cases;
+    private final SiteStore sites;
+    private final Clock clock;
 
     @Inject
-    public Orders(EntityManager entities, Records records, Sql sql, Patients patients, History history) {
-        this.entities = entities;
+    public Orders(
+            Records records,
+            Sql sql,
+            Patients patients,
+            History history,
+            ExceptionCases cases,
+            SiteStore sites,
+            Clock clock) {
         this.records = records;
         this.sql = sql;
         this.patients = patients;
         this.history = history;
+        this.cases = cases;
+        this.sites = sites;
+        this.clock = clock;
     }
 
     /** The order that the request names, which must be the patient's if one is named. */
@@ -45,7 +62,9 @@ public class Orders {
             if (patient != null && !patients.isKnownAs(owner, patient.id())) {
                 throw ofAnotherPatient(request);
             }
-            return records.get(ImagingOrder.class, found.orderId());
+            ImagingOrder order = records.get(ImagingOrder.class, found.orderId());
+            requireOwner(owner, order.patient().id());
+            return order;
         });
     }
 
@@ -54,46 +73,104 @@ public class Orders {
     }
 
     public ScheduledStep step(long id) {
-        lockOwner("select patient_id from scheduled_step where id = ?", id, "step");
-        return records.get(ScheduledStep.class, id);
+        Patient owner = lockOwner("select patient_id from scheduled_step where id = ?", id, "step");
+        ScheduledStep step = records.get(ScheduledStep.class, id);
+        requireOwner(owner, step.patientId());
+        return step;
     }
 
     public RequestedProcedure procedure(long id) {
-        lockOwner(
+        Patient owner = lockOwner(
                 "select patient_id from requested_procedure r join imaging_order o on o.id = r.order_id where r.id = ?",
                 id,
                 "procedure");
-        return records.get(RequestedProcedure.class, id);
+        RequestedProcedure procedure = records.get(RequestedProcedure.class, id);
+        requireOwner(owner, procedure.order().patient().id());
+        return procedure;
     }
 
-    public void record(Event event, RequestedProcedure procedure, String note) {
-        history.record(event, procedure.order().patient().id(), procedure.id(), note);
+    /** Every change of a procedure or its steps ends here, which keeps the history and the exceptions in line with it. */
+    public void record(Event event, RequestedProcedure procedure, String note, ValueChange... more) {
+        write(
+                event,
+                procedure,
+                note,
+                Stream.concat(Stream.of(more), takeChanges(procedure).stream()).toList());
     }
 
-    void moveToSurvivor(@jakarta.enterprise.event.Observes PatientMerged merge) {
-        List<ScheduledStep> kept = steps(merge.survivor());
-        for (ScheduledStep step : steps(merge.retired())) {
-            step.moveTo(merge.survivor().id(), kept.stream().anyMatch(step::overlaps));
+    /** As {@link #record}, for a command that may have found nothing to change. Returns whether it did change something. */
+    public boolean recordIfChanged(Event event, RequestedProcedure procedure, String note) {
+        List<ValueChange> changes = takeChanges(procedure);
+        if (!changes.isEmpty()) {
+            write(event, procedure, note, changes);
         }
-        entities.createQuery("select e from ImagingOrder e where e.patient = ?1", ImagingOrder.class)
-                .setParameter(1, merge.retired())
-                .getResultList()
-                .forEach(order -> order.moveTo(
-                        merge.survivor(),
-                        merge.replacedVisits().getOrDefault(order.visit().id(), order.visit())));
+        return !changes.isEmpty();
     }
 
-    /** Of a patient who is locked. */
-    public List<ScheduledStep> steps(Patient patient) {
-        return entities.createQuery("select e from ScheduledStep e where e.patientId = ?1", ScheduledStep.class)
-                .setParameter(1, patient.id())
-                .getResultList();
+    private void write(Event event, RequestedProcedure procedure, String note, List<ValueChange> changes) {
+        history.record(
+                event,
+                procedure.order().patient().id(),
+                procedure.id(),
+                note,
+                event == Event.ORDERED ? List.of() : changes);
+        procedure.steps().stream().filter(ScheduledStep::takeDoubt).forEach(step -> flag(step, event, note));
+        ProcedureLabel ordered = procedure.orderedAs();
+        if (ordered != null && !procedure.hasBegun()) {
+            cases.resolve(
+                    ExceptionCase.Kind.CHANGED_AFTER_START, procedure.id(), "The exam is to be done as now ordered");
+            relabel(procedure, ordered);
+            record(Event.ORDER_CHANGED, procedure, "The change that came after the start now applies");
+        }
     }
 
-    private void lockOwner(String query, long id, String kind) {
-        patients.lock(sql.numbers(query, id).stream()
+    /** Gives a procedure that has not begun another code or side, and the steps that go with it. */
+    public void relabel(RequestedProcedure procedure, ProcedureLabel label) {
+        boolean redefined = !label.code().value().equals(procedure.code().value());
+        procedure.relabel(label);
+        new StepPlanner(procedure, ProcedureRequest.NONE, sites.current(), redefined, false, clock.instant()).plan();
+    }
+
+    private void flag(ScheduledStep step, Event event, String note) {
+        cases.resolve(ExceptionCase.Subject.STEP, step.id(), "The step has changed: " + event);
+        ExceptionCase.Kind doubt = step.doubt();
+        if (doubt != null) {
+            cases.raise(
+                    doubt,
+                    step.id(),
+                    switch (doubt) {
+                        case EXPIRED_STEP -> "The step was never performed and has left the worklist";
+                        case UNCONFIRMED_COMPLETION ->
+                            "Only the withdrawn report said that this step was done; reopen it if it was not";
+                        default ->
+                            "The step was discontinued" + (note.isEmpty() ? "" : " (" + note + ")")
+                                    + "; book it again or cancel it";
+                    });
+        }
+    }
+
+    private static List<ValueChange> takeChanges(RequestedProcedure procedure) {
+        List<ValueChange> changes = new ArrayList<>(procedure.takeChanges());
+        changes.addAll(procedure.order().takeChanges());
+        boolean several = procedure.steps().size() > 1;
+        for (ScheduledStep step : procedure.steps()) {
+            step.takeChanges()
+                    .forEach(change -> changes.add(several ? change.within("step " + (step.position() + 1)) : change));
+        }
+        return changes;
+    }
+
+    private Patient lockOwner(String query, long id, String kind) {
+        return patients.lock(sql.numbers(query, id).stream()
                 .findFirst()
                 .orElseThrow(() -> Refusal.unknown("unknown-" + kind, kind + " %s", id)));
+    }
+
+    /** The order may have been moved while this transaction waited for its patient. */
+    private static void requireOwner(Patient locked, long ownerId) {
+        if (locked.id() != ownerId) {
+            throw Failures.lostRace();
+        }
     }
 
     static Refusal unknown(OrderRequest request) {

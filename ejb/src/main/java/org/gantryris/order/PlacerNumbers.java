@@ -2,6 +2,7 @@ package org.gantryris.order;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
+import java.util.List;
 import org.gantryris.common.Details;
 import org.gantryris.common.Identifier;
 import org.gantryris.common.IdentifierKind;
@@ -42,12 +43,13 @@ public class PlacerNumbers {
                         Details.NONE,
                         request.procedures()),
                 patient);
-        Identifier known = order.numbers().placer();
+        Identifier known = order.placerNumberInForce();
         if (known == null) {
             if (!sql.numbers(
-                            "select id from imaging_order where placer_number = ? and placer_issuer = ?",
+                            "select id from imaging_order where placer_number = ? and placer_issuer = ? and id <> ?",
                             placer.value(),
-                            placer.issuer())
+                            placer.issuer(),
+                            order.id())
                     .isEmpty()) {
                 throw refusal(
                         Refusal.Reason.DUPLICATE,
@@ -66,7 +68,7 @@ public class PlacerNumbers {
                     "The order has the placer order number %s already",
                     known);
         }
-        return OrderReceipt.of(order, order.procedures(), true);
+        return OrderReceipt.of(order, order.procedures(), true, List.of());
     }
 
     private static Refusal refusal(Refusal.Reason reason, String code, String english, Object... arguments) {

@@ -20,12 +20,13 @@ public record ProcedureRequest(
         String procedureId,
         String studyUid,
         List<Code> codes,
+        Change<Side> side,
         Change<Priority> priority,
         Details details,
         List<StepRequest> steps) {
 
     public static final ProcedureRequest NONE =
-            new ProcedureRequest("", "", "", List.of(), Change.keep(), Details.NONE, List.of());
+            new ProcedureRequest("", "", "", List.of(), Change.keep(), Change.keep(), Details.NONE, List.of());
 
     public ProcedureRequest {
         IdentifierKind.ACCESSION_NUMBER.check(accessionNumber);
@@ -35,8 +36,13 @@ public record ProcedureRequest(
         steps = steps.isEmpty() ? List.of(StepRequest.NONE) : steps;
     }
 
-    public static ProcedureRequest of(Code code, Change<Priority> priority, Details details, StepRequest step) {
-        return new ProcedureRequest("", "", "", List.of(code), priority, details, List.of(step));
+    public static ProcedureRequest of(
+            Code code, Change<Side> side, Change<Priority> priority, Details details, StepRequest step) {
+        return new ProcedureRequest("", "", "", List.of(code), side, priority, details, List.of(step));
+    }
+
+    ProcedureRequest withoutCodes() {
+        return new ProcedureRequest(accessionNumber, procedureId, studyUid, List.of(), side, priority, details, steps);
     }
 
     Optional<CatalogueProcedure> catalogued(Site site) {

@@ -1,5 +1,8 @@
 package org.gantryris.order;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
@@ -7,6 +10,7 @@ import jakarta.persistence.FetchType;
 import jakarta.persistence.ManyToOne;
 import jakarta.persistence.OneToMany;
 import jakarta.persistence.OrderBy;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -15,7 +19,7 @@ import org.gantryris.common.Code;
 import org.gantryris.common.Described;
 import org.gantryris.common.Detail;
 import org.gantryris.common.Details;
-import org.gantryris.site.CatalogueProcedure;
+import org.gantryris.common.Refusal;
 import org.gantryris.site.Site;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +35,17 @@ public class RequestedProcedure extends Described {
     private String code = "";
     private String codeScheme = "";
     private String description = "";
+
+    @Enumerated(EnumType.STRING)
+    private @Nullable Side side;
+
+    // What the placer has asked for since the exam began, if that differs from what is performed.
+    private @Nullable String orderedCode;
+    private @Nullable String orderedScheme;
+    private @Nullable String orderedDescription;
+
+    @Enumerated(EnumType.STRING)
+    private @Nullable Side orderedSide;
 
     @Enumerated(EnumType.STRING)
     private @Nullable Priority priority;
@@ -51,22 +66,39 @@ public class RequestedProcedure extends Described {
         this.studyUid = studyUid;
     }
 
-    /** The identifiers never change: devices and archives may hold them already. */
+    /** The identifiers never change: devices and archives may hold them already. Once it has begun, a new label is only noted. */
     void update(ProcedureRequest request, Site site) {
         amend(request.priority(), request.details());
-        if (!request.codes().isEmpty()) {
-            Code given = request.codes().get(0);
-            boolean same = given.value().equals(code);
-            String known = same && !description.isEmpty()
-                    ? description
-                    : request.catalogued(site).map(CatalogueProcedure::name).orElse(given.value());
-            codeScheme = same && given.scheme().isEmpty() ? codeScheme : given.scheme();
-            description = given.meaning().isEmpty() ? known : given.meaning();
-            code = given.value();
+        ProcedureLabel wanted = requireNonNullElse(orderedAs(), label()).after(request, site);
+        if (hasBegun() && !code.isEmpty()) {
+            orderAs(wanted.equals(label()) ? null : wanted);
+        } else {
+            relabel(wanted);
         }
     }
 
+    void relabel(ProcedureLabel label) {
+        note("code", code, label.code().value());
+        note("description", description, label.code().meaning());
+        note("side", side, label.side());
+        code = label.code().value();
+        codeScheme = label.code().scheme();
+        description = label.code().meaning();
+        side = label.side();
+        orderAs(null);
+    }
+
+    private void orderAs(@Nullable ProcedureLabel label) {
+        ProcedureLabel before = orderedAs();
+        note("ordered as", before == null ? null : before.title(), label == null ? null : label.title());
+        orderedCode = label == null ? null : label.code().value();
+        orderedScheme = label == null ? null : label.code().scheme();
+        orderedDescription = label == null ? null : label.code().meaning();
+        orderedSide = label == null ? null : label.side();
+    }
+
     void amend(Change<Priority> newPriority, Details changes) {
+        note("priority", priority, newPriority.applyTo(priority));
         priority = newPriority.applyTo(priority);
         describe(changes, Detail.Owner.PROCEDURE);
     }
@@ -75,16 +107,61 @@ public class RequestedProcedure extends Described {
         steps.add(step);
     }
 
-    /** For good: an approved report can only be amended. */
-    public void markReported() {
+    /** An approved report says that the exam was done. Returns whether that completed a step. */
+    public boolean markReported(Instant now) {
+        List<ScheduledStep> open = steps.stream()
+                .filter(step -> step.status().isWaiting() || step.status() == StepStatus.STARTED)
+                .toList();
+        open.forEach(step -> step.completeByReport(now));
         status = ProcedureStatus.REPORTED;
+        return !open.isEmpty();
+    }
+
+    /** Its report is withdrawn. */
+    public void unmarkReported() {
+        note("status", status, statusOfSteps());
+        status = statusOfSteps();
     }
 
     void followSteps() {
-        if (status != ProcedureStatus.REPORTED) {
-            status =
-                    ProcedureStatus.of(steps.stream().map(ScheduledStep::status).collect(Collectors.toSet()));
+        if (!isReported()) {
+            status = statusOfSteps();
         }
+    }
+
+    private ProcedureStatus statusOfSteps() {
+        return ProcedureStatus.of(steps.stream().map(ScheduledStep::status).collect(Collectors.toSet()));
+    }
+
+    public boolean isReported() {
+        return status == ProcedureStatus.REPORTED;
+    }
+
+    public boolean hasBegun() {
+        return isReported() || steps.stream().anyMatch(step -> step.status().hasBegun());
+    }
+
+    /** So that an exam is not done twice. */
+    public void requireUnreported() {
+        if (isReported()) {
+            throw Refusal.conflict(
+                    "exam-reported",
+                    "The exam has an approved report; order a new exam, or withdraw the report if it is wrong");
+        }
+    }
+
+    /** What is performed, or is to be. */
+    public ProcedureLabel label() {
+        return new ProcedureLabel(code(), side);
+    }
+
+    /** Null unless the order has changed since the exam began. */
+    public @Nullable ProcedureLabel orderedAs() {
+        return orderedCode == null
+                ? null
+                : new ProcedureLabel(
+                        new Code(orderedCode, requireNonNull(orderedScheme), requireNonNull(orderedDescription)),
+                        orderedSide);
     }
 
     public ImagingOrder order() {

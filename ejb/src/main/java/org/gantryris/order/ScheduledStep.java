@@ -12,12 +12,16 @@ import jakarta.persistence.ManyToOne;
 import jakarta.persistence.Version;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.stream.Stream;
 import org.gantryris.common.Described;
 import org.gantryris.common.Detail;
 import org.gantryris.common.Details;
 import org.gantryris.common.Refusal;
+import org.gantryris.exceptions.ExceptionCase;
+import org.gantryris.patient.Patient;
 import org.gantryris.site.Station;
 import org.jspecify.annotations.Nullable;
 
@@ -41,7 +45,23 @@ public class ScheduledStep extends Described {
     private String stepId;
 
     @Enumerated(EnumType.STRING)
-    private StepStatus status = StepStatus.ORDERED;
+    @Column(name = "status")
+    private StepState state = StepState.ORDERED;
+
+    /** Whether the placer's hold stands, which it may beside a start. */
+    private boolean held;
+
+    /** Whether its start is only the time at which it was performed: it had none before. */
+    private boolean unplanned;
+
+    /** Whether it was begun before, and then reopened or booked again. */
+    private boolean repeated;
+
+    private boolean completedByReport;
+    private boolean hadSlot;
+
+    @Enumerated(EnumType.STRING)
+    private ExceptionCase.@Nullable Kind flaggedAs;
 
     private @Nullable String modality;
 
@@ -60,7 +80,7 @@ public class ScheduledStep extends Described {
     private boolean overbooked;
 
     @SuppressWarnings("unused") // Read in SQL.
-    private Instant changedAt = Instant.now();
+    private Instant changedAt;
 
     private @Nullable Instant arrivedAt;
     private @Nullable Instant startedAt;
@@ -69,7 +89,8 @@ public class ScheduledStep extends Described {
 
     protected ScheduledStep() {}
 
-    ScheduledStep(RequestedProcedure procedure, int position, String stepId) {
+    ScheduledStep(RequestedProcedure procedure, int position, String stepId, Instant now) {
+        changedAt = now;
         this.procedure = procedure;
         this.position = position;
         this.stepId = stepId;
@@ -77,50 +98,57 @@ public class ScheduledStep extends Described {
     }
 
     /** Takes what is to be done. A booking survives, unless it is on a device of another modality. */
-    void define(StepRequest request, Duration gap) {
+    void define(StepRequest request, Duration gap, Instant now) {
         describe(request.details(), Detail.Owner.STEP);
         if (!request.modality().isEmpty() && !request.modality().equals(modality)) {
+            note("modality", modality, request.modality());
             modality = request.modality();
-            stations = new String[0];
+            offerTo(List.of());
             release();
         }
         if (!reserved) {
-            stations =
-                    request.stations().isEmpty() ? stations : request.stations().toArray(String[]::new);
-            Duration duration = request.duration();
-            minutes =
-                    duration == null ? minutes : (int) Math.max(1, Math.min(duration.toMinutes(), LONGEST.toMinutes()));
-            place(startAt);
+            offerTo(request.stations().isEmpty() ? stations() : request.stations());
+            resize(requireNonNullElse(request.duration(), duration()));
         }
         requestedStart = request.start() == null ? requestedStart : request.start();
         gapMinutes = (int) gap.toMinutes();
-        changedAt = Instant.now();
+        changedAt = now;
+        if (may(Transition.RENEW)) {
+            move(Transition.RENEW, waitingState(), now);
+        }
+    }
+
+    /** Gives up the slot, which may be too short now. */
+    public void resize(Duration duration) {
+        lapse();
+        minutes = (int) Math.max(1, Math.min(duration.toMinutes(), LONGEST.toMinutes()));
+        place(startAt);
     }
 
     /** Puts the step on the worklist without holding a slot. */
-    public void schedule(Instant start) {
-        release();
+    public void schedule(Instant start, Instant now) {
+        beginAnew(Transition.BOOK, state == StepState.ARRIVED ? state : StepState.SCHEDULED, now);
         place(start);
-        cancelledAt = null;
-        become(status == StepStatus.ARRIVED ? status : StepStatus.SCHEDULED);
     }
 
-    /** Takes a time that was agreed elsewhere. The step stays off the worklist while its modality is unknown. */
-    public void appoint(StepRequest appointment, Instant start) {
+    /** Takes a time that was agreed elsewhere. The step stays off the worklist while it is on hold, or its modality is unknown. */
+    public void appoint(StepRequest appointment, Instant start, Instant now) {
         release();
-        define(appointment, gap());
-        if (modality == null) {
-            awaitBooking();
+        define(appointment, gap(), now);
+        if (state == StepState.ON_HOLD) {
+            requestedStart = start;
+        } else if (modality == null) {
+            awaitBooking(now);
         } else {
-            schedule(start);
+            schedule(start, now);
         }
     }
 
     /** Gives the step a slot of its own, or one that it shares if {@code overbook}. */
-    public void book(Station station, Instant start, boolean overbook) {
+    public void book(Station station, Instant start, boolean overbook, Instant now) {
+        schedule(start, now);
         modality = station.modality();
-        schedule(start);
-        stations = new String[] {station.aeTitle()};
+        offerTo(List.of(station.aeTitle()));
         describe(
                 Details.builder()
                         .text(Detail.STATION_NAME, "")
@@ -132,64 +160,155 @@ public class ScheduledStep extends Described {
     }
 
     /** Takes the step off the worklist until somebody books it. */
-    public void awaitBooking() {
-        release();
-        place(null);
-        arrivedAt = null;
-        cancelledAt = null;
-        become(StepStatus.ORDERED);
-    }
-
-    public void arrive() {
-        arrivedAt = Instant.now();
-        become(StepStatus.ARRIVED);
-    }
-
-    public void noShow() {
-        release();
-        arrivedAt = null;
-        become(StepStatus.NO_SHOW);
-    }
-
-    /** What has begun is discontinued instead, and what is finished stays. */
-    public void cancel() {
-        if (status == StepStatus.STARTED) {
-            cancelledAt = Instant.now();
-            perform(StepStatus.DISCONTINUED, cancelledAt, null);
-        } else if (!status.hasBegun() && status != StepStatus.CANCELLED) {
-            cancelledAt = Instant.now();
-            release();
-            become(StepStatus.CANCELLED);
+    public void awaitBooking(Instant now) {
+        beginAnew(Transition.UNBOOK, StepState.ORDERED, now);
+        if (held) {
+            hold(now);
         }
     }
 
-    /** Records that it was started, completed or discontinued, whatever was planned. */
-    public void perform(StepStatus reached, Instant at, @Nullable String station) {
+    void reinstate(Instant now) {
+        beginAnew(Transition.REINSTATE, StepState.ORDERED, now);
+        cancelledAt = null;
+    }
+
+    /** A step that has begun goes on, but is on hold if its start is taken back. */
+    void hold(Instant now) {
+        if (state != StepState.CANCELLED && state != StepState.COMPLETED) {
+            setHeld(true);
+        }
+        if (may(Transition.HOLD)) {
+            beginAnew(Transition.HOLD, StepState.ON_HOLD, now);
+        }
+    }
+
+    public void liftHold(Instant now) {
+        setHeld(false);
+        if (may(Transition.RELEASE)) {
+            move(Transition.RELEASE, StepState.ORDERED, now);
+        }
+    }
+
+    public void arrive(Instant now) {
+        procedure.requireUnreported();
+        move(Transition.ARRIVE, StepState.ARRIVED, now);
+        arrivedAt = now;
+    }
+
+    public void noShow(Instant now) {
+        move(Transition.MISS, StepState.NO_SHOW, now);
+        lapse();
+        arrivedAt = null;
+    }
+
+    void expire(Instant now) {
+        move(Transition.EXPIRE, StepState.EXPIRED, now);
+        lapse();
+    }
+
+    /** The order is no longer wanted. What is under way is discontinued, and what has ended stays. */
+    public void cancel(Instant now) {
+        if (state == StepState.COMPLETED || state == StepState.CANCELLED) {
+            return;
+        }
+        if (state == StepState.DISCONTINUED && cancelledAt == null) {
+            note("wanted", "yes", "no");
+        }
+        cancelledAt = now;
+        held = false;
+        if (state == StepState.STARTED) {
+            perform(Transition.RECORD, StepState.DISCONTINUED, now, null, now);
+        } else if (state != StepState.DISCONTINUED) {
+            abandon(now);
+        }
+    }
+
+    /** Cancels a step that was discontinued too: it will not be tried again. */
+    public void abandon(Instant now) {
+        move(Transition.CANCEL, StepState.CANCELLED, now);
+        cancelledAt = now;
+        held = false;
+        release();
+    }
+
+    /** Records that it was started, completed or discontinued at a time. The station is null where it is not known. */
+    public void perform(Transition how, StepState reached, Instant at, @Nullable String station, Instant now) {
+        move(how, reached, now);
+        unplanned |= startAt == null;
         modality = requireNonNullElse(modality, OTHER_MODALITY);
         place(requireNonNullElse(startAt, at));
         performedOn = station == null ? performedOn : station;
         startedAt = requireNonNullElse(startedAt, at);
-        finishedAt = reached == StepStatus.STARTED ? null : at;
+        finishedAt = reached == StepState.STARTED ? null : at;
         if (finishedAt != null) {
-            release();
+            lapse();
         }
-        become(reached);
     }
 
-    /** Undoes a start that was meant for somebody else. */
-    public void reopen() {
-        startedAt = null;
-        finishedAt = null;
-        performedOn = null;
-        become(
-                cancelledAt != null
-                        ? StepStatus.CANCELLED
-                        : arrivedAt != null ? StepStatus.ARRIVED : StepStatus.SCHEDULED);
+    void completeByReport(Instant now) {
+        completedByReport = startedAt == null;
+        perform(Transition.RECORD, StepState.COMPLETED, now, null, now);
     }
 
-    /** Two records of one person may have been booked for the same time; both bookings stay. */
-    void moveTo(long survivorId, boolean clashes) {
-        patientId = survivorId;
+    /** A device has reported on it, so its completion no longer rests on the report. */
+    public void confirmPerformed() {
+        if (completedByReport) {
+            note("completed by", "the report", "the modality");
+        }
+        completedByReport = false;
+    }
+
+    /** Takes back the last thing that was recorded. A patient who arrived on an earlier day is no longer here. */
+    public void reopen(Instant now, ZoneId zone) {
+        Transition.REOPEN.require(state);
+        boolean stillHere = status().hasBegun()
+                && arrivedAt != null
+                && LocalDate.ofInstant(arrivedAt, zone).equals(LocalDate.ofInstant(now, zone));
+        arrivedAt = stillHere ? arrivedAt : null;
+        if (cancelledAt != null) {
+            beginAnew(Transition.REOPEN, StepState.CANCELLED, now);
+        } else if (held || unplanned || startAt == null) {
+            modality = unplanned && OTHER_MODALITY.equals(modality) ? null : modality;
+            beginAnew(Transition.REOPEN, held ? StepState.ON_HOLD : StepState.ORDERED, now);
+        } else {
+            forgetAttempt();
+            move(Transition.REOPEN, waitingState(), now);
+        }
+    }
+
+    /** Whether it is on the worklist at the time and place of a slot that it has given up. */
+    public boolean mayRegainSlot() {
+        return hadSlot && !reserved && (state == StepState.SCHEDULED || state == StepState.ARRIVED);
+    }
+
+    /** The caller has seen that the slot is free. */
+    public void regainSlot() {
+        reserved = true;
+    }
+
+    /** The exception that the step's state calls for, if any: it is wanted, not known to be done, and on no list. */
+    public ExceptionCase.@Nullable Kind doubt() {
+        if (procedure.isReported()) {
+            return null;
+        }
+        return switch (state) {
+            case EXPIRED -> ExceptionCase.Kind.EXPIRED_STEP;
+            case DISCONTINUED -> cancelledAt == null ? ExceptionCase.Kind.DISCONTINUED_STEP : null;
+            case COMPLETED -> completedByReport ? ExceptionCase.Kind.UNCONFIRMED_COMPLETION : null;
+            default -> null;
+        };
+    }
+
+    /** Returns whether the doubt is another than when this was last asked, so that a dismissed one is not raised again. */
+    boolean takeDoubt() {
+        ExceptionCase.Kind before = flaggedAs;
+        flaggedAs = doubt();
+        return flaggedAs != before;
+    }
+
+    /** The new patient may have a booking at the same time; both stay. */
+    void moveTo(Patient patient, boolean clashes) {
+        patientId = patient.id();
         overbooked |= clashes;
     }
 
@@ -200,12 +319,13 @@ public class ScheduledStep extends Described {
         }
     }
 
-    /** The action is a participle, such as "booked". */
-    public void require(String action, StepStatus... allowed) {
-        if (!List.of(allowed).contains(status)) {
-            throw Refusal.conflict(
-                    "transition-not-allowed", "The step's status is %s, so it cannot be %s", status, action);
-        }
+    /** For a use case that has work to do before the change itself. */
+    public void require(Transition transition) {
+        transition.require(state);
+    }
+
+    public boolean may(Transition transition) {
+        return transition.leaves(state);
     }
 
     /** This step and those after it. */
@@ -221,19 +341,79 @@ public class ScheduledStep extends Described {
     }
 
     private void place(@Nullable Instant start) {
+        note("start", startAt, start);
         startAt = start;
         endAt = start == null ? null : start.plus(duration());
+    }
+
+    private void offerTo(List<String> aeTitles) {
+        note("station", String.join(", ", stations), String.join(", ", aeTitles));
+        hadSlot &= aeTitles.equals(stations());
+        stations = aeTitles.toArray(String[]::new);
+    }
+
+    private void setHeld(boolean onHold) {
+        if (status().hasBegun()) {
+            note("on hold", held ? "yes" : "no", onHold ? "yes" : "no");
+        }
+        held = onHold;
     }
 
     /** Gives up the slot, and keeps the time. */
     public void release() {
         reserved = false;
         overbooked = false;
+        hadSlot = false;
     }
 
-    private void become(StepStatus next) {
-        status = next;
-        changedAt = Instant.now();
+    /** Gives up the slot, but may have it back. */
+    private void lapse() {
+        boolean had = hadSlot || reserved;
+        release();
+        hadSlot = had;
+    }
+
+    /** Leaves slot, arrival and any earlier attempt behind; a step that waits for a booking or a release has no time either. */
+    private void beginAnew(Transition how, StepState next, Instant now) {
+        how.require(state);
+        if (state == StepState.DISCONTINUED && cancelledAt != null && next != StepState.CANCELLED) {
+            throw Refusal.conflict(
+                    "order-cancelled",
+                    "Order %s is cancelled; place it anew to have it done",
+                    procedure.order().numbers());
+        }
+        forgetAttempt();
+        release();
+        arrivedAt = next == StepState.ARRIVED ? arrivedAt : null;
+        unplanned = false;
+        if (next == StepState.ORDERED || next == StepState.ON_HOLD) {
+            place(null);
+        }
+        move(how, next, now);
+    }
+
+    private void forgetAttempt() {
+        note("started", startedAt, null);
+        note("finished", finishedAt, null);
+        repeated |= startedAt != null;
+        startedAt = null;
+        finishedAt = null;
+        performedOn = null;
+        completedByReport = false;
+    }
+
+    private StepState waitingState() {
+        return arrivedAt == null ? StepState.SCHEDULED : StepState.ARRIVED;
+    }
+
+    private void move(Transition how, StepState next, Instant now) {
+        how.require(state);
+        if (!how.reaches(next)) {
+            throw new IllegalArgumentException(how + " does not lead to " + next);
+        }
+        note("state", state, next);
+        state = next;
+        changedAt = now;
         procedure.followSteps();
     }
 
@@ -257,8 +437,20 @@ public class ScheduledStep extends Described {
         return stepId;
     }
 
+    public StepState state() {
+        return state;
+    }
+
     public StepStatus status() {
-        return status;
+        return state.status(arrivedAt != null);
+    }
+
+    public boolean isHeld() {
+        return held;
+    }
+
+    public boolean isRepeated() {
+        return repeated;
     }
 
     public @Nullable String modality() {

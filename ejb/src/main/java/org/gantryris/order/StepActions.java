@@ -2,9 +2,8 @@ package org.gantryris.order;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
-import java.time.Instant;
+import java.time.Clock;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Consumer;
 import org.gantryris.access.Needs;
 import org.gantryris.access.Permission;
@@ -20,28 +19,25 @@ import org.jspecify.annotations.Nullable;
 @Atomic
 public class StepActions {
     private final Orders orders;
+    private final Clock clock;
 
     @Inject
-    public StepActions(Orders orders) {
+    public StepActions(Orders orders, Clock clock) {
         this.orders = orders;
+        this.clock = clock;
     }
 
     @Needs(Permission.RECEIVE)
     public void arrive(long stepId, @Nullable Long version) {
-        change(stepId, version, StepStatus.ARRIVED, "", step -> {
-            step.require("marked as arrived", StepStatus.SCHEDULED, StepStatus.NO_SHOW);
-            step.arrive();
-        });
+        change(stepId, version, StepState.ARRIVED, "", step -> step.arrive(clock.instant()));
     }
 
     /** The later steps of the procedure lose their slots too. */
     @Needs(Permission.RECEIVE)
     public void noShow(long stepId, @Nullable Long version) {
-        change(stepId, version, StepStatus.NO_SHOW, "", step -> {
-            step.require("marked as a no-show", StepStatus.SCHEDULED, StepStatus.ARRIVED);
-            step.withLater()
-                    .filter(each -> each.status() == StepStatus.SCHEDULED || each.status() == StepStatus.ARRIVED)
-                    .forEach(ScheduledStep::noShow);
+        change(stepId, version, StepState.NO_SHOW, "", step -> {
+            step.require(Transition.MISS);
+            step.withLater().filter(each -> each.may(Transition.MISS)).forEach(each -> each.noShow(clock.instant()));
         });
     }
 
@@ -51,14 +47,11 @@ public class StepActions {
         if (reached == StepStatus.DISCONTINUED) {
             Refusal.requireReason("reason", reason);
         }
-        change(stepId, version, reached, reason.strip(), step -> {
-            step.require(
-                    reached.name().toLowerCase(Locale.ROOT),
-                    StepStatus.SCHEDULED,
-                    StepStatus.ARRIVED,
-                    StepStatus.STARTED,
-                    StepStatus.DISCONTINUED);
-            step.perform(reached, Instant.now(), null);
+        StepState state = StepState.valueOf(reached.name());
+        change(stepId, version, state, reason.strip(), step -> {
+            step.require(Transition.PERFORM);
+            step.procedure().requireUnreported();
+            step.perform(Transition.PERFORM, state, clock.instant(), null, clock.instant());
         });
     }
 
@@ -67,15 +60,15 @@ public class StepActions {
     public void describe(long stepId, @Nullable Long version, Change<Priority> priority, Details details) {
         ScheduledStep step = orders.step(stepId);
         step.requireUnchanged(version);
-        step.define(new StepRequest("", "", List.of(), null, null, details), step.gap());
+        step.define(new StepRequest("", "", List.of(), null, null, details), step.gap(), clock.instant());
         step.procedure().amend(priority, details);
         orders.record(Event.ORDER_CHANGED, step.procedure(), "");
     }
 
     private void change(
-            long stepId, @Nullable Long version, StepStatus reached, String note, Consumer<ScheduledStep> change) {
+            long stepId, @Nullable Long version, StepState reached, String note, Consumer<ScheduledStep> change) {
         ScheduledStep step = orders.step(stepId);
-        if (step.status() != reached) {
+        if (step.state() != reached) {
             step.requireUnchanged(version);
             change.accept(step);
             orders.record(Event.valueOf(reached.name()), step.procedure(), note);

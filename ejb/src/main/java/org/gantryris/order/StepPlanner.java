@@ -23,14 +23,21 @@ final class StepPlanner {
     private final @Nullable CatalogueProcedure catalogued;
     private final boolean redefined;
     private final boolean reinstate;
+    private final Instant now;
     private final Set<ScheduledStep> planned = new HashSet<>();
 
     /**
      * @param redefined whether the procedure is new or has another code now, so that the catalogue has its say
-     * @param reinstate whether a procedure that was cancelled or put on hold is wanted again
+     * @param reinstate whether a procedure that was cancelled or missed is wanted again
      */
     StepPlanner(
-            RequestedProcedure procedure, ProcedureRequest request, Site site, boolean redefined, boolean reinstate) {
+            RequestedProcedure procedure,
+            ProcedureRequest request,
+            Site site,
+            boolean redefined,
+            boolean reinstate,
+            Instant now) {
+        this.now = now;
         this.procedure = procedure;
         this.request = request;
         this.site = site;
@@ -57,7 +64,13 @@ final class StepPlanner {
                     whole && i > 0 ? StepRequest.NONE : request.steps().get(i);
             ScheduledStep step = find(asked.stepId(), i);
             planned.add(step);
-            if (step.status().isWaiting() || revive) {
+            // A step that the code before had no use for comes back with the code that has.
+            boolean wantedAgain =
+                    redefined && step.state() == StepState.CANCELLED && procedure.status() != ProcedureStatus.CANCELLED;
+            if ((revive || wantedAgain) && step.may(Transition.REINSTATE)) {
+                step.reinstate(now);
+            }
+            if (step.status().isWaiting()) {
                 shifted = plan(
                         step,
                         asked,
@@ -72,7 +85,7 @@ final class StepPlanner {
                     .filter(s -> !planned.contains(s)
                             && s.status().isWaiting()
                             && s.stepId().equals(ownId(s.position())))
-                    .forEach(ScheduledStep::cancel);
+                    .forEach(step -> step.cancel(now));
         }
         procedure.followSteps();
     }
@@ -100,7 +113,7 @@ final class StepPlanner {
             return steps.get(index);
         }
         ScheduledStep step =
-                new ScheduledStep(procedure, steps.size(), stepId.isEmpty() ? ownId(steps.size()) : stepId);
+                new ScheduledStep(procedure, steps.size(), stepId.isEmpty() ? ownId(steps.size()) : stepId, now);
         procedure.add(step);
         return step;
     }
@@ -119,32 +132,32 @@ final class StepPlanner {
             @Nullable ScheduledStep before,
             boolean shifted) {
         boolean undefined = redefined || step.modality() == null;
-        boolean unplaced = !step.status().isWaiting() || step.status() == StepStatus.ORDERED;
+        boolean unplaced = step.status() == StepStatus.ORDERED;
         // A change often repeats the time first asked for, which must not undo a move made here since.
         boolean newTime = asked.start() != null && !asked.start().equals(step.requestedStart());
         boolean newStation = !asked.stations().isEmpty() && !asked.stations().equals(step.stations());
         if (undefined) {
-            step.define(fromCatalogue(usual, asked), usual == null ? Duration.ZERO : usual.gap());
+            step.define(fromCatalogue(usual, asked), usual == null ? Duration.ZERO : usual.gap(), now);
         }
-        step.define(asked, step.gap());
+        step.define(asked, step.gap(), now);
 
         Instant afterBefore = before == null || before.end() == null || step.requestedStart() != null
                 ? null
                 : before.end().plus(step.gap());
         newTime |= afterBefore != null && shifted;
-        if (step.isReserved() || !(undefined || newTime || newStation || (unplaced && reinstate))) {
+        if (step.isReserved() || step.isHeld() || !(undefined || newTime || newStation || (unplaced && reinstate))) {
             return false;
         }
         if (step.modality() == null
                 || (needsBooking(step) && afterBefore == null && step.status() != StepStatus.ARRIVED)) {
-            step.awaitBooking();
+            step.awaitBooking(now);
             return false;
         }
         if (!newTime && !unplaced) {
             return false;
         }
         Instant wanted = afterBefore == null ? step.requestedStart() : afterBefore;
-        step.schedule(wanted == null ? Instant.now().truncatedTo(ChronoUnit.SECONDS) : wanted);
+        step.schedule(wanted == null ? now.truncatedTo(ChronoUnit.SECONDS) : wanted, now);
         return true;
     }
 

@@ -2,6 +2,7 @@ package org.gantryris.order;
 
 import java.io.Serializable;
 import java.time.Instant;
+import java.util.List;
 import org.gantryris.common.AboutPatients;
 import org.gantryris.common.Code;
 import org.gantryris.common.Details;
@@ -19,6 +20,7 @@ public record StepView(
         long version,
         String stepId,
         StepStatus status,
+        StepState state,
         @Nullable String modality,
         @Nullable String station,
         String description,
@@ -36,19 +38,37 @@ public record StepView(
         PatientView patient)
         implements Serializable, AboutPatients {
 
-    /** The procedure of a step, with what its order and visit add. */
+    /** The procedure of a step, with what its order and visit add. It is ordered as something else only if the order changed after the start. */
     public record Procedure(
             long id,
             String accessionNumber,
             String procedureId,
             String studyUid,
             Code code,
+            @Nullable Side side,
+            @Nullable ProcedureLabel orderedAs,
             @Nullable Priority priority,
             ProcedureStatus status,
             String placerNumber,
             Instant orderedAt,
             Details details)
-            implements Serializable {}
+            implements Serializable {
+        /** With the side. */
+        public String title() {
+            return Side.append(code.text(), side);
+        }
+    }
+
+    /** The procedure's status, or the hold or expiry that this hides. */
+    public static String stateOf(List<StepView> steps) {
+        ProcedureStatus status = steps.get(0).procedure().status();
+        return steps.stream()
+                .filter(step -> step.state() == StepState.ON_HOLD || step.state() == StepState.EXPIRED)
+                .filter(step -> step.status().name().equals(status.name()))
+                .map(step -> step.state().name())
+                .findFirst()
+                .orElse(status.name());
+    }
 
     @Override
     public void mention(Mentions mentions) {

@@ -39,9 +39,10 @@ public class StepViews {
                 coalesce(s.performed_on, case when cardinality(s.stations) = 1 then s.stations[1] end) as station,
                 coalesce(s.details ->> 'STEP_DESCRIPTION', r.description) as step_description,
                 r.id as procedure_key, r.accession_number, r.procedure_id, r.study_uid, r.code, r.code_scheme,
-                r.description, r.priority, r.status as procedure_status, o.placer_number, o.ordered_at,
+                r.description, r.priority,
+                r.side, r.ordered_code, r.ordered_scheme, r.ordered_description, r.ordered_side, r.status as procedure_status, o.placer_number, o.ordered_at,
                 v.details || o.details || r.details as procedure_details,
-            """ + PatientView.COLUMNS + " from " + TABLES + " where";
+            """ + PatientView.COLUMNS_OF_STEP + " from " + TABLES + " where";
 
     private final Sql sql;
 
@@ -140,14 +141,22 @@ order by s.start_at, s.id limit ?""", from, until, unfinished, from.minus(Durati
 
     private static StepView read(Row row) throws SQLException {
         String priority = row.textOrNull("priority");
+        StepState state = StepState.valueOf(row.text("status"));
+        Side side = side(row, "side");
+        ProcedureLabel orderedAs = row.textOrNull("ordered_code") == null
+                ? null
+                : new ProcedureLabel(
+                        new Code(row.text("ordered_code"), row.text("ordered_scheme"), row.text("ordered_description")),
+                        side(row, "ordered_side"));
         return new StepView(
                 row.number("id"),
                 row.number("version"),
                 row.text("step_id"),
-                StepStatus.valueOf(row.text("status")),
+                state.status(row.instantOrNull("arrived_at") != null),
+                state,
                 row.textOrNull("modality"),
                 row.textOrNull("station"),
-                row.text("step_description"),
+                Side.append(row.text("step_description"), side),
                 (int) row.number("minutes"),
                 row.instantOrNull("start_at"),
                 row.instantOrNull("end_at"),
@@ -164,11 +173,18 @@ order by s.start_at, s.id limit ?""", from, until, unfinished, from.minus(Durati
                         row.text("procedure_id"),
                         row.text("study_uid"),
                         new Code(row.text("code"), row.text("code_scheme"), row.text("description")),
+                        side,
+                        orderedAs,
                         priority == null ? null : Priority.valueOf(priority),
                         ProcedureStatus.valueOf(row.text("procedure_status")),
                         row.text("placer_number"),
                         row.instant("ordered_at"),
                         DetailsJson.read(row.text("procedure_details"))),
                 PatientView.read(row));
+    }
+
+    private static @Nullable Side side(Row row, String column) throws SQLException {
+        String name = row.textOrNull(column);
+        return name == null ? null : Side.valueOf(name);
     }
 }

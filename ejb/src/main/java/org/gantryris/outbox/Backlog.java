@@ -10,12 +10,15 @@ import org.gantryris.store.Sql;
 /** The delivering side's statements. None holds a lock while a destination is waited for. */
 @ApplicationScoped
 public class Backlog {
-    /** Of the message o. */
+    /** Of the message o. The last part is for an exam that has changed patients: what its former patient still has waiting goes first. */
     static final String HELD_BACK = """
             (exists (select from outbox p where p.refusal is not null and p.protocol = o.protocol
                 and p.destination = o.destination and p.patient_id = o.patient_id and p.id < o.id)
             or exists (select from outbox p where p.refusal is not null and p.protocol = o.protocol
-                and p.destination = o.destination and p.subject = o.subject and p.id < o.id))""";
+                and p.destination = o.destination and p.subject = o.subject and p.id < o.id)
+            or exists (select from outbox p join outbox e using (protocol, destination, patient_id)
+                where p.refusal is not null and p.protocol = o.protocol and p.destination = o.destination
+                    and e.subject = o.subject and p.id < e.id and e.id < o.id))""";
 
     private static final String SENDABLE = "o.refusal is null and not " + HELD_BACK;
     private static final int BATCH = 100;

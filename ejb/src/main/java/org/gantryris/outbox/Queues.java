@@ -8,6 +8,7 @@ import org.gantryris.access.Needs;
 import org.gantryris.access.Permission;
 import org.gantryris.audit.Action;
 import org.gantryris.audit.Audit;
+import org.gantryris.common.AboutNobody;
 import org.gantryris.common.AboutPatients;
 import org.gantryris.common.Mentions;
 import org.gantryris.common.Page;
@@ -37,6 +38,7 @@ public class Queues {
     }
 
     /** A queue that is no longer in the set-up is listed while it has messages. */
+    @AboutNobody
     public record Queue(
             String protocol,
             String destination,

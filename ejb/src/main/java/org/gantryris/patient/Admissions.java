@@ -31,13 +31,17 @@ public class Admissions {
     public void recordVisit(VisitEvent event, PatientFacts facts, VisitFacts visit) {
         Patient patient = patients.record(facts, Patients.Authority.REGISTRATION);
         visits.apply(patient, event, visit);
+        if (event == VisitEvent.DISCHARGE) {
+            patient.discharged();
+        }
         if (event != VisitEvent.UPDATE) {
             String what = event.name().toLowerCase(Locale.ROOT).replace('_', ' ');
             history.record(
                     Event.VISIT_CHANGED,
                     patient.id(),
                     null,
-                    (what + " " + visit.details().text(Detail.LOCATION)).strip());
+                    (what + " " + visit.details().text(Detail.LOCATION)).strip(),
+                    patient.takeChanges());
         }
     }
 }

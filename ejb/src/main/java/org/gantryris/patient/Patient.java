@@ -2,16 +2,17 @@ package org.gantryris.patient;
 
 import static java.util.Objects.requireNonNullElse;
 
+import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Transient;
 import jakarta.persistence.Version;
-import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gantryris.common.Change;
 import org.gantryris.common.Described;
@@ -20,13 +21,14 @@ import org.gantryris.common.Details;
 import org.gantryris.common.Identifier;
 import org.gantryris.common.PersonNames;
 import org.gantryris.common.Uids;
+import org.hibernate.annotations.ColumnTransformer;
 import org.jspecify.annotations.Nullable;
 
 /** A person, under the ID that devices are told. */
 @Entity
 public class Patient extends Described {
-    /** How long a statement about pregnancy is believed. */
-    public static final Duration PREGNANCY_VALID = Duration.ofDays(300);
+    /** The lists that orders and merges only add to. */
+    static final List<Detail> WARNINGS = List.of(Detail.ALLERGIES, Detail.ALERTS);
 
     @Version
     private long version;
@@ -42,6 +44,14 @@ public class Patient extends Described {
     private @Nullable LocalDate birthDate;
     private @Nullable String sex;
     private @Nullable Instant pregnancyNotedAt;
+
+    /** The newest visit that was open when that was said, or else the next one. */
+    private @Nullable Long pregnancyVisitId;
+
+    @Column(columnDefinition = "jsonb")
+    @ColumnTransformer(write = "?::jsonb")
+    private String observations = ObservationsJson.NONE;
+
     private @Nullable Long mergedInto;
 
     @Transient
@@ -56,32 +66,72 @@ public class Patient extends Described {
         issuer = id.issuer();
     }
 
-    /** Returns what changed, in words. */
-    List<String> update(PatientFacts facts) {
-        List<String> changed = new ArrayList<>();
-        name = requireNonNullElse(noting(changed, "name", name, facts.name()), "");
-        nameKey = PersonNames.key(name);
-        birthDate = noting(changed, "birth date", birthDate, facts.birthDate());
-        sex = noting(changed, "sex", sex, facts.sex());
+    /** The source is who says so. */
+    void update(PatientFacts facts, String source, Instant now) {
+        identify(
+                requireNonNullElse(facts.name().applyTo(name), ""),
+                facts.birthDate().applyTo(birthDate),
+                facts.sex().applyTo(sex));
         Details before = details();
         describe(facts.details(), Detail.Owner.PATIENT);
-        for (Detail detail : facts.details().given()) {
-            if (!before.list(detail).equals(details().list(detail))) {
-                changed.add(detail.name().toLowerCase(Locale.ROOT).replace('_', ' '));
-            }
+        if (!Collections.disjoint(facts.details().given(), Observation.KINDS)) {
+            observations = ObservationsJson.write(ObservationsJson.read(details(), observations).stream()
+                    .map(known -> observe(known, before, facts, source, now))
+                    .toList());
         }
         if (facts.details().given().contains(Detail.PREGNANCY)) {
-            pregnancyNotedAt = Instant.now();
+            pregnancyNotedAt = now;
         }
-        return changed;
     }
 
-    private static <T> @Nullable T noting(List<String> changed, String label, @Nullable T stored, Change<T> change) {
-        T value = change.applyTo(stored);
-        if (!Objects.equals(value, stored)) {
-            changed.add(stored == null || stored.equals("") ? label : label + " (was " + stored + ")");
+    private Observation observe(Observation known, Details before, PatientFacts facts, String source, Instant now) {
+        Allergy allergy = facts.allergies().stream()
+                .filter(each -> known.isOf(Detail.ALLERGIES, each.allergen()))
+                .findFirst()
+                .orElse(null);
+        // An order's list holds the stored warnings too, and its sender has said nothing of those.
+        boolean carriedOver = allergy == null
+                && WARNINGS.contains(known.kind())
+                && before.list(known.kind()).contains(known.value());
+        if (carriedOver || !facts.details().given().contains(known.kind())) {
+            return known;
         }
-        return value;
+        Observation next = known.restated(allergy, source, now);
+        note("allergy to " + known.value(), known.effect(), next.effect());
+        return next;
+    }
+
+    private void identify(String newName, @Nullable LocalDate newBirthDate, @Nullable String newSex) {
+        note("name", name, newName);
+        note("birth date", birthDate, newBirthDate);
+        note("sex", sex, newSex);
+        name = newName;
+        nameKey = PersonNames.key(name);
+        birthDate = newBirthDate;
+        sex = newSex;
+    }
+
+    /** Null if no visit is open. */
+    void tiePregnancyTo(@Nullable Long visitId) {
+        pregnancyVisitId = visitId;
+    }
+
+    void visitOpened(Visit visit) {
+        if (pregnancyNotedAt != null && pregnancyVisitId == null) {
+            pregnancyVisitId = visit.id();
+        }
+    }
+
+    /** "Not pregnant" ends with the visit. */
+    void discharged() {
+        if (!Pregnancy.mayBe(details().text(Detail.PREGNANCY))) {
+            setPregnancy("", null);
+        }
+    }
+
+    private void setPregnancy(String status, @Nullable Instant notedAt) {
+        describe(Details.builder().text(Detail.PREGNANCY, status).build(), Detail.Owner.PATIENT);
+        pregnancyNotedAt = notedAt;
     }
 
     /** Whether both name and birth date contradict this record. One alone is taken for a correction. */
@@ -100,13 +150,14 @@ public class Patient extends Described {
                 name.equals(facts.name().value()) ? Change.keep() : facts.name(),
                 Objects.equals(birthDate, facts.birthDate().value()) ? Change.keep() : facts.birthDate(),
                 Objects.equals(sex, facts.sex().value()) ? Change.keep() : facts.sex(),
-                facts.details());
+                facts.details(),
+                facts.allergies());
     }
 
     /** The changes, with their allergies and alerts added to the stored ones instead of replacing them. */
     Details keepingWarnings(Details changes) {
         Details.Builder kept = changes.toBuilder();
-        for (Detail warning : List.of(Detail.ALLERGIES, Detail.ALERTS)) {
+        for (Detail warning : WARNINGS) {
             if (!changes.list(warning).isEmpty()) {
                 kept.list(
                         warning,
@@ -120,38 +171,92 @@ public class Patient extends Described {
     /** Takes from the other record what this one lacks, and retires it. */
     void absorb(Patient other) {
         Details own = details();
-        Details warnings = keepingWarnings(Details.builder()
-                .list(
-                        Detail.ALLERGIES,
-                        other.details().list(Detail.ALLERGIES).isEmpty()
-                                ? null
-                                : other.details().list(Detail.ALLERGIES))
-                .list(
-                        Detail.ALERTS,
-                        other.details().list(Detail.ALERTS).isEmpty()
-                                ? null
-                                : other.details().list(Detail.ALERTS))
-                .build());
-        Details.Builder taken = other.details().toBuilder()
-                .text(Detail.ISSUER_UNIVERSAL_ID, "")
-                .text(Detail.ISSUER_UNIVERSAL_ID_TYPE, "");
-        describe(taken.build(), Detail.Owner.PATIENT);
-        describe(own, Detail.Owner.PATIENT);
+        Details warnings = keepingWarnings(other.details().only(WARNINGS::contains));
+        describe(
+                other.details().only(detail -> !own.given().contains(detail) && !isAboutIssuer(detail)),
+                Detail.Owner.PATIENT);
         describe(warnings, Detail.Owner.PATIENT);
         if (other.pregnancyNotedAt != null
                 && (pregnancyNotedAt == null || pregnancyNotedAt.isBefore(other.pregnancyNotedAt))) {
-            describe(
-                    Details.builder()
-                            .text(Detail.PREGNANCY, other.details().text(Detail.PREGNANCY))
-                            .build(),
-                    Detail.Owner.PATIENT);
-            pregnancyNotedAt = other.pregnancyNotedAt;
+            setPregnancy(other.details().text(Detail.PREGNANCY), other.pregnancyNotedAt);
+            pregnancyVisitId = other.pregnancyVisitId;
         }
-        name = name.isEmpty() ? other.name : name;
-        nameKey = PersonNames.key(name);
-        birthDate = birthDate == null ? other.birthDate : birthDate;
-        sex = sex == null ? other.sex : sex;
+        observations = ObservationsJson.write(ObservationsJson.read(details(), observations, other.observations));
+        identify(
+                name.isEmpty() ? other.name : name,
+                birthDate == null ? other.birthDate : birthDate,
+                sex == null ? other.sex : sex);
         other.mergedInto = id();
+    }
+
+    private static boolean isAboutIssuer(Detail detail) {
+        return detail == Detail.ISSUER_UNIVERSAL_ID || detail == Detail.ISSUER_UNIVERSAL_ID_TYPE;
+    }
+
+    OwnFacts facts() {
+        return new OwnFacts(birthDate, sex, details(), pregnancyNotedAt);
+    }
+
+    /** Gives up what came from another record and has not changed since. Returns what that was. */
+    OwnFacts giveBack(OwnFacts theirs, OwnFacts own) {
+        OwnFacts held = facts();
+        Details.Builder kept = Details.builder();
+        Details.Builder returned = Details.builder();
+        for (Detail warning : WARNINGS) {
+            Map<Boolean, List<String>> taken = details().list(warning).stream()
+                    .collect(Collectors.partitioningBy(
+                            item -> theirs.details().list(warning).contains(item)
+                                    && !own.details().list(warning).contains(item)));
+            kept.list(warning, taken.get(false));
+            returned.list(warning, taken.get(true));
+        }
+        Details taken = theirs.details()
+                .only(detail -> !WARNINGS.contains(detail)
+                        && !isAboutIssuer(detail)
+                        && detail != Detail.PREGNANCY
+                        && !own.details().given().contains(detail)
+                        && theirs.details().list(detail).equals(held.details().list(detail)));
+        taken.given().forEach(kept::clear);
+        describe(kept.build(), Detail.Owner.PATIENT);
+        boolean theirStatement = pregnancyNotedAt != null
+                && pregnancyNotedAt.equals(theirs.pregnancyNotedAt())
+                && !pregnancyNotedAt.equals(own.pregnancyNotedAt());
+        if (theirStatement) {
+            // The visit of an earlier "not pregnant" is no longer known.
+            String status = own.details().text(Detail.PREGNANCY);
+            setPregnancy(Pregnancy.mayBe(status) ? status : "", own.pregnancyNotedAt());
+        }
+        // The name stays in any case, since staff could not find a record without one.
+        identify(
+                name,
+                own.birthDate() == null && Objects.equals(birthDate, theirs.birthDate()) ? null : birthDate,
+                own.sex() == null && Objects.equals(sex, theirs.sex()) ? null : sex);
+        return new OwnFacts(
+                birthDate == null ? held.birthDate() : null,
+                sex == null ? held.sex() : null,
+                taken.with(returned.build(), Detail.Owner.PATIENT),
+                theirStatement ? held.pregnancyNotedAt() : null);
+    }
+
+    /** A retired record under this ID that holds what the patient has now, so that the merge can be undone. */
+    Patient retiredCopy(Identifier id) {
+        Patient copy = retiredBlank(id);
+        copy.identify(name, birthDate, sex);
+        copy.describe(details(), Detail.Owner.PATIENT);
+        copy.observations = observations;
+        copy.pregnancyNotedAt = pregnancyNotedAt;
+        copy.pregnancyVisitId = pregnancyVisitId;
+        return copy;
+    }
+
+    Patient retiredBlank(Identifier id) {
+        Patient blank = new Patient(id);
+        blank.mergedInto = id();
+        return blank;
+    }
+
+    void restore() {
+        mergedInto = null;
     }
 
     /** Known without a query only of a patient who was registered in this transaction. */
@@ -164,6 +269,7 @@ public class Patient extends Described {
     }
 
     void rename(Identifier id) {
+        note("patient ID", identifier(), id);
         patientId = id.value();
         issuer = id.issuer();
     }
@@ -194,5 +300,10 @@ public class Patient extends Described {
 
     public @Nullable Long mergedInto() {
         return mergedInto;
+    }
+
+    /** Name and ID, for the history and for exceptions. */
+    public String label() {
+        return (PersonNames.display(name) + " " + identifier()).strip();
     }
 }

@@ -1,6 +1,7 @@
 package org.gantryris.patient;
 
 import java.time.LocalDate;
+import java.util.List;
 import java.util.Set;
 import org.gantryris.common.Change;
 import org.gantryris.common.Details;
@@ -12,9 +13,20 @@ import org.gantryris.common.Refusal;
  * What a command says about a patient.
  *
  * @param sex M, F or O
+ * @param allergies what more is known of those that the details list
  */
 public record PatientFacts(
-        Identifier id, Change<String> name, Change<LocalDate> birthDate, Change<String> sex, Details details) {
+        Identifier id,
+        Change<String> name,
+        Change<LocalDate> birthDate,
+        Change<String> sex,
+        Details details,
+        List<Allergy> allergies) {
+    public PatientFacts(
+            Identifier id, Change<String> name, Change<LocalDate> birthDate, Change<String> sex, Details details) {
+        this(id, name, birthDate, sex, details, List.of());
+    }
+
     public PatientFacts {
         if (id.value().isEmpty()) {
             throw new Refusal(
@@ -40,6 +52,10 @@ public record PatientFacts(
     }
 
     PatientFacts withDetails(Details other) {
-        return new PatientFacts(id, name, birthDate, sex, other);
+        return new PatientFacts(id, name, birthDate, sex, other, allergies);
+    }
+
+    PatientFacts withoutIdentity() {
+        return new PatientFacts(id, Change.keep(), Change.keep(), Change.keep(), details, allergies);
     }
 }

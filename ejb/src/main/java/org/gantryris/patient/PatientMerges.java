@@ -16,11 +16,10 @@ import org.gantryris.history.History;
 import org.gantryris.outbox.Outbox;
 import org.gantryris.store.Announcements;
 import org.gantryris.store.Atomic;
-import org.gantryris.store.Records;
 import org.gantryris.store.Sql;
 import org.jspecify.annotations.Nullable;
 
-/** Joins two records of one person, and changes a patient's ID. A retired ID leads to the survivor for ever. */
+/** Joins two records of one person, and changes a patient's ID. A retired ID leads to the survivor until the merge is undone. */
 @ApplicationScoped
 @Atomic
 @Needs(Permission.MERGE)
@@ -29,7 +28,6 @@ public class PatientMerges {
     public static final String PRIOR_ID = "PRIOR_ID";
 
     private final EntityManager entities;
-    private final Records records;
     private final Sql sql;
     private final Patients patients;
     private final Visits visits;
@@ -37,20 +35,20 @@ public class PatientMerges {
     private final Announcements announcements;
     private final jakarta.enterprise.event.Event<PatientMerged> merged;
     private final Outbox outbox;
+    private final MergeLog log;
 
     @Inject
     public PatientMerges(
             EntityManager entities,
-            Records records,
             Sql sql,
             Patients patients,
             Visits visits,
             History history,
             Announcements announcements,
             jakarta.enterprise.event.Event<PatientMerged> merged,
-            Outbox outbox) {
+            Outbox outbox,
+            MergeLog log) {
         this.entities = entities;
-        this.records = records;
         this.sql = sql;
         this.patients = patients;
         this.visits = visits;
@@ -58,6 +56,7 @@ public class PatientMerges {
         this.announcements = announcements;
         this.merged = merged;
         this.outbox = outbox;
+        this.log = log;
     }
 
     public void merge(Identifier prior, PatientFacts surviving) {
@@ -65,7 +64,7 @@ public class PatientMerges {
         Patient retired = sides.prior();
         Patient survivor = sides.target();
         if (retired != null && survivor != null && retired.id() != survivor.id()) {
-            absorb(retired, survivor);
+            absorb(retired, survivor, surviving);
         } else if (retired != null && survivor != null && retired.identifier().equals(prior)) {
             throw new Refusal(
                     Refusal.Reason.DUPLICATE,
@@ -75,6 +74,13 @@ public class PatientMerges {
                     surviving.id(),
                     prior);
         } else if (retired != null && survivor == null) {
+            // Archives know the patient by UID, so the record lives on under the new ID, and a copy is retired.
+            entities.flush();
+            log.add(
+                    retire(retired.retiredCopy(retired.identifier()), retired),
+                    retired,
+                    retired,
+                    OwnFacts.NONE.and(surviving));
             patients.addIdentifier(retired, surviving.id());
             announcements.announce(new IdentityChanged(retired, retired.identifier(), true, null));
             rename(retired, surviving.id());
@@ -131,17 +137,33 @@ public class PatientMerges {
         if (sides.prior() == null) {
             // Never seen here, but a late message may still use it.
             patients.addIdentifier(patient, prior);
+            Patient blank = retire(patient.retiredBlank(prior), patient);
+            log.add(blank, blank, patient, patient.facts());
             announcements.announce(new IdentityChanged(patient, prior, true, null));
             history.record(Event.PATIENT_MERGED, patient.id(), null, "from " + prior);
         }
     }
 
-    private void rename(Patient patient, Identifier id) {
-        history.record(Event.PATIENT_ID_CHANGED, patient.id(), null, "was " + patient.identifier());
-        patient.rename(id);
+    private Patient retire(Patient record, Patient survivor) {
+        entities.persist(record);
+        sql.update(
+                "update patient_identifier set retired_from = ? where patient_id = ? and value = ? and issuer = ?",
+                record.id(),
+                survivor.id(),
+                record.identifier().value(),
+                record.identifier().issuer());
+        return record;
     }
 
-    private void absorb(Patient retired, Patient survivor) {
+    private void rename(Patient patient, Identifier id) {
+        Identifier before = patient.identifier();
+        patient.rename(id);
+        history.record(Event.PATIENT_ID_CHANGED, patient.id(), null, "was " + before, patient.takeChanges());
+    }
+
+    private void absorb(Patient retired, Patient survivor, PatientFacts surviving) {
+        entities.flush();
+        log.add(retired, retired, survivor, survivor.facts().and(surviving));
         survivor.absorb(retired);
         announcements.announce(new IdentityChanged(survivor, retired.identifier(), true, retired));
         sql.update(
@@ -152,7 +174,8 @@ public class PatientMerges {
         outbox.reassign(retired.id(), survivor.id());
         merged.fire(new PatientMerged(retired, survivor, replaced));
         entities.flush();
-        replaced.keySet().forEach(id -> entities.remove(records.get(Visit.class, id)));
-        history.record(Event.PATIENT_MERGED, survivor.id(), null, "from " + retired.identifier());
+
+        history.record(
+                Event.PATIENT_MERGED, survivor.id(), null, "from " + retired.identifier(), survivor.takeChanges());
     }
 }

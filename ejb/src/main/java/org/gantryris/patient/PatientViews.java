@@ -100,4 +100,14 @@ public class PatientViews {
                         birthDate),
                 PatientView::read);
     }
+
+    /** The records that were merged into this patient, as they were then. */
+    public List<PatientView> retiredInto(long id) {
+        return sql.list(
+                Fragment.of(
+                        "select " + PatientView.COLUMNS
+                                + " from patient p where p.id in (select retired_from from patient_identifier where patient_id = ?) order by p.id",
+                        id),
+                PatientView::read);
+    }
 }

@@ -1,22 +1,31 @@
 package org.gantryris.patient;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
 import jakarta.persistence.EntityManager;
 import jakarta.transaction.Transactional;
+import java.time.Clock;
+import java.time.LocalDate;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.gantryris.access.CurrentUser;
+import org.gantryris.common.Detail;
 import org.gantryris.common.Identifier;
 import org.gantryris.common.IdentifierKind;
 import org.gantryris.common.PersonNames;
 import org.gantryris.common.Refusal;
+import org.gantryris.common.ValueChange;
 import org.gantryris.history.Event;
 import org.gantryris.history.History;
 import org.gantryris.site.IssuerNamed;
+import org.gantryris.store.Failures;
 import org.gantryris.store.Fragment;
 import org.gantryris.store.Records;
 import org.gantryris.store.Sql;
@@ -30,13 +39,17 @@ public class Patients {
     private final Records records;
     private final Sql sql;
     private final History history;
+    private final CurrentUser user;
+    private final Clock clock;
 
     @Inject
-    public Patients(EntityManager entities, Records records, Sql sql, History history) {
+    public Patients(EntityManager entities, Records records, Sql sql, History history, CurrentUser user, Clock clock) {
         this.entities = entities;
         this.records = records;
         this.sql = sql;
         this.history = history;
+        this.user = user;
+        this.clock = clock;
     }
 
     /** How far the source of a change is trusted about who the patient is. */
@@ -89,6 +102,20 @@ public class Patients {
                 .isEmpty();
     }
 
+    /**
+     * The one rule for whether a device, an archive or a report means this patient. Under the present ID, name and birth
+     * date together must not be somebody else's; under a retired ID they may be those of the retired record. Without an ID,
+     * neither may differ.
+     */
+    public boolean mayBe(Patient patient, Identifier id, @Nullable String name, @Nullable LocalDate born) {
+        if (id.value().isEmpty()) {
+            boolean otherBirthDate = born != null && patient.birthDate() != null && !born.equals(patient.birthDate());
+            return !otherBirthDate && !PersonNames.differ(requireNonNullElse(name, ""), patient.name());
+        }
+        boolean presentId = id.value().equals(patient.identifier().value());
+        return isKnownAs(patient, id) && !(presentId && patient.isSomebodyElse(name, born));
+    }
+
     /** Registers or updates the patient, and returns the locked record. */
     public Patient record(PatientFacts facts, Authority authority) {
         Optional<Lead> found = lead(facts.id());
@@ -96,6 +123,10 @@ public class Patients {
             return register(facts);
         }
         Patient patient = lock(found.get().patientId());
+        if (found.get().retiredFrom() != null && !found.equals(lead(facts.id()))) {
+            // The merge was undone, or followed by another, while this transaction waited.
+            throw Failures.lostRace();
+        }
         Long retiredFrom = patient.id() == found.get().patientId()
                 ? found.get().retiredFrom()
                 : (Long) found.get().patientId();
@@ -125,21 +156,48 @@ public class Patients {
         return switch (authority) {
             case REGISTRATION -> facts;
             case ORDER -> facts.withDetails(patient.keepingWarnings(facts.details()));
-            case CONFIRMED_ORDER ->
-                PatientFacts.onlyId(facts.id()).withDetails(patient.keepingWarnings(facts.details()));
+            case CONFIRMED_ORDER -> facts.withoutIdentity().withDetails(patient.keepingWarnings(facts.details()));
         };
     }
 
     void update(Patient patient, PatientFacts facts) {
-        List<String> changed = patient.update(facts);
-        if (!changed.isEmpty()) {
-            history.record(Event.PATIENT_UPDATED, patient.id(), null, String.join(", ", changed));
+        patient.update(facts, user.name(), clock.instant());
+        if (facts.details().given().contains(Detail.PREGNANCY)) {
+            entities.flush();
+            patient.tiePregnancyTo(sql
+                    .numbers(
+                            "select id from visit where patient_id = ? and status in ('ADMITTED', 'PLANNED') order by id desc limit 1",
+                            patient.id())
+                    .stream()
+                    .findFirst()
+                    .orElse(null));
         }
+        recordChanges(patient);
+    }
+
+    void recordChanges(Patient patient) {
+        List<ValueChange> changes = patient.takeChanges();
+        if (!changes.isEmpty()) {
+            history.record(
+                    Event.PATIENT_UPDATED,
+                    patient.id(),
+                    null,
+                    changes.stream().map(Patients::inWords).collect(Collectors.joining(", ")),
+                    changes);
+        }
+    }
+
+    private static String inWords(ValueChange change) {
+        boolean ofIdentity = Set.of("name", "birth date", "sex").contains(change.what());
+        return ofIdentity && !change.before().isEmpty()
+                ? change.what() + " (was " + change.before() + ")"
+                : change.what();
     }
 
     Patient register(PatientFacts facts) {
         Patient patient = new Patient(facts.id());
-        patient.update(facts);
+        patient.update(facts, user.name(), clock.instant());
+        patient.takeChanges();
         entities.persist(patient);
         addIdentifier(patient, facts.id());
         history.record(Event.PATIENT_REGISTERED, patient.id(), null, "");

@@ -2,6 +2,8 @@ package org.gantryris.patient;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
+import java.time.Clock;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
@@ -9,6 +11,7 @@ import java.util.Locale;
 import org.gantryris.access.Needs;
 import org.gantryris.access.Permission;
 import org.gantryris.common.Change;
+import org.gantryris.common.Detail;
 import org.gantryris.common.Details;
 import org.gantryris.common.Identifier;
 import org.gantryris.common.IdentifierKind;
@@ -28,13 +31,18 @@ public class Registration {
     private final SiteStore sites;
     private final Patients patients;
     private final PatientMerges merges;
+    private final PatientViews views;
+    private final Clock clock;
 
     @Inject
-    public Registration(Sql sql, SiteStore sites, Patients patients, PatientMerges merges) {
+    public Registration(
+            Sql sql, SiteStore sites, Patients patients, PatientMerges merges, PatientViews views, Clock clock) {
         this.sql = sql;
         this.sites = sites;
         this.patients = patients;
         this.merges = merges;
+        this.views = views;
+        this.clock = clock;
     }
 
     /** Who a patient is, as a user gives it. A null birth date or sex is not known. */
@@ -51,16 +59,17 @@ public class Registration {
                 throw new Refusal(
                         Refusal.Reason.INVALID, "name", "name-too-long", "The name is longer than 400 characters");
             }
-            if (birthDate != null && (birthDate.getYear() < 1880 || birthDate.isAfter(LocalDate.now(ZoneOffset.MAX)))) {
+        }
+
+        PatientFacts as(Identifier id, Instant now) {
+            if (birthDate != null
+                    && (birthDate.getYear() < 1880 || birthDate.isAfter(LocalDate.ofInstant(now, ZoneOffset.MAX)))) {
                 throw new Refusal(
                         Refusal.Reason.INVALID,
                         "birthDate",
                         "invalid-birth-date",
                         "The birth date must be between 1880 and today");
             }
-        }
-
-        PatientFacts as(Identifier id) {
             return new PatientFacts(id, Change.to(name), Change.to(birthDate), Change.to(sex), details);
         }
     }
@@ -86,7 +95,7 @@ public class Registration {
                             sql.number("select nextval('patient_number')")),
                     id.issuer());
         }
-        return patients.register(person.as(id)).id();
+        return patients.register(person.as(id, clock.instant())).id();
     }
 
     public void edit(long id, long version, Person person) {
@@ -94,7 +103,27 @@ public class Registration {
         if (patient.id() != id || patient.version() != version) {
             throw Refusal.stale("patient");
         }
-        patients.update(patient, person.as(patient.identifier()));
+        // A detail that only comes back as it was shown is no new statement.
+        Details shown = views.get(id).details();
+        Details changed =
+                person.details().only(detail -> !person.details().list(detail).equals(shown.list(detail)));
+        patients.update(
+                patient, person.as(patient.identifier(), clock.instant()).withDetails(changed));
+    }
+
+    /** Adds an allergy, or says more about one that is known. */
+    public void recordAllergy(long id, Allergy allergy) {
+        if (allergy.allergen().isEmpty()) {
+            throw new Refusal(
+                    Refusal.Reason.MISSING, "allergen", "allergen-missing", "Say what the patient is allergic to");
+        }
+        Patient patient = patients.lock(id);
+        Details listed = patient.keepingWarnings(
+                Details.builder().text(Detail.ALLERGIES, allergy.allergen()).build());
+        patients.update(
+                patient,
+                new PatientFacts(
+                        patient.identifier(), Change.keep(), Change.keep(), Change.keep(), listed, List.of(allergy)));
     }
 
     @Needs(Permission.MERGE)

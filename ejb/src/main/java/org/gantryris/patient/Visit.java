@@ -49,7 +49,7 @@ public class Visit extends Described {
         issuer = number == null ? "" : number.issuer();
     }
 
-    void apply(VisitEvent event, VisitFacts facts) {
+    void apply(VisitEvent event, VisitFacts facts, Instant now) {
         String location = details().text(Detail.LOCATION);
         describe(facts.details(), Detail.Owner.VISIT);
         admittedAt = facts.admittedAt().applyTo(admittedAt);
@@ -67,7 +67,7 @@ public class Visit extends Described {
             }
             case DISCHARGE -> {
                 status = Status.DISCHARGED;
-                dischargedAt = requireNonNullElse(facts.dischargedAt(), Instant.now());
+                dischargedAt = requireNonNullElse(facts.dischargedAt(), now);
             }
             case TO_INPATIENT -> set(Detail.PATIENT_CLASS, INPATIENT);
             case TO_OUTPATIENT -> set(Detail.PATIENT_CLASS, OUTPATIENT);

@@ -4,12 +4,14 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.persistence.EntityManager;
 import jakarta.transaction.Transactional;
+import java.time.Clock;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.gantryris.common.Change;
 import org.gantryris.common.Detail;
 import org.gantryris.common.Details;
 import org.gantryris.common.Identifier;
@@ -22,11 +24,13 @@ import org.jspecify.annotations.Nullable;
 public class Visits {
     private final EntityManager entities;
     private final Announcements announcements;
+    private final Clock clock;
 
     @Inject
-    public Visits(EntityManager entities, Announcements announcements) {
+    public Visits(EntityManager entities, Announcements announcements, Clock clock) {
         this.entities = entities;
         this.announcements = announcements;
+        this.clock = clock;
     }
 
     /** The visit of an order; {@code current} is the one that the order has so far. */
@@ -43,7 +47,7 @@ public class Visits {
                                                 .text(Detail.PATIENT_CLASS)
                                                 .equals(Visit.INPATIENT))
                                 .findFirst());
-        visit.ifPresent(found -> found.apply(VisitEvent.UPDATE, facts));
+        visit.ifPresent(found -> found.apply(VisitEvent.UPDATE, facts, clock.instant()));
         return visit.orElseGet(() -> {
             Visit opened = open(patient, VisitEvent.UPDATE, facts);
             announcements.announce(new VisitChanged(VisitEvent.UPDATE, patient, opened, true));
@@ -51,12 +55,20 @@ public class Visits {
         });
     }
 
+    /** For an order that comes from another patient's visit: the patient's own of that number, if there is one, or else any that fits. */
+    public Visit insteadOf(Visit foreign, Patient patient) {
+        Details referrer = foreign.details().only(detail -> detail == Detail.REFERRING_PHYSICIAN);
+        return Optional.ofNullable(foreign.number())
+                .flatMap(number -> numbered(of(patient), number))
+                .orElseGet(() -> forOrder(patient, new VisitFacts(null, Change.keep(), null, referrer), null));
+    }
+
     void apply(Patient patient, VisitEvent event, VisitFacts facts) {
         List<Visit> all = of(patient);
         List<Visit> meant = meant(all, event, facts.number());
         for (Visit visit : meant) {
             Details before = visit.details();
-            visit.apply(event, facts);
+            visit.apply(event, facts, clock.instant());
             if (event != VisitEvent.UPDATE || !before.equals(visit.details())) {
                 announcements.announce(new VisitChanged(event, patient, visit, false));
             }
@@ -89,7 +101,7 @@ public class Visits {
                 .toList();
     }
 
-    /** Returns, by their keys, the visits that the survivor has too, each with the survivor's. */
+    /** Returns, by their keys, the visits that the survivor has too, each with the survivor's. Those stay with the retired record. */
     Map<Long, Visit> moveAll(Patient retired, Patient survivor) {
         List<Visit> kept = of(survivor);
         Map<Long, Visit> replaced = new HashMap<>();
@@ -103,8 +115,9 @@ public class Visits {
 
     private Visit open(Patient patient, VisitEvent event, VisitFacts facts) {
         Visit visit = new Visit(patient, facts.number());
-        visit.apply(event, facts);
+        visit.apply(event, facts, clock.instant());
         entities.persist(visit);
+        patient.visitOpened(visit);
         return visit;
     }
 

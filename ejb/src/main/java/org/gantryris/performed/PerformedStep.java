@@ -20,6 +20,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.gantryris.common.Code;
+import org.gantryris.common.Identifier;
+import org.gantryris.common.PersonNames;
 import org.jspecify.annotations.Nullable;
 
 /** One exam as a modality reports it. */
@@ -37,7 +39,7 @@ public class PerformedStep {
     @Enumerated(EnumType.STRING)
     private Performance.Status status = Performance.Status.IN_PROGRESS;
 
-    private Instant receivedAt = Instant.now();
+    private Instant receivedAt;
     private String station;
     private String modality;
     private String description = "";
@@ -56,6 +58,9 @@ public class PerformedStep {
     private Performance.Dose dose;
 
     private byte[] dataSet;
+
+    /** What somebody has to do in the archive, or empty. */
+    private String imageCorrection = "";
 
     @ElementCollection
     @CollectionTable(name = "performed_series", joinColumns = @JoinColumn(name = "performed_id"))
@@ -79,7 +84,8 @@ public class PerformedStep {
 
     protected PerformedStep() {}
 
-    PerformedStep(String uid, Performance performance) {
+    PerformedStep(String uid, Performance performance, Instant now) {
+        receivedAt = now;
         this.uid = uid;
         station = performance.station();
         modality = performance.modality();
@@ -91,13 +97,13 @@ public class PerformedStep {
                 .distinct()
                 .toArray(String[]::new);
         startAt = performance.start();
-        take(performance);
+        take(performance, now);
     }
 
-    final void take(Performance performance) {
+    final void take(Performance performance, Instant now) {
         status = performance.status();
         description = performance.description();
-        endAt = status == Performance.Status.IN_PROGRESS ? null : requireNonNullElse(performance.end(), Instant.now());
+        endAt = status == Performance.Status.IN_PROGRESS ? null : requireNonNullElse(performance.end(), now);
         Code why = performance.reason();
         reasonCode = why == null ? "" : why.value();
         reason = why == null ? "" : why.text();
@@ -122,6 +128,43 @@ public class PerformedStep {
 
     boolean hasImages() {
         return series.stream().anyMatch(each -> each.images() + each.nonImages() > 0);
+    }
+
+    /** It may still make some, or has made some without listing them. */
+    private boolean mayHaveImages() {
+        return hasImages() || status != Performance.Status.DISCONTINUED;
+    }
+
+    /** The patient as the modality named them. */
+    Identifier namedId() {
+        return new Identifier(patientId, "");
+    }
+
+    List<String> studyUids() {
+        return List.of(studyUids);
+    }
+
+    /** Takes where its images belong as the end of a sentence; empty if they are filed rightly. */
+    void askForCorrection(String belonging) {
+        int images = series.stream()
+                .mapToInt(each -> each.images() + each.nonImages())
+                .sum();
+        String which = images == 0 || status == Performance.Status.IN_PROGRESS
+                ? "The images"
+                : "The " + images + " image" + (images == 1 ? "" : "s") + " in " + series.size() + " series";
+        imageCorrection = belonging.isEmpty() || !mayHaveImages()
+                ? ""
+                : "%s from %s, filed under %s in study %s, %s"
+                        .formatted(
+                                which,
+                                station,
+                                (PersonNames.display(patientName) + " " + patientId).strip(),
+                                String.join(", ", studyUids),
+                                belonging);
+    }
+
+    Instant receivedAt() {
+        return receivedAt;
     }
 
     Set<Long> stepIds() {
@@ -181,6 +224,7 @@ public class PerformedStep {
                 List.copyOf(series),
                 List.copyOf(exposures),
                 List.copyOf(supplies),
-                stepIds.stream().sorted().toList());
+                stepIds.stream().sorted().toList(),
+                imageCorrection);
     }
 }

@@ -1,11 +1,10 @@
 package org.gantryris.performed;
 
-import static java.util.Objects.requireNonNullElse;
-
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.LockModeType;
+import java.time.Clock;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -15,15 +14,12 @@ import org.gantryris.common.Disclosed;
 import org.gantryris.common.Refusal;
 import org.gantryris.exceptions.ExceptionCase;
 import org.gantryris.exceptions.ExceptionCases;
-import org.gantryris.history.Event;
 import org.gantryris.order.Orders;
 import org.gantryris.order.ScheduledStep;
-import org.gantryris.order.StepStatus;
+import org.gantryris.order.StepState;
 import org.gantryris.site.Site;
-import org.gantryris.site.Station;
 import org.gantryris.store.Atomic;
 import org.gantryris.store.Fragment;
-import org.gantryris.store.Records;
 import org.gantryris.store.Sql;
 
 /** Stores what modalities report and moves the scheduled steps along. The performed step is locked before the patient. */
@@ -32,21 +28,29 @@ import org.gantryris.store.Sql;
 @Needs(Permission.PERFORM)
 public class PerformedSteps {
     private final EntityManager entities;
-    private final Records records;
     private final Sql sql;
     private final StepFinder finder;
     private final Orders orders;
     private final ExceptionCases cases;
+    private final StepProgress progress;
+    private final Clock clock;
 
     @Inject
     public PerformedSteps(
-            EntityManager entities, Records records, Sql sql, StepFinder finder, Orders orders, ExceptionCases cases) {
+            EntityManager entities,
+            Sql sql,
+            StepFinder finder,
+            Orders orders,
+            ExceptionCases cases,
+            StepProgress progress,
+            Clock clock) {
         this.entities = entities;
-        this.records = records;
         this.sql = sql;
         this.finder = finder;
         this.orders = orders;
         this.cases = cases;
+        this.progress = progress;
+        this.clock = clock;
     }
 
     /** A report that fits no step is stored all the same, and becomes an exception. */
@@ -55,22 +59,34 @@ public class PerformedSteps {
             throw new Refusal(
                     Refusal.Reason.DUPLICATE, "uid", "performed-step-exists", "A performed step with this UID exists");
         }
-        PerformedStep performed = new PerformedStep(uid, performance);
+        PerformedStep performed = new PerformedStep(uid, performance, clock.instant());
         entities.persist(performed);
         StepFinder.Finding finding = finder.find(performance);
+        performed.stepIds().addAll(finding.stepIds());
         if (finding.doubt() != null) {
-            cases.raise(finding.doubt(), performed.id(), finding.reason());
+            entities.flush();
+            cases.raise(finding.doubt(), performed.id(), finding.reason(), finding.doubtedProcedures(), List.of());
         }
         for (long stepId : finding.stepIds()) {
             ScheduledStep step = orders.step(stepId);
-            if (step.status() == StepStatus.CANCELLED) {
+            List<Long> exam = List.of(step.procedure().id());
+            String accession = step.procedure().accessionNumber();
+            if (step.state() == StepState.CANCELLED) {
                 cases.raise(
                         ExceptionCase.Kind.PERFORMED_AFTER_CANCEL,
                         performed.id(),
-                        step.procedure().accessionNumber() + " was cancelled before the modality began it");
+                        accession + " was cancelled before the modality began it",
+                        exam,
+                        List.of());
+            } else if (step.state() == StepState.ON_HOLD) {
+                cases.raise(
+                        ExceptionCase.Kind.PERFORMED_ON_HOLD,
+                        performed.id(),
+                        accession + " was on hold when the modality began it",
+                        exam,
+                        List.of());
             }
-            performed.stepIds().add(stepId);
-            follow(step, performed, site);
+            progress.follow(step, performed, site);
         }
     }
 
@@ -81,41 +97,31 @@ public class PerformedSteps {
             throw Refusal.conflict(
                     "performed-step-final", "The performed step is %s and may no longer change", performed.status());
         }
-        performed.take(amendment.apply(performed.dataSet()));
+        performed.take(amendment.apply(performed.dataSet()), clock.instant());
         if (performed.status() == Performance.Status.IN_PROGRESS) {
             return;
         }
-        List<Long> stepIds = List.copyOf(performed.stepIds());
-        if (performed.wasWrongEntry()) {
-            performed.stepIds().clear();
-            cases.resolve(
-                    ExceptionCase.Subject.PERFORMED_STEP, performed.id(), "Withdrawn as an incorrect worklist entry");
-            if (performed.hasImages()) {
-                cases.raise(
-                        ExceptionCase.Kind.WRONG_ENTRY,
-                        performed.id(),
-                        "Images were made under an incorrect worklist entry");
-            }
+        List<ScheduledStep> steps =
+                performed.stepIds().stream().map(orders::step).toList();
+        if (!performed.wasWrongEntry()) {
+            steps.forEach(step -> progress.followEnd(step, performed, site));
+            return;
         }
-        stepIds.forEach(stepId -> follow(orders.step(stepId), performed, site));
-    }
-
-    /** A user's word on which step the exam was. */
-    @Needs(Permission.RESOLVE)
-    public void link(long performedId, long stepId, Site site) {
-        PerformedStep performed = records.lock(PerformedStep.class, performedId)
-                .orElseThrow(() -> Refusal.unknown("unknown-performed-step", "performed step %s", performedId));
-        ScheduledStep step = orders.step(stepId);
-        if (performed.stepIds().stream().anyMatch(linked -> orders.step(linked).patientId() != step.patientId())) {
-            throw Refusal.conflict(
-                    "linked-to-another-patient", "The exam is already linked to a step of another patient");
+        performed.stepIds().clear();
+        cases.resolve(ExceptionCase.Subject.PERFORMED_STEP, performed.id(), "Withdrawn as an incorrect worklist entry");
+        if (performed.hasImages()) {
+            cases.raise(
+                    ExceptionCase.Kind.WRONG_ENTRY,
+                    performed.id(),
+                    "Images were made under an incorrect worklist entry",
+                    steps.stream().map(step -> step.procedure().id()).distinct().toList(),
+                    List.of());
         }
-        performed.stepIds().add(stepId);
-        follow(step, performed, site);
-        cases.resolve(
-                ExceptionCase.Subject.PERFORMED_STEP,
-                performedId,
-                "Linked to " + step.procedure().accessionNumber());
+        // A completed step stays so, whatever is appended and withdrawn.
+        steps.stream()
+                .filter(step -> step.state() != StepState.COMPLETED && progress.fallBack(step, site))
+                .forEach(step ->
+                        orders.record(StepProgress.eventAfterFallBack(step), step.procedure(), performed.reason()));
     }
 
     @Needs(Permission.VIEW)
@@ -143,34 +149,6 @@ public class PerformedSteps {
                 .stream()
                 .findFirst()
                 .orElseThrow(PerformedSteps::unknown);
-    }
-
-    /** A completed step stays so, whatever is appended. Any other follows the furthest of its performed steps. */
-    private void follow(ScheduledStep step, PerformedStep cause, Site site) {
-        entities.flush();
-        List<String> linked = sql.list(
-                Fragment.of(
-                        "select status from performed_step p join performed_link l on l.performed_id = p.id where l.step_id = ?",
-                        step.id()),
-                row -> row.text("status"));
-        StepStatus before = step.status();
-        if (before == StepStatus.COMPLETED) {
-            return;
-        }
-        if (linked.isEmpty()) {
-            step.reopen();
-            orders.record(Event.REOPENED, step.procedure(), cause.reason());
-            return;
-        }
-        StepStatus reached = linked.contains("COMPLETED")
-                ? StepStatus.COMPLETED
-                : linked.contains("IN_PROGRESS") ? StepStatus.STARTED : StepStatus.DISCONTINUED;
-        if (reached != before) {
-            String station = site.station(cause.station()).map(Station::aeTitle).orElse(null);
-            step.perform(StepStatus.STARTED, cause.start(), station);
-            step.perform(reached, requireNonNullElse(cause.end(), cause.start()), station);
-            orders.record(Event.valueOf(reached.name()), step.procedure(), cause.reason());
-        }
     }
 
     private static Refusal unknown() {

@@ -7,7 +7,9 @@ import org.gantryris.common.AboutPatients;
 import org.gantryris.common.Mentions;
 import org.jspecify.annotations.Nullable;
 
-/** A performed step as pages and the API show it. The patient is the one that the modality named. */
+/** A performed step as pages and the API show it. The patient is the one that the modality named.
+ *
+ * @param imageCorrection what somebody has to do in the archive, or empty */
 public record PerformedView(
         long id,
         String uid,
@@ -27,7 +29,8 @@ public record PerformedView(
         List<Performance.Series> series,
         List<Performance.Exposure> exposures,
         List<Performance.Supply> supplies,
-        List<Long> stepIds)
+        List<Long> stepIds,
+        String imageCorrection)
         implements Serializable, AboutPatients {
     @Override
     public void mention(Mentions mentions) {

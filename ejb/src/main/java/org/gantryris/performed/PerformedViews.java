@@ -73,6 +73,11 @@ public class PerformedViews {
         return where(Fragment.of("status = 'IN_PROGRESS' and start_at < ?", time), page);
     }
 
+    /** Those whose images are filed wrongly in the archive. */
+    public List<PerformedView> withImagesToCorrect(Page page) {
+        return where(Fragment.of("image_correction <> ''"), page);
+    }
+
     private List<PerformedView> where(Fragment condition, Page page) {
         List<Long> ids = sql.list(
                 condition

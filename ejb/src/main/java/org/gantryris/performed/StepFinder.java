@@ -2,7 +2,6 @@ package org.gantryris.performed;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
-import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -13,6 +12,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gantryris.common.PersonNames;
 import org.gantryris.exceptions.ExceptionCase;
+import org.gantryris.order.Orders;
+import org.gantryris.order.RequestedProcedure;
+import org.gantryris.order.StepState;
 import org.gantryris.order.StepStatus;
 import org.gantryris.patient.Patient;
 import org.gantryris.patient.Patients;
@@ -25,15 +27,18 @@ import org.jspecify.annotations.Nullable;
 public class StepFinder {
     private final Sql sql;
     private final Patients patients;
+    private final Orders orders;
 
     @Inject
-    public StepFinder(Sql sql, Patients patients) {
+    public StepFinder(Sql sql, Patients patients, Orders orders) {
         this.sql = sql;
         this.patients = patients;
+        this.orders = orders;
     }
 
     /** The steps to link, with their patient locked, and what a person has to look at, if anything. */
-    record Finding(List<Long> stepIds, ExceptionCase.@Nullable Kind doubt, String reason) {}
+    record Finding(
+            List<Long> stepIds, ExceptionCase.@Nullable Kind doubt, String reason, List<Long> doubtedProcedures) {}
 
     private record Candidate(
             long id,
@@ -62,21 +67,27 @@ public class StepFinder {
         String doubt = "No single scheduled step fits "
                 + (unmatched.isEmpty() ? "this exam, which names none" : String.join("; ", unmatched));
         if (found.isEmpty()) {
-            return new Finding(List.of(), ExceptionCase.Kind.UNSCHEDULED, doubt);
+            return new Finding(List.of(), ExceptionCase.Kind.UNSCHEDULED, doubt, List.of());
         }
         patients.lockAll(found.stream().map(Candidate::patientId).toList());
-        List<Patient> owners = found.stream()
-                .map(step -> patients.lock(step.patientId()))
+        List<RequestedProcedure> procedures =
+                found.stream().map(step -> orders.step(step.id()).procedure()).toList();
+        List<Patient> owners = procedures.stream()
+                .map(procedure -> procedure.order().patient())
                 .distinct()
                 .toList();
         if (owners.size() > 1 || !isSamePatient(performance.patient(), owners.get(0), allByUid)) {
             return new Finding(
-                    List.of(), ExceptionCase.Kind.PATIENT_MISMATCH, mismatch(performance.patient(), owners, found));
+                    List.of(),
+                    ExceptionCase.Kind.PATIENT_MISMATCH,
+                    mismatch(performance.patient(), owners, found),
+                    procedures.stream().map(RequestedProcedure::id).distinct().toList());
         }
         return new Finding(
                 found.stream().map(Candidate::id).distinct().toList(),
                 unmatched.isEmpty() ? null : ExceptionCase.Kind.UNSCHEDULED,
-                doubt);
+                doubt,
+                List.of());
     }
 
     /** By study, else by accession number; step and procedure IDs only narrow, as some senders number every step 1. */
@@ -119,7 +130,7 @@ public class StepFinder {
                         row.text("procedure_id"),
                         row.text("step_id"),
                         row.text("modality"),
-                        StepStatus.valueOf(row.text("status")),
+                        StepState.valueOf(row.text("status")).status(false),
                         (int) row.number("position")));
     }
 
@@ -135,17 +146,10 @@ public class StepFinder {
 
     /** An accession number can be mistyped, so on its own it does not vouch for the patient as a Study UID does. */
     private boolean isSamePatient(Performance.NamedPatient named, Patient patient, boolean byUid) {
-        if (!named.id().value().isEmpty()) {
-            // The modality may hold a record from before a merge, with that record's name.
-            return patients.isKnownAs(patient, named.id())
-                    && !(named.id().value().equals(patient.identifier().value())
-                            && patient.isSomebodyElse(named.name(), named.birthDate()));
-        }
-        LocalDate born = named.birthDate();
-        boolean otherBirthDate = born != null && patient.birthDate() != null && !born.equals(patient.birthDate());
-        return !otherBirthDate
-                && !PersonNames.differ(named.name(), patient.name())
-                && (byUid || (!named.name().isEmpty() && !patient.name().isEmpty()));
+        boolean vouchedFor = byUid
+                || !named.id().value().isEmpty()
+                || (!named.name().isEmpty() && !patient.name().isEmpty());
+        return vouchedFor && patients.mayBe(patient, named.id(), named.name(), named.birthDate());
     }
 
     private static String describe(Performance.StepReference reference) {
@@ -163,8 +167,6 @@ public class StepFinder {
                                 .map(Candidate::accessionNumber)
                                 .distinct()
                                 .collect(Collectors.joining(", ")),
-                        owners.stream()
-                                .map(p -> PersonNames.display(p.name()) + " " + p.identifier())
-                                .collect(Collectors.joining(" and ")));
+                        owners.stream().map(Patient::label).collect(Collectors.joining(" and ")));
     }
 }

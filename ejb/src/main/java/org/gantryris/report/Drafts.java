@@ -2,13 +2,10 @@ package org.gantryris.report;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
-import java.time.Instant;
+import java.time.Clock;
 import java.util.Optional;
-import org.gantryris.access.Account;
-import org.gantryris.access.CurrentUser;
 import org.gantryris.access.Needs;
 import org.gantryris.access.Permission;
-import org.gantryris.common.PersonNames;
 import org.gantryris.common.Refusal;
 import org.gantryris.order.Orders;
 import org.gantryris.store.Atomic;
@@ -25,15 +22,15 @@ public class Drafts {
     private final Orders orders;
     private final ReportViews views;
     private final Reports reports;
-    private final CurrentUser user;
+    private final Clock clock;
 
     @Inject
-    public Drafts(Sql sql, Orders orders, ReportViews views, Reports reports, CurrentUser user) {
+    public Drafts(Sql sql, Orders orders, ReportViews views, Reports reports, Clock clock) {
         this.sql = sql;
         this.orders = orders;
         this.views = views;
         this.reports = reports;
-        this.user = user;
+        this.clock = clock;
     }
 
     /** Returns the new revision. */
@@ -46,7 +43,7 @@ public class Drafts {
         return sql.number("""
                 insert into report_draft values (?, nextval('draft_revision'), ?, ?, now()) on conflict (procedure_id)
                 do update set revision = excluded.revision, text = excluded.text, author = excluded.author, saved_at = now()
-                returning revision""", procedureId, text.replace("\r\n", "\n"), signature());
+                returning revision""", procedureId, text.replace("\r\n", "\n"), reports.signature());
     }
 
     public void discard(long procedureId, long revision) {
@@ -56,12 +53,19 @@ public class Drafts {
 
     /** Makes the draft the report's next version. */
     public void sign(long procedureId, long revision, Findings.Status status) {
+        if (status == Findings.Status.WITHDRAWN) {
+            throw new Refusal(
+                    Refusal.Reason.INVALID,
+                    "status",
+                    "status-not-signable",
+                    "A version is signed as PRELIMINARY or APPROVED; a withdrawal needs a reason, and has a route of its own");
+        }
         Draft draft = lock(procedureId, revision)
                 .filter(found -> !found.text().isBlank())
                 .orElseThrow(() -> new Refusal(Refusal.Reason.MISSING, "text", "draft-empty", "The draft is empty"));
         if (orders.procedure(procedureId).steps().stream()
                         .noneMatch(step -> step.status().hasBegun())
-                && views.newest(procedureId).isEmpty()) {
+                && views.standing(procedureId).isEmpty()) {
             throw Refusal.conflict("exam-not-performed", "The exam has not been performed");
         }
         boolean approve = status == Findings.Status.APPROVED;
@@ -72,8 +76,8 @@ public class Drafts {
                         draft.author(),
                         "",
                         draft.savedAt(),
-                        approve ? signature() : "",
-                        approve ? Instant.now() : null),
+                        approve ? reports.signature() : "",
+                        approve ? clock.instant() : null),
                 null);
         if (result == Reports.Result.TOO_LATE) {
             throw Refusal.conflict("report-approved", "The report is approved; only an approved amendment can follow");
@@ -91,11 +95,5 @@ public class Drafts {
             throw Refusal.stale("draft");
         }
         return draft;
-    }
-
-    /** A full name written "Family, Given" keeps its parts. */
-    private String signature() {
-        return PersonNames.of(
-                user.account().map(Account::displayName).orElse(user.name()).split(",", 2));
     }
 }

@@ -18,7 +18,9 @@ public record Findings(
         @Nullable Instant approvedAt) {
     public enum Status {
         PRELIMINARY,
-        APPROVED
+        APPROVED,
+        /** Only a {@link ReportVersion} can be this: it has no findings. */
+        WITHDRAWN
     }
 
     public Status status() {

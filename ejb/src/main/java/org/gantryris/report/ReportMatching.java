@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.gantryris.common.Identifier;
 import org.gantryris.common.PersonNames;
 import org.gantryris.common.Refusal;
+import org.gantryris.order.Orders;
 import org.gantryris.patient.Patient;
 import org.gantryris.patient.PatientFacts;
 import org.gantryris.patient.Patients;
@@ -24,7 +25,7 @@ import org.gantryris.store.Sql;
 @Transactional(value = Transactional.TxType.MANDATORY, dontRollbackOn = Refusal.class)
 public class ReportMatching {
     private static final String QUERY = """
-    select r.id, r.study_uid, r.accession_number, r.procedure_id, r.code, r.status, o.patient_id,
+    select r.id, r.study_uid, r.accession_number, r.procedure_id, r.code, r.status,
         o.placer_number, o.placer_issuer, o.filler_number, o.filler_issuer
     from requested_procedure r join imaging_order o on o.id = r.order_id
     where r.id = any(array(
@@ -34,16 +35,17 @@ public class ReportMatching {
 
     private final Sql sql;
     private final Patients patients;
+    private final Orders orders;
 
     @Inject
-    public ReportMatching(Sql sql, Patients patients) {
+    public ReportMatching(Sql sql, Patients patients, Orders orders) {
         this.sql = sql;
         this.patients = patients;
+        this.orders = orders;
     }
 
     private record Candidate(
             long id,
-            long patientId,
             String studyUid,
             String accessionNumber,
             String procedureId,
@@ -56,35 +58,36 @@ public class ReportMatching {
         List<Candidate> fitting = fitting(subject);
         if (fitting.size() != 1) {
             throw new Refusal(
-                    Refusal.Reason.UNKNOWN,
-                    "",
-                    "no-single-procedure-fits",
-                    "%s the report for %s, %s",
-                    fitting.isEmpty() ? "No procedure fits" : "Several procedures fit",
-                    subject,
-                    patient(subject));
+                            Refusal.Reason.UNKNOWN,
+                            "",
+                            "no-single-procedure-fits",
+                            "%s the report for %s, %s",
+                            fitting.isEmpty() ? "No procedure fits" : "Several procedures fit",
+                            subject,
+                            patient(subject))
+                    .concerning(fitting.stream().map(Candidate::id).toList());
         }
         Candidate found = fitting.get(0);
-        Patient owner = patients.lock(found.patientId());
+        Patient owner = orders.procedure(found.id()).order().patient();
         PatientFacts named = subject.patient();
-        if (named == null || !isSame(named, owner)) {
+        if (named == null
+                || !patients.mayBe(
+                        owner,
+                        named.id(),
+                        named.name().value(),
+                        named.birthDate().value())) {
             throw new Refusal(
-                    Refusal.Reason.DOUBTFUL_PATIENT,
-                    "",
-                    "report-names-another-patient",
-                    "The report for %s names %s, who is not the patient of that procedure",
-                    subject,
-                    patient(subject));
+                            Refusal.Reason.DOUBTFUL_PATIENT,
+                            "",
+                            "report-names-another-patient",
+                            "The report for %s names %s, who is not the patient of that procedure",
+                            subject,
+                            patient(subject))
+                    .concerning(List.of(found.id()));
         }
         return found.id();
     }
-    /** The sender may hold a record from before a merge, with that record's name. */
-    private boolean isSame(PatientFacts named, Patient owner) {
-        return patients.isKnownAs(owner, named.id())
-                && !(named.id().value().equals(owner.identifier().value())
-                        && owner.isSomebodyElse(
-                                named.name().value(), named.birthDate().value()));
-    }
+
     /** Every identifier that is known here must lead to the procedure. The procedure ID and code only narrow. */
     private List<Candidate> fitting(ReportSubject subject) {
         Identifier none = new Identifier("", "");
@@ -129,7 +132,6 @@ public class ReportMatching {
     private static Candidate read(Row row) throws SQLException {
         return new Candidate(
                 row.number("id"),
-                row.number("patient_id"),
                 row.text("study_uid"),
                 row.text("accession_number"),
                 row.text("procedure_id"),

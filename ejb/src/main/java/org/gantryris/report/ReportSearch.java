@@ -20,12 +20,9 @@ import org.gantryris.store.Sql;
 @ApplicationScoped
 @Needs(Permission.VIEW)
 public class ReportSearch {
-    private static final String REPORTS = "select " + PatientView.COLUMNS + """
-    , t.id, t.uid, r.id as procedure_key, r.accession_number, r.procedure_id, r.study_uid, r.code, r.code_scheme,
-        r.description, r.details as procedure_details, visit.details as visit_details, v.number, v.text, v.author,
-        v.transcriber, v.recorded_at, v.approver, v.approved_at, v.document is not null as has_document,
-        exists (select from report_version e where e.report_id = t.id and e.number < v.number
-            and e.status = 'APPROVED') as amendment,
+    private static final String REPORTS = "select " + PatientView.COLUMNS + ", " + ReportVersion.COLUMNS + """
+            , r.accession_number, r.procedure_id, r.study_uid, r.code, r.code_scheme, with_side(r.description, r.side) as description,
+                r.details as procedure_details, visit.details as visit_details,
         (select coalesce(min(started_at), min(start_at)) from scheduled_step where procedure_id = r.id) as studied_at
     from patient p
     join imaging_order o on o.patient_id = p.id
@@ -35,7 +32,7 @@ public class ReportSearch {
     join report_version v on v.report_id = t.id
         and v.number = (select max(number) from report_version where report_id = t.id)
     where p.id = (select patient_id from patient_identifier where value = ? and issuer = ?)
-        and ? in ('', r.accession_number) and ? in ('', r.procedure_id) and v.status = any(?)
+        and ? in ('', r.accession_number) and ? in ('', r.procedure_id) and v.status = any(?) and v.status <> 'WITHDRAWN'
     order by studied_at desc nulls last, r.id desc limit ?""";
 
     private final Sql sql;
@@ -103,22 +100,8 @@ public class ReportSearch {
     }
 
     private static FoundReport read(Row row) throws SQLException {
-        Findings findings = new Findings(
-                row.text("text"),
-                row.text("author"),
-                row.text("transcriber"),
-                row.instant("recorded_at"),
-                row.text("approver"),
-                row.instantOrNull("approved_at"));
         return new FoundReport(
-                new ReportVersion(
-                        row.number("id"),
-                        row.text("uid"),
-                        row.number("procedure_key"),
-                        (int) row.number("number"),
-                        findings,
-                        row.flag("amendment"),
-                        row.flag("has_document")),
+                ReportVersion.read(row),
                 PatientView.read(row),
                 row.text("accession_number"),
                 row.text("procedure_id"),

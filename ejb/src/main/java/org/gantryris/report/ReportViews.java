@@ -25,11 +25,8 @@ import org.jspecify.annotations.Nullable;
 @ApplicationScoped
 @Needs(Permission.VIEW)
 public class ReportViews {
-    private static final String SELECT = """
-            select t.id, t.uid, t.procedure_id, v.number, v.text, v.author, v.transcriber, v.recorded_at, v.approver,
-                v.approved_at, v.document is not null as has_document, exists (select from report_version e
-                    where e.report_id = t.id and e.number < v.number and e.status = 'APPROVED') as amendment
-            from report t join report_version v on v.report_id = t.id where""";
+    private static final String SELECT =
+            "select " + ReportVersion.COLUMNS + " from report t join report_version v on v.report_id = t.id where";
     private static final String NEWEST =
             " and v.number = (select max(number) from report_version where report_id = t.id)";
 
@@ -68,15 +65,22 @@ public class ReportViews {
                 .findFirst();
     }
 
-    public Optional<ReportVersion> newestByUid(String uid) {
-        return where(Fragment.of("t.uid = ?" + NEWEST, uid)).stream().findFirst();
+    /** The newest, unless that withdraws the report. */
+    public Optional<ReportVersion> standing(long procedureId) {
+        return newest(procedureId).filter(ReportVersion::stands);
+    }
+
+    public Optional<ReportVersion> standingByUid(String uid) {
+        return where(Fragment.of("t.uid = ?" + NEWEST, uid)).stream()
+                .filter(ReportVersion::stands)
+                .findFirst();
     }
 
     /** The patient's reported procedures, newest first. */
     public List<Reported> ofPatient(long patientId, Page page) {
         List<ReportVersion> versions = where(Fragment.of(
                         "t.procedure_id in (select procedure_id from scheduled_step where patient_id = ?)" + NEWEST
-                                + " order by t.procedure_id desc",
+                                + " and v.status <> 'WITHDRAWN' order by t.procedure_id desc",
                         patientId)
                 .paged(page));
         Map<Long, List<StepView>> exams =
@@ -115,7 +119,8 @@ public class ReportViews {
         List<State> states = sql.list(
                 Fragment.of("""
                 select id, (select author from report_draft where procedure_id = r.id) as author,
-                    (select true from report where procedure_id = r.id) as preliminary
+                    (select v.status = 'PRELIMINARY' from report t join report_version v on v.report_id = t.id
+                            where t.procedure_id = r.id order by v.number desc limit 1) as preliminary
                 from requested_procedure r where status = 'COMPLETED'""")
                         .then(
                                 modality == null
@@ -142,21 +147,6 @@ public class ReportViews {
     }
 
     private List<ReportVersion> where(Fragment condition) {
-        return sql.list(
-                Fragment.of(SELECT).then(condition),
-                row -> new ReportVersion(
-                        row.number("id"),
-                        row.text("uid"),
-                        row.number("procedure_id"),
-                        (int) row.number("number"),
-                        new Findings(
-                                row.text("text"),
-                                row.text("author"),
-                                row.text("transcriber"),
-                                row.instant("recorded_at"),
-                                row.text("approver"),
-                                row.instantOrNull("approved_at")),
-                        row.flag("amendment"),
-                        row.flag("has_document")));
+        return sql.list(Fragment.of(SELECT).then(condition), ReportVersion::read);
     }
 }

@@ -2,8 +2,17 @@ package org.gantryris.report;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
+import java.time.Clock;
+import java.time.Instant;
 import java.util.Arrays;
+import org.gantryris.access.Account;
+import org.gantryris.access.CurrentUser;
+import org.gantryris.access.Needs;
+import org.gantryris.access.Permission;
+import org.gantryris.common.PersonNames;
+import org.gantryris.common.Refusal;
 import org.gantryris.common.Uids;
+import org.gantryris.common.ValueChange;
 import org.gantryris.history.Event;
 import org.gantryris.order.Orders;
 import org.gantryris.order.RequestedProcedure;
@@ -18,12 +27,16 @@ public class Reports {
     private final Sql sql;
     private final Orders orders;
     private final ReportViews views;
+    private final CurrentUser user;
+    private final Clock clock;
 
     @Inject
-    public Reports(Sql sql, Orders orders, ReportViews views) {
+    public Reports(Sql sql, Orders orders, ReportViews views, CurrentUser user, Clock clock) {
         this.sql = sql;
         this.orders = orders;
         this.views = views;
+        this.user = user;
+        this.clock = clock;
     }
 
     public enum Result {
@@ -39,11 +52,12 @@ public class Reports {
         RequestedProcedure procedure = orders.procedure(procedureId);
         ReportVersion newest = views.newest(procedureId).orElse(null);
         boolean approved = findings.status() == Findings.Status.APPROVED;
-        boolean wasApproved = newest != null && newest.findings().status() == Findings.Status.APPROVED;
+        boolean wasApproved = newest != null && newest.status() == Findings.Status.APPROVED;
         if (wasApproved && !approved) {
             return Result.TOO_LATE;
         }
         if (newest != null
+                && newest.stands()
                 && approved == wasApproved
                 && newest.findings().text().equals(findings.text())
                 && (document == null
@@ -74,13 +88,60 @@ public class Reports {
                 findings.recordedAt(),
                 findings.approver(),
                 findings.approvedAt());
-        if (approved) {
-            procedure.markReported();
+        if (approved && procedure.markReported(clock.instant())) {
+            orders.record(Event.COMPLETED, procedure, "The report is approved");
         }
         orders.record(
                 wasApproved ? Event.REPORT_AMENDED : approved ? Event.REPORT_APPROVED : Event.REPORT_PRELIMINARY,
                 procedure,
                 "version " + number);
         return Result.ADDED;
+    }
+
+    /** The report is no longer served. Its versions stay, and the exam waits to be read again. */
+    @Needs(Permission.REPORT)
+    public void withdraw(long procedureId, String typedReason) {
+        String reason = Refusal.reasonForCorrection(typedReason);
+        RequestedProcedure procedure = orders.procedure(procedureId);
+        ReportVersion standing = views.standing(procedureId)
+                .orElseThrow(
+                        () -> Refusal.conflict("no-report-stands", "The exam has no report that could be withdrawn"));
+        sql.update("""
+                insert into report_version (report_id, number, status, text, author, transcriber, recorded_at, approver, withdrawal)
+                values (?, ?, 'WITHDRAWN', '', ?, '', now(), '', ?)""", standing.reportId(), standing.number() + 1, signature(), reason);
+        procedure.unmarkReported();
+        orders.record(
+                Event.REPORT_WITHDRAWN,
+                procedure,
+                reason,
+                ValueChange.of(
+                        "report", standing.status() + ", version " + standing.number(), Findings.Status.WITHDRAWN));
+    }
+
+    /** Whether these words were withdrawn from the procedure, and have not come back since. */
+    public boolean wasWithdrawn(long procedureId, String text, byte @Nullable [] document) {
+        return !sql.numbers("""
+                select max(v.number) from report t join report_version v on v.report_id = t.id
+                where t.procedure_id = ? and v.status <> 'WITHDRAWN' and v.text = ? and (v.text <> '' or v.document = ?::bytea)
+                group by t.id
+                having max(v.number) < (select max(number) from report_version where report_id = t.id and status = 'WITHDRAWN')""", procedureId, text, document).isEmpty();
+    }
+
+    /** Whether a report stands that was written with what came at that time in view. */
+    public boolean standsOn(long procedureId, Instant receivedAt) {
+        return views.standing(procedureId)
+                .filter(version -> !sql.numbers(
+                                "select id from report_version where report_id = ? and number = ? and coalesce(stored_at, recorded_at) >= ?",
+                                version.reportId(),
+                                version.number(),
+                                receivedAt)
+                        .isEmpty())
+                .isPresent();
+    }
+
+    /** The user's name on a report. A full name written "Family, Given" keeps its parts. */
+    String signature() {
+        return PersonNames.of(
+                user.account().map(Account::displayName).orElse(user.name()).split(",", 2));
     }
 }

@@ -3,6 +3,7 @@ package org.gantryris.schedule;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.persistence.EntityManager;
+import java.time.Clock;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
@@ -16,7 +17,9 @@ import org.gantryris.order.Orders;
 import org.gantryris.order.ProcedureStatus;
 import org.gantryris.order.RequestedProcedure;
 import org.gantryris.order.ScheduledStep;
+import org.gantryris.order.StepState;
 import org.gantryris.order.StepStatus;
+import org.gantryris.order.Transition;
 import org.gantryris.site.Site;
 import org.gantryris.site.SiteStore;
 import org.gantryris.site.Station;
@@ -40,6 +43,7 @@ public class Bookings {
     private final Diaries diaries;
     private final Closures closures;
     private final CurrentUser user;
+    private final Clock clock;
 
     @Inject
     public Bookings(
@@ -50,7 +54,8 @@ public class Bookings {
             Slots slots,
             Diaries diaries,
             Closures closures,
-            CurrentUser user) {
+            CurrentUser user,
+            Clock clock) {
         this.entities = entities;
         this.records = records;
         this.sites = sites;
@@ -59,6 +64,7 @@ public class Bookings {
         this.diaries = diaries;
         this.closures = closures;
         this.user = user;
+        this.clock = clock;
     }
 
     /**
@@ -83,7 +89,7 @@ public class Bookings {
             return;
         }
         step.requireUnchanged(version);
-        step.require("booked", StepStatus.ORDERED, StepStatus.SCHEDULED, StepStatus.ARRIVED, StepStatus.NO_SHOW);
+        prepare(step);
         entities.flush();
         Demand demand = slots.demand(stepId);
         if (!demand.parts().get(0).suits(station)) {
@@ -110,6 +116,19 @@ public class Bookings {
                 step.procedure(),
                 station.name() + ", " + site.format(start)
                         + (overbookReason == null ? "" : "; overbooked: " + overbookReason.strip()));
+    }
+
+    /** A booking overrides a hold, of which the user was warned. A discontinued step first takes what was ordered since it began. */
+    private void prepare(ScheduledStep step) {
+        step.withLater().forEach(each -> each.liftHold(clock.instant()));
+        step.require(Transition.BOOK);
+        if (!step.status().isWaiting()) {
+            step.procedure().requireUnreported();
+        }
+        if (step.state() == StepState.DISCONTINUED && step.procedure().orderedAs() != null) {
+            step.awaitBooking(clock.instant());
+            orders.record(Event.UNBOOKED, step.procedure(), "");
+        }
     }
 
     private void place(Diary diary, Demand demand, Station first, boolean overbook) {
@@ -141,10 +160,10 @@ public class Bookings {
             }
             ScheduledStep step = steps.get(i);
             if (step.status() == StepStatus.ARRIVED
-                    && !diary.site().day(time.start()).equals(diary.site().day(Instant.now()))) {
-                step.awaitBooking();
+                    && !diary.site().day(time.start()).equals(diary.site().day(clock.instant()))) {
+                step.awaitBooking(clock.instant());
             }
-            step.book(station, time.start(), shared);
+            step.book(station, time.start(), shared, clock.instant());
             end = time.end();
         }
     }
@@ -176,25 +195,32 @@ public class Bookings {
         ScheduledStep step = orders.step(stepId);
         if (step.status() != StepStatus.ORDERED) {
             step.requireUnchanged(version);
-            step.require("put back on the waiting list", StepStatus.SCHEDULED, StepStatus.ARRIVED, StepStatus.NO_SHOW);
+            step.require(Transition.UNBOOK);
+            step.procedure().requireUnreported();
+            step.awaitBooking(clock.instant());
             step.withLater()
-                    .filter(each -> each.status().isWaiting() || each.status() == StepStatus.NO_SHOW)
-                    .forEach(ScheduledStep::awaitBooking);
+                    .filter(each ->
+                            each.may(Transition.UNBOOK) && !each.status().hasBegun())
+                    .forEach(each -> each.awaitBooking(clock.instant()));
             orders.record(Event.UNBOOKED, step.procedure(), reason.strip());
         }
     }
 
-    /** Cancels the order itself. What has begun is discontinued, and what is finished stays. */
+    /** Cancels the order itself. What is under way is discontinued, what was discontinued is given up, and what is completed stays. */
     public void cancel(long procedureId, String reason) {
         Refusal.requireReason("reason", reason);
         RequestedProcedure procedure = orders.procedure(procedureId);
-        ProcedureStatus before = procedure.status();
-        if (before == ProcedureStatus.COMPLETED || before == ProcedureStatus.REPORTED) {
+        boolean nothingLeft = procedure.steps().stream().noneMatch(step -> step.may(Transition.CANCEL));
+        if (procedure.isReported() || (procedure.status() == ProcedureStatus.COMPLETED && nothingLeft)) {
             throw Refusal.conflict("exam-done", "The exam is done, so it cannot be cancelled");
         }
-        procedure.steps().forEach(ScheduledStep::cancel);
-        if (procedure.status() != before) {
-            orders.record(Event.CANCELLED, procedure, reason.strip());
+        for (ScheduledStep step : procedure.steps()) {
+            if (step.state() == StepState.DISCONTINUED) {
+                step.abandon(clock.instant());
+            } else {
+                step.cancel(clock.instant());
+            }
         }
+        orders.recordIfChanged(Event.CANCELLED, procedure, reason.strip());
     }
 }

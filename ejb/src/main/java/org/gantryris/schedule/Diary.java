@@ -8,11 +8,13 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.gantryris.common.AboutNobody;
 import org.gantryris.site.Site;
 import org.gantryris.site.Station;
 import org.gantryris.site.WeeklyHours;
 
 /** All that decides whether a time is free, for one period. It needs no database. */
+@AboutNobody
 public record Diary(Site site, Interval period, List<Closure> closures, List<Booking> bookings) {
     /** A slot that a step holds. */
     public record Booking(long stepId, long patientId, String station, Interval time) {}

@@ -1,13 +1,18 @@
 package org.gantryris.schedule;
 
+import static java.util.Objects.requireNonNull;
+
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
+import java.time.Clock;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import org.gantryris.common.IdentifierKind;
 import org.gantryris.common.Refusal;
+import org.gantryris.exceptions.ExceptionCase;
 import org.gantryris.history.Event;
 import org.gantryris.order.ImagingOrder;
 import org.gantryris.order.OrderIntake;
@@ -20,7 +25,8 @@ import org.gantryris.order.ProcedureStatus;
 import org.gantryris.order.RequestedProcedure;
 import org.gantryris.order.ScheduledStep;
 import org.gantryris.order.StepRequest;
-import org.gantryris.order.StepStatus;
+import org.gantryris.order.StepState;
+import org.gantryris.order.Transition;
 import org.gantryris.patient.PatientFacts;
 import org.gantryris.patient.Patients;
 import org.gantryris.site.Site;
@@ -36,17 +42,20 @@ public class HospitalAppointments {
     private final OrderIntake intake;
     private final Patients patients;
     private final Reservations reservations;
+    private final Clock clock;
 
     @Inject
-    public HospitalAppointments(Orders orders, OrderIntake intake, Patients patients, Reservations reservations) {
+    public HospitalAppointments(
+            Orders orders, OrderIntake intake, Patients patients, Reservations reservations, Clock clock) {
         this.orders = orders;
         this.intake = intake;
         this.patients = patients;
         this.reservations = reservations;
+        this.clock = clock;
     }
 
-    /** Books or moves. An appointment for no known order is an order itself. */
-    public void book(Placer placer, OrderRequest request) {
+    /** Books or moves, and returns what the sender should know. An appointment for no known order is an order itself. */
+    public List<String> book(Placer placer, OrderRequest request) {
         PatientFacts patient = placer.patient();
         if (patient != null) {
             // The lock comes first, so that an order which arrives at the same time is found.
@@ -55,14 +64,17 @@ public class HospitalAppointments {
         Optional<ImagingOrder> known = orders.find(request, patient);
         boolean describesProcedure =
                 request.procedures().stream().anyMatch(asked -> !asked.codes().isEmpty());
+        List<String> warnings = new ArrayList<>();
         if (known.isEmpty()
                 || (known.get().procedures().stream().allMatch(p -> p.status() == ProcedureStatus.CANCELLED)
                         && known.get().isFromAppointment())) {
             intake.place(placer, request);
         } else {
             boolean own = known.get().isFromAppointment() && describesProcedure;
-            intake.change(
-                    placer, own ? request : new OrderRequest(request.numbers(), null, request.details(), List.of()));
+            warnings.addAll(intake.change(
+                            placer,
+                            own ? request : new OrderRequest(request.numbers(), null, request.details(), List.of()))
+                    .warnings());
         }
         ImagingOrder order = orders.get(request, patient);
         Instant next = null;
@@ -72,38 +84,45 @@ public class HospitalAppointments {
                     .findFirst();
             StepRequest asked = own.orElse(request.procedures().get(0)).steps().get(0);
             next = book(placer, procedure, asked, own.isPresent() || next == null ? asked.start() : next);
+            if (procedure.steps().stream().anyMatch(step -> step.state() == StepState.ON_HOLD)) {
+                warnings.add(procedure.accessionNumber() + " stays on hold until it is released");
+            }
         }
+        return warnings;
     }
 
     /** An order outlives its appointment and waits for the next; an appointment that was its own order is cancelled. */
     public void cancel(Placer placer, OrderRequest request, String reason) {
         ImagingOrder order = orders.get(request, placer.patient());
         if (order.isFromAppointment()) {
-            change(placer, order, request, ScheduledStep::cancel, Event.CANCELLED, reason);
+            change(order, request, Transition.CANCEL, ScheduledStep::cancel, Event.CANCELLED, reason);
         } else {
-            change(placer, order, request, ScheduledStep::awaitBooking, Event.UNBOOKED, reason);
+            change(order, request, Transition.UNBOOK, ScheduledStep::awaitBooking, Event.UNBOOKED, reason);
         }
     }
 
     public void noShow(Placer placer, OrderRequest request) {
-        change(placer, orders.get(request, placer.patient()), request, ScheduledStep::noShow, Event.NO_SHOW, "");
+        change(
+                orders.get(request, placer.patient()),
+                request,
+                Transition.MISS,
+                ScheduledStep::noShow,
+                Event.NO_SHOW,
+                "");
     }
 
     private void change(
-            Placer placer,
             ImagingOrder order,
             OrderRequest request,
-            Consumer<ScheduledStep> change,
+            Transition how,
+            BiConsumer<ScheduledStep, Instant> change,
             Event event,
             String note) {
         for (RequestedProcedure procedure : meant(order, request)) {
-            List<ScheduledStep> waiting = procedure.steps().stream()
-                    .filter(step -> step.status().isWaiting())
-                    .toList();
-            waiting.forEach(change);
-            if (!waiting.isEmpty()) {
-                orders.record(event, procedure, note);
-            }
+            procedure.steps().stream()
+                    .filter(step -> step.status().isWaiting() && step.may(how))
+                    .forEach(step -> change.accept(step, clock.instant()));
+            orders.recordIfChanged(event, procedure, note);
         }
     }
 
@@ -120,7 +139,7 @@ public class HospitalAppointments {
         }
         Instant end = null;
         for (ScheduledStep step : procedure.steps()) {
-            if (step.status().isWaiting() || step.status() == StepStatus.NO_SHOW) {
+            if (awaitsAppointment(step, wanted)) {
                 Instant start = end != null ? end.plus(step.gap()) : wanted != null ? wanted : step.start();
                 if (start == null) {
                     throw new Refusal(Refusal.Reason.MISSING, "start", "start-missing", "The appointment has no start");
@@ -130,20 +149,31 @@ public class HospitalAppointments {
             }
         }
         if (end != null) {
-            orders.record(Event.BOOKED, procedure, "");
+            boolean held = procedure.steps().stream().anyMatch(step -> step.state() == StepState.ON_HOLD);
+            orders.record(held ? Event.ORDER_CHANGED : Event.BOOKED, procedure, "");
         }
         return end;
+    }
+
+    /** A late repeat of the appointment at which a step was discontinued does not book it again. */
+    private static boolean awaitsAppointment(ScheduledStep step, @Nullable Instant wanted) {
+        boolean anotherTry = step.doubt() == ExceptionCase.Kind.DISCONTINUED_STEP
+                && wanted != null
+                && wanted.isAfter(requireNonNull(step.start()));
+        boolean missed = step.state() == StepState.NO_SHOW && !step.procedure().isReported();
+        return step.status().isWaiting() || ((missed || anotherTry) && !step.isHeld());
     }
 
     private void place(Site site, ScheduledStep step, StepRequest asked, Instant start) {
         Optional<Station> station = (asked.stations().isEmpty() ? step.stations() : asked.stations())
                 .stream().findFirst().flatMap(site::station);
-        step.appoint(asked, start);
-        if (station.isPresent()) {
+        step.appoint(asked, start, clock.instant());
+        if (station.isPresent() && !step.isHeld()) {
             step.book(
                     station.get(),
                     start,
-                    reservations.clash(step, station.get().aeTitle(), start).isPresent());
+                    reservations.clash(step, station.get().aeTitle(), start).isPresent(),
+                    clock.instant());
         }
     }
 

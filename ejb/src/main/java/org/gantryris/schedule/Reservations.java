@@ -1,5 +1,7 @@
 package org.gantryris.schedule;
 
+import static java.util.Objects.requireNonNull;
+
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.persistence.EntityManager;
@@ -45,5 +47,18 @@ public class Reservations {
                         station,
                         step.patientId()),
                 row -> row.flag("on_station") ? Clash.STATION : Clash.PATIENT);
+    }
+
+    /** Gives a step the slot back that it gave up, if nothing has taken it since. Returns false if something has. */
+    public boolean regain(ScheduledStep step) {
+        if (!step.mayRegainSlot()) {
+            return true;
+        }
+        boolean free = clash(step, step.stations().get(0), requireNonNull(step.start()))
+                .isEmpty();
+        if (free) {
+            step.regainSlot();
+        }
+        return free;
     }
 }

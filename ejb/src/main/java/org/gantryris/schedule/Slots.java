@@ -37,10 +37,10 @@ public class Slots {
     /** How many of the most urgent waiting orders are tried against a slot. */
     private static final int CANDIDATES = Page.MAX_LIMIT;
 
-    /** Of each procedure, the first step that awaits booking. */
+    /** Of each procedure, the first step that awaits booking or is on hold. */
     private static final String WAITING = """
-            s.status = 'ORDERED' and not exists (
-                select from scheduled_step e where e.procedure_id = s.procedure_id and e.status = 'ORDERED' and e.position < s.position)""";
+            s.status in ('ORDERED', 'ON_HOLD') and not exists (
+                select from scheduled_step e where e.procedure_id = s.procedure_id and e.status in ('ORDERED', 'ON_HOLD') and e.position < s.position)""";
 
     private static final String MOST_URGENT_FIRST =
             "order by array_position(array['STAT', 'HIGH', 'MEDIUM', 'ROUTINE', 'LOW'], coalesce(r.priority, 'ROUTINE')), o.ordered_at, s.id";
@@ -81,6 +81,16 @@ public class Slots {
                 .paged(page));
     }
 
+    /** The no-shows that nobody has booked again or cancelled, latest first; of each procedure, the first step. */
+    public List<StepView> missed(@Nullable String modality, Page page) {
+        return views.where(Fragment.of("""
+                s.status = 'NO_SHOW' and r.status <> 'REPORTED' and not exists (
+                    select from scheduled_step e where e.procedure_id = s.procedure_id and e.status = 'NO_SHOW' and e.position < s.position)""")
+                .then(modality == null ? Fragment.of("") : Fragment.of("and s.modality = ?", modality))
+                .then("order by s.changed_at desc, s.id")
+                .paged(page));
+    }
+
     /** The waiting orders that could start at this place, most urgent first. */
     public List<StepView> fitting(String aeTitle, Instant start, int limit) {
         Site site = sites.current();
@@ -97,7 +107,7 @@ public class Slots {
                 .orElse(diary.period().end());
         return views
                 .where(Fragment.of(
-                                WAITING + " and s.modality = ? and s.minutes <= ?",
+                                WAITING + " and s.status = 'ORDERED' and s.modality = ? and s.minutes <= ?",
                                 station.modality(),
                                 Duration.between(start, next).toMinutes())
                         .then(MOST_URGENT_FIRST)
@@ -160,7 +170,8 @@ public class Slots {
                 sql.list(
                         Fragment.of("""
                         select s.* from scheduled_step s join scheduled_step asked using (procedure_id)
-                        where asked.id = ? and s.position >= asked.position and s.status in ('ORDERED', 'SCHEDULED', 'ARRIVED', 'NO_SHOW') order by s.position""", stepId),
+                        where asked.id = ? and s.position >= asked.position and (s.status in ('ORDERED', 'ON_HOLD', 'SCHEDULED', 'ARRIVED', 'EXPIRED', 'NO_SHOW')
+                            or (s.status = 'DISCONTINUED' and s.id = asked.id)) order by s.position""", stepId),
                         row -> new Demand.Part(
                                 row.number("id"),
                                 row.textOrNull("modality"),

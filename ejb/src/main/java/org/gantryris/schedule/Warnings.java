@@ -2,6 +2,7 @@ package org.gantryris.schedule;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -15,6 +16,7 @@ import org.gantryris.common.Detail;
 import org.gantryris.common.Details;
 import org.gantryris.common.Disclosed;
 import org.gantryris.common.PersonNames;
+import org.gantryris.order.StepState;
 import org.gantryris.order.StepView;
 import org.gantryris.order.StepViews;
 import org.gantryris.site.Site;
@@ -33,17 +35,22 @@ public class Warnings {
 
     private final StepViews views;
     private final SiteStore sites;
+    private final Clock clock;
 
     @Inject
-    public Warnings(StepViews views, SiteStore sites) {
+    public Warnings(StepViews views, SiteStore sites, Clock clock) {
         this.views = views;
         this.sites = sites;
+        this.clock = clock;
     }
 
     public Disclosed<List<String>> of(long stepId) {
         StepView step = views.step(stepId);
         List<StepView> steps = views.procedure(step.procedure().id());
         List<String> warnings = new ArrayList<>();
+        if (step.state() == StepState.ON_HOLD) {
+            warnings.add("The hospital has put this order on hold; booking it lifts the hold");
+        }
         Details patient = step.patient().details();
         String pregnancy = patient.text(Detail.PREGNANCY);
         if (pregnancy.matches("[23]")
@@ -62,7 +69,7 @@ public class Warnings {
                         .forEach(allergy -> warnings.add(
                                 "The patient is allergic to " + allergy + ", and this exam uses " + contrast)));
         Site site = sites.current();
-        Instant since = Instant.now().minus(RECENT);
+        Instant since = clock.instant().minus(RECENT);
         StepViews.byProcedure(views.where(Fragment.of(
                         """
                 s.patient_id = ? and r.id <> ? and r.code = ? and r.code <> '' and r.status <> 'CANCELLED' and (o.ordered_at > ? or s.start_at > ?)

@@ -58,4 +58,9 @@ public final class Failures {
     public static Stream<Throwable> causes(Throwable failure) {
         return Stream.iterate(failure, Objects::nonNull, Throwable::getCause).limit(MAX_CAUSES);
     }
+
+    /** What was read before a lock was got no longer holds. The use case runs again. */
+    public static PersistenceException lostRace() {
+        return new PersistenceException(new SQLException("Another change came first", "40001"));
+    }
 }

@@ -34,6 +34,10 @@ public final class Row {
         return array == null ? List.of() : List.of((String[]) array.getArray());
     }
 
+    public List<Long> numbers(String column) throws SQLException {
+        return List.of((Long[]) result.getArray(column).getArray());
+    }
+
     public long number(String column) throws SQLException {
         return result.getLong(column);
     }

@@ -4,7 +4,7 @@ import org.gantryris.common.Detail;
 import org.gantryris.common.DetailsJson;
 import org.gantryris.common.PersonNames;
 import org.gantryris.order.StepViews;
-import org.gantryris.patient.Patient;
+import org.gantryris.patient.Pregnancy;
 
 /**
  * A value of a worklist entry, as SQL over {@link StepViews#TABLES}. The same expression is matched and returned, so the
@@ -42,10 +42,8 @@ public record Field(Type type, String sql, String folded) {
             of(Type.LIST, "array(select jsonb_array_elements(p.details -> 'OTHER_IDS') ->> 'value')");
     public static final Field PREGNANCY = of(
             Type.NUMBER,
-            "case when p.pregnancy_noted_at > now() - interval '%d days' then %s end"
-                    .formatted(
-                            Patient.PREGNANCY_VALID.toDays(),
-                            of(Detail.PREGNANCY).sql()));
+            "case when %s then %s end"
+                    .formatted(Pregnancy.HOLDS_FOR_STEP, of(Detail.PREGNANCY).sql()));
 
     /** The patient's standing alerts, then what the order adds. */
     public static final Field ALERTS = of(
@@ -80,8 +78,16 @@ public record Field(Type type, String sql, String folded) {
     public static final Field ACCESSION_NUMBER = text("r.accession_number");
     public static final Field PROCEDURE_ID = text("r.procedure_id");
     public static final Field STUDY_UID = text("r.study_uid");
-    public static final Field PROCEDURE_DESCRIPTION =
-            text("coalesce(nullif(r.description, ''), s.details ->> 'STEP_DESCRIPTION', s.modality)");
+    public static final Field PROCEDURE_DESCRIPTION = text(
+            "with_side(coalesce(nullif(r.description, ''), s.details ->> 'STEP_DESCRIPTION', s.modality), r.side)");
+    /** In SNOMED CT, as PS3.16 CID 244 has them. */
+    public static final Field SIDE = of(Type.CODES, """
+            case r.side
+                when 'LEFT' then '[{"value": "7771000", "scheme": "SCT", "meaning": "Left"}]'
+                when 'RIGHT' then '[{"value": "24028007", "scheme": "SCT", "meaning": "Right"}]'
+                when 'BOTH' then '[{"value": "51440002", "scheme": "SCT", "meaning": "Bilateral"}]'
+            end::jsonb""");
+
     public static final Field PROCEDURE_CODE = of(
             Type.CODES,
             "jsonb_build_array(jsonb_build_object('value', r.code, 'scheme', r.code_scheme, 'meaning', r.description))");
@@ -99,8 +105,8 @@ public record Field(Type type, String sql, String folded) {
     public static final Field MODALITY = text("s.modality");
     public static final Field START = of(Type.INSTANT, "s.start_at");
     public static final Field END = of(Type.INSTANT, "s.end_at");
-    public static final Field STEP_DESCRIPTION =
-            text("coalesce(s.details ->> 'STEP_DESCRIPTION', nullif(r.description, ''), s.modality)");
+    public static final Field STEP_DESCRIPTION = text(
+            "with_side(coalesce(s.details ->> 'STEP_DESCRIPTION', nullif(r.description, ''), s.modality), r.side)");
 
     /** A step without a station is offered to every station of its modality; with none, the modality stands in. */
     public static final Field STATIONS = of(Type.LIST, """

@@ -11,7 +11,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gantryris.access.Needs;
 import org.gantryris.access.Permission;
+import org.gantryris.common.AboutNobody;
 import org.gantryris.common.Refusal;
+import org.gantryris.order.StepExpiry;
 import org.gantryris.order.StepViews;
 import org.gantryris.site.DicomPeer;
 import org.gantryris.site.Site;
@@ -54,6 +56,7 @@ public class Worklist {
     }
 
     /** Every key and rule that keeps the step out of the answer to this query; none if it is in. */
+    @AboutNobody // The words are those of the query and the rules.
     public List<String> exclusions(Site site, DicomPeer caller, List<Condition> conditions, long stepId) {
         List<Rule> rules = rules(site, caller, conditions);
         Fragment query = Fragment.join(", ", rules.stream().map(Rule::passes).toList())
@@ -104,14 +107,15 @@ public class Worklist {
                 caller.role() == DicomPeer.Role.ARCHIVE
                         ? new Rule(
                                 ", and an archive sees no step that is cancelled or awaits booking",
-                                Fragment.of("(s.status not in ('ORDERED', 'CANCELLED') and s.start_at is not null)"))
+                                Fragment.of(
+                                        "(s.status not in ('ORDERED', 'ON_HOLD', 'CANCELLED') and s.start_at is not null)"))
                         : new Rule(
                                 ", and a modality sees only scheduled, arrived and started steps",
                                 Fragment.of("s.status in ('SCHEDULED', 'ARRIVED', 'STARTED')")));
         rules.add(new Rule(
                 "The step has expired: it was neither performed nor changed for "
                         + site.settings().stepExpiry().toDays() + " days after its start",
-                StepExpiry.hasExpired(site).within("not ", "")));
+                StepExpiry.isOverdue(site).within("(s.status <> 'EXPIRED' and not ", ")")));
         if (caller.options().ownStationOnly()) {
             rules.add(new Rule(
                     caller.aeTitle() + " sees only its own steps, and this one is for another station",

@@ -90,6 +90,7 @@ public abstract class Scenario {
     @AfterEach
     void leave() {
         turn.close();
+        Invariants.check(sql);
     }
 
     protected final <T> T bean(Class<T> type) {
@@ -169,6 +170,6 @@ public abstract class Scenario {
 
     /** The open ones. */
     protected final List<ExceptionCase> exceptions() {
-        return bean(ExceptionCases.class).open(ALL);
+        return bean(ExceptionCases.class).open(ExceptionCases.Filter.NONE, ALL);
     }
 }

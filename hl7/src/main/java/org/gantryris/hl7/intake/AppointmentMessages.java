@@ -24,7 +24,7 @@ public class AppointmentMessages {
                 case "S15" ->
                     appointments.cancel(delivery.referringPlacer(), appointment.request(), appointment.reason());
                 case "S26" -> appointments.noShow(delivery.referringPlacer(), appointment.request());
-                default -> appointments.book(delivery.placer(), appointment.request());
+                default -> delivery.warnings().addAll(appointments.book(delivery.placer(), appointment.request()));
             }
         } catch (Refusal refusal) {
             throw Hl7Error.of(refusal, appointment.placeOf(refusal));

@@ -86,7 +86,7 @@ public class OrderMessages {
         return switch (order.control()) {
             case "NW" -> {
                 delivery.requirePatient();
-                OrderReceipt placed = intake.place(delivery.placer(), order.request());
+                OrderReceipt placed = heard(delivery, intake.place(delivery.placer(), order.request()));
                 // Placers send IP with a new order to mean that it is active, not that the exam has begun.
                 yield stage == null || stage == OrderProgress.Stage.SCHEDULED || stage == OrderProgress.Stage.STARTED
                         ? placed
@@ -96,7 +96,7 @@ public class OrderMessages {
                 if (stage == OrderProgress.Stage.CANCELLED) {
                     yield report(delivery, order, stage);
                 }
-                OrderReceipt changed = intake.change(delivery.placer(), order.request());
+                OrderReceipt changed = heard(delivery, intake.change(delivery.placer(), order.request()));
                 yield stage == OrderProgress.Stage.COMPLETED || stage == OrderProgress.Stage.ON_HOLD
                         ? report(delivery, order, stage)
                         : changed;
@@ -126,15 +126,16 @@ public class OrderMessages {
         OrderReceipt reported = report(delivery, order, stage);
         // "Scheduled" is also how some systems tell the time that they have booked.
         return stage == OrderProgress.Stage.SCHEDULED && order.first().obr().exists()
-                ? intake.change(delivery.placer(), order.request())
+                ? heard(delivery, intake.change(delivery.placer(), order.request()))
                 : reported;
     }
 
     private OrderReceipt report(Delivery delivery, OrderMapping order, OrderProgress.Stage stage) {
-        OrderReceipt receipt = progress.report(delivery.referringPlacer(), order.reference(), stage, order.reason());
-        if (!receipt.done()) {
-            delivery.warnings().add("Order " + receipt.numbers() + " is completed and stays so");
-        }
+        return heard(delivery, progress.report(delivery.referringPlacer(), order.reference(), stage, order.reason()));
+    }
+
+    private static OrderReceipt heard(Delivery delivery, OrderReceipt receipt) {
+        delivery.warnings().addAll(receipt.warnings());
         return receipt;
     }
 }

@@ -18,6 +18,7 @@ import org.gantryris.report.Findings;
 import org.gantryris.report.ReportMatching;
 import org.gantryris.report.ReportSubject;
 import org.gantryris.report.Reports;
+import org.jspecify.annotations.Nullable;
 
 /** ORU^R01. A report changes nothing about its patient. */
 @ApplicationScoped
@@ -27,6 +28,9 @@ public class ReportMessages {
 
     @Inject
     private Reports reports;
+
+    @SuppressWarnings("ArrayRecordComponent") // It is only passed on.
+    private record Version(long procedure, Place place, Findings findings, byte @Nullable [] document) {}
 
     void apply(Delivery delivery) {
         if (!delivery.message().event().matches("R01|")) {
@@ -40,11 +44,32 @@ public class ReportMessages {
                     found.computeIfAbsent(report.subject(), subject -> procedure(subject, report.place(), links));
             byProcedure.computeIfAbsent(procedure, key -> new ArrayList<>()).add(report);
         }
+        List<Version> versions = new ArrayList<>();
+        byProcedure.forEach((procedure, parts) ->
+                versions.add(unlessWithdrawn(version(delivery, procedure, parts), delivery, links)));
         if (links.hasNext()) {
             throw Refusal.conflict(
                     "too-many-links", "The message needs fewer links than were given; apply it again without them");
         }
-        byProcedure.forEach((procedure, parts) -> add(delivery, procedure, parts));
+        versions.forEach(version -> add(delivery, version));
+    }
+
+    /** Words that a radiologist has withdrawn from an exam come back only if a user links them. */
+    private Version unlessWithdrawn(Version version, Delivery delivery, Iterator<Long> links) {
+        boolean linkedByUser = delivery.links().contains(version.procedure()) && !links.hasNext();
+        if (linkedByUser
+                || !reports.wasWithdrawn(version.procedure(), version.findings().text(), version.document())) {
+            return version;
+        }
+        if (links.hasNext()) {
+            return new Version(links.next(), version.place(), version.findings(), version.document());
+        }
+        throw Hl7Error.held(
+                Refusal.conflict(
+                                "report-was-withdrawn",
+                                "This text was withdrawn from the exam, so a user must say where it belongs")
+                        .concerning(List.of(version.procedure())),
+                version.place());
     }
 
     private long procedure(ReportSubject subject, Place place, Iterator<Long> links) {
@@ -58,7 +83,7 @@ public class ReportMessages {
         }
     }
     /** Several OBR segments about one procedure are the parts of one version, which is preliminary if any part is. */
-    private void add(Delivery delivery, long procedure, List<ReportMapping> parts) {
+    private static Version version(Delivery delivery, long procedure, List<ReportMapping> parts) {
         List<Findings> all = parts.stream().map(ReportMapping::findings).toList();
         Findings lead = all.stream()
                 .filter(part -> part.approvedAt() == null)
@@ -76,14 +101,18 @@ public class ReportMessages {
         if (documents.size() > 1) {
             delivery.warnings().add("Only the first PDF is kept with the report");
         }
-        Reports.Result result = reports.add(
+        return new Version(
                 procedure,
+                parts.get(0).place(),
                 new Findings(
                         text, lead.author(), lead.transcriber(), lead.recordedAt(), lead.approver(), lead.approvedAt()),
                 documents.isEmpty() ? null : documents.get(0));
-        if (result == Reports.Result.TOO_LATE) {
+    }
+
+    private void add(Delivery delivery, Version version) {
+        if (reports.add(version.procedure(), version.findings(), version.document()) == Reports.Result.TOO_LATE) {
             delivery.warnings()
-                    .add(parts.get(0).place() + ": the approved report stands, so the preliminary one was left out");
+                    .add(version.place() + ": the approved report stands, so the preliminary one was left out");
         }
     }
 }

@@ -118,6 +118,7 @@ public final class AppointmentMapping {
                         ? List.of(Composites.code(service))
                         : List.of(),
                 Change.keep(),
+                Change.keep(),
                 Details.NONE,
                 List.of(step));
     }

@@ -171,6 +171,7 @@ public final class OrderMapping {
                 firstGiven(lines, line -> line.procedureId.identifier(IdentifierKind.PROCEDURE_ID)),
                 firstGiven(lines, line -> line.studyUid.identifier(IdentifierKind.STUDY_UID)),
                 whole ? lead.procedureCodes() : List.of(),
+                whole ? Sides.of(lead.item.obr()) : Change.keep(),
                 whole ? lead.priority() : Change.keep(),
                 whole ? lead.procedureDetails() : Details.NONE,
                 whole ? lines.stream().map(line -> line.step(severalRequests)).toList() : List.of());

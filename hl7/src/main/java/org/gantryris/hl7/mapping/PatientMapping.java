@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gantryris.common.Change;
 import org.gantryris.common.Code;
@@ -23,6 +24,7 @@ import org.gantryris.hl7.message.Message;
 import org.gantryris.hl7.message.Segment;
 import org.gantryris.hl7.message.Times;
 import org.gantryris.hl7.message.Value;
+import org.gantryris.patient.Allergy;
 import org.gantryris.patient.PatientFacts;
 import org.gantryris.site.Site;
 import org.jspecify.annotations.Nullable;
@@ -99,7 +101,29 @@ public final class PatientMapping {
                         : Change.keep(),
                 born != null || (birth.isGiven() && !birth.isPresent()) ? Change.to(born) : Change.keep(),
                 pid.field(8).isGiven() ? Change.to(sex(pid.field(8).text())) : Change.keep(),
-                details.build());
+                details.build(),
+                message.all("PID").size() == 1
+                        ? message.all("AL1").stream()
+                                .map(PatientMapping::allergy)
+                                .toList()
+                        : List.of());
+    }
+
+    /** The severity is from HL7 table 0128. */
+    private static Allergy allergy(Segment al1) {
+        Allergy.Severity severity = switch (al1.field(4).text().toUpperCase(Locale.ROOT)) {
+            case "SV", "SEVERE", "HIGH" -> Allergy.Severity.SEVERE;
+            case "MO", "MODERATE", "MEDIUM" -> Allergy.Severity.MODERATE;
+            case "MI", "MILD", "LOW" -> Allergy.Severity.MILD;
+            default -> null;
+        };
+        return new Allergy(
+                Composites.codeText(al1.field(3)),
+                severity,
+                al1.repetitions(5).stream()
+                        .filter(Value::isPresent)
+                        .map(Composites::codeText)
+                        .collect(Collectors.joining(", ")));
     }
 
     /** The repetition that {@link #identifier} reads, unchecked. */

@@ -13,7 +13,7 @@ import org.gantryris.site.Hl7Destination;
 import org.gantryris.site.Site;
 
 /** Writes a procedure's booking as one appointment, with a resource group for each step that holds a slot. */
-record AppointmentSegments(RequestedProcedure procedure, Hl7Destination to, Site site) {
+record AppointmentSegments(RequestedProcedure procedure, Filing filing, Hl7Destination to, Site site) {
     /** Empty if nothing is booked. */
     String slots() {
         return booked().stream()
@@ -36,7 +36,7 @@ record AppointmentSegments(RequestedProcedure procedure, Hl7Destination to, Site
                 .set(16, "GANTRY")
                 .set(20, "GANTRY")
                 .set(25, status)
-                .set(26, Fields.placer(procedure))
+                .set(26, filing.placer())
                 .set(27, Fields.filler(procedure));
         if (from != null && until != null) {
             sch.set(9, String.valueOf(Duration.between(from, until).toMinutes()))
@@ -50,7 +50,7 @@ record AppointmentSegments(RequestedProcedure procedure, Hl7Destination to, Site
                     .set(8, end)
                     .encode());
         }
-        body.append(PatientSegments.of(procedure.order()));
+        body.append(PatientSegments.of(filing));
         for (int i = 0; i < steps.size(); i++) {
             body.append(resources(String.valueOf(i + 1), steps.get(i)));
         }

@@ -9,6 +9,7 @@ import org.gantryris.outbox.Recipient;
 import org.gantryris.site.Hl7Destination;
 import org.gantryris.site.Site;
 import org.gantryris.store.Announcements;
+import org.jspecify.annotations.Nullable;
 
 /** Puts messages into the outbox, but none for the system whose message is being applied. */
 @ApplicationScoped
@@ -23,13 +24,19 @@ public class Dispatch {
         return new Recipient(Hl7Courier.PROTOCOL, to.name());
     }
 
-    void send(Hl7Destination to, Site site, long patientId, String about, Supplier<Outgoing> composer) {
+    void send(
+            Hl7Destination to,
+            Site site,
+            long patientId,
+            @Nullable String studyUid,
+            String about,
+            Supplier<Outgoing> composer) {
         if (!Origin.of(to).is(announcements.origin())) {
             Outgoing message = composer.get();
             outbox.add(
                     recipient(to),
                     patientId,
-                    null,
+                    studyUid,
                     (message.type() + "^" + message.event() + " " + about).strip(),
                     message.encode(to, site));
         }

@@ -41,9 +41,6 @@ final class Fields {
         return number == null ? new String[0] : new String[] {number.value(), "", "", number.issuer()};
     }
 
-    static String[] placer(RequestedProcedure procedure) {
-        return entity(procedure.order().numbers().placer());
-    }
     /** The accession number stands in for a filler number that nobody gave. */
     static String[] filler(RequestedProcedure procedure) {
         return entity(requireNonNullElse(

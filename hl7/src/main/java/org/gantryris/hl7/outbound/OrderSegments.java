@@ -7,19 +7,21 @@ import java.util.List;
 import org.gantryris.common.Code;
 import org.gantryris.common.Detail;
 import org.gantryris.common.Details;
+import org.gantryris.hl7.mapping.Sides;
 import org.gantryris.hl7.message.SegmentBuilder;
 import org.gantryris.order.RequestedProcedure;
 import org.gantryris.order.ScheduledStep;
+import org.gantryris.order.Side;
 import org.gantryris.order.StepStatus;
 import org.gantryris.site.Hl7Destination;
 import org.gantryris.site.Site;
 import org.jspecify.annotations.Nullable;
 
 /** Writes one procedure's order messages in one destination's version. */
-record OrderSegments(RequestedProcedure procedure, Hl7Destination to, Site site) {
+record OrderSegments(RequestedProcedure procedure, Filing filing, Hl7Destination to, Site site) {
     /** ORM with ZDS, or OMI: an order group for each step. */
     Outgoing forArchive(String control, String status) {
-        StringBuilder body = new StringBuilder(PatientSegments.of(procedure.order()));
+        StringBuilder body = new StringBuilder(PatientSegments.of(filing));
         body.append(steps(control, status));
         return isOld()
                 ? new Outgoing(
@@ -68,7 +70,7 @@ record OrderSegments(RequestedProcedure procedure, Hl7Destination to, Site site)
     /** ORM or OMG. */
     Outgoing forPlacer(String control, String status) {
         ScheduledStep first = procedure.steps().get(0);
-        String body = PatientSegments.of(procedure.order())
+        String body = PatientSegments.of(filing)
                 + orc(control, status, first.start())
                 + obr().set(24, requireNonNullElse(first.modality(), "")).encode();
         return isOld() ? new Outgoing("ORM", "O01", "ORM_O01", body) : new Outgoing("OMG", "O19", "OMG_O19", body);
@@ -85,7 +87,7 @@ record OrderSegments(RequestedProcedure procedure, Hl7Destination to, Site site)
         String[] code = Fields.code(procedure.code());
         SegmentBuilder obr = new SegmentBuilder("OBR")
                 .set(1, "1")
-                .set(2, Fields.placer(procedure))
+                .set(2, filing.placer())
                 .set(3, Fields.filler(procedure))
                 .set(4, code)
                 .set(12, details.text(Detail.PATIENT_STATE))
@@ -96,6 +98,15 @@ record OrderSegments(RequestedProcedure procedure, Hl7Destination to, Site site)
                 .set(30, details.text(Detail.TRANSPORT))
                 .set(44, code);
         details.codes(Detail.REASON).forEach(reason -> obr.repeat(31, Fields.code(reason)));
+        Side side = procedure.label().side();
+        if (side != null) {
+            Code laterality = Sides.code(side);
+            if (isOld()) {
+                obr.set(15, 5, 1, laterality.value()).set(15, 5, 2, laterality.meaning());
+            } else {
+                obr.set(46, Fields.code(laterality));
+            }
+        }
         return obr;
     }
 
@@ -104,7 +115,7 @@ record OrderSegments(RequestedProcedure procedure, Hl7Destination to, Site site)
         String priority = Fields.priority(procedure.priority());
         SegmentBuilder orc = new SegmentBuilder("ORC")
                 .set(1, control)
-                .set(2, Fields.placer(procedure))
+                .set(2, filing.placer())
                 .set(3, Fields.filler(procedure))
                 .set(5, status)
                 .set(9, Fields.time(procedure.order().orderedAt(), site.zone()))

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.gantryris.history.Event;
 import org.gantryris.history.Happened;
 import org.gantryris.patient.IdentityChanged;
+import org.gantryris.patient.PatientRestored;
 import org.gantryris.patient.Patients;
 import org.gantryris.patient.VisitChanged;
 import org.gantryris.patient.VisitEvent;
@@ -88,6 +89,12 @@ public class PatientFeed {
                 zone -> PatientSegments.identity(change, zone));
     }
 
+    /** HL7 has no message that undoes a merge: the person is added anew, and the orders follow one by one. */
+    void restored(@Observes PatientRestored restored) {
+        // Under the survivor's key, behind any message of the merge that still waits.
+        tell(restored.formerSurvivor().id(), zone -> PatientSegments.update("A28", restored.patient(), null, "", zone));
+    }
+
     private <T> Stream<T> announced(Class<T> kind) {
         return announcements.all().stream().filter(kind::isInstance).map(kind::cast);
     }
@@ -96,6 +103,6 @@ public class PatientFeed {
         sites.lastKnown()
                 .ifPresent(site -> site.hl7Destinations().stream()
                         .filter(to -> to.role() == Hl7Destination.Role.ARCHIVE)
-                        .forEach(to -> dispatch.send(to, site, patientId, "", () -> message.apply(site.zone()))));
+                        .forEach(to -> dispatch.send(to, site, patientId, null, "", () -> message.apply(site.zone()))));
     }
 }

@@ -13,7 +13,6 @@ import org.gantryris.common.Detail;
 import org.gantryris.common.Details;
 import org.gantryris.hl7.message.SegmentBuilder;
 import org.gantryris.hl7.message.Times;
-import org.gantryris.order.ImagingOrder;
 import org.gantryris.patient.IdentityChanged;
 import org.gantryris.patient.Patient;
 import org.gantryris.patient.Visit;
@@ -22,13 +21,13 @@ import org.jspecify.annotations.Nullable;
 /** PID and PV1, and the ADT messages that consist of them. */
 final class PatientSegments {
     private static final Map<String, String> STRUCTURES =
-            Map.of("A07", "A06", "A08", "A01", "A13", "A01", "A40", "A39", "A47", "A30");
+            Map.of("A07", "A06", "A08", "A01", "A13", "A01", "A28", "A05", "A40", "A39", "A47", "A30");
     private static final String NULL = "\"\"";
 
     private PatientSegments() {}
 
-    static String of(ImagingOrder order) {
-        return pid(order.patient()).encode() + pv1(order.visit()).encode();
+    static String of(Filing filing) {
+        return pid(filing.patient()).encode() + pv1(filing.visit()).encode();
     }
     /** The history's note tells which values had been known: only those are erased at the receiver. */
     static Outgoing update(String event, Patient patient, @Nullable Visit visit, String note, ZoneId zone) {

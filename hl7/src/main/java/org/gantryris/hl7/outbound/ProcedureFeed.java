@@ -3,6 +3,7 @@ package org.gantryris.hl7.outbound;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
+import java.time.Clock;
 import java.util.HexFormat;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -10,6 +11,7 @@ import org.gantryris.common.Digests;
 import org.gantryris.history.Event;
 import org.gantryris.history.Happened;
 import org.gantryris.hl7.mapping.OrderStatus;
+import org.gantryris.order.OrderMoved;
 import org.gantryris.order.Orders;
 import org.gantryris.order.RequestedProcedure;
 import org.gantryris.outbox.LastTold;
@@ -23,9 +25,16 @@ import org.gantryris.site.SiteStore;
 @ApplicationScoped
 public class ProcedureFeed {
     private static final Set<Event> REPORTS =
-            Set.of(Event.REPORT_PRELIMINARY, Event.REPORT_APPROVED, Event.REPORT_AMENDED);
-    private static final Set<Event> BOOKINGS =
-            Set.of(Event.BOOKED, Event.UNBOOKED, Event.HELD, Event.CANCELLED, Event.NO_SHOW, Event.ORDER_CHANGED);
+            Set.of(Event.REPORT_PRELIMINARY, Event.REPORT_APPROVED, Event.REPORT_AMENDED, Event.ORDER_MOVED);
+    private static final Set<Event> BOOKINGS = Set.of(
+            Event.BOOKED,
+            Event.UNBOOKED,
+            Event.HELD,
+            Event.CANCELLED,
+            Event.NO_SHOW,
+            Event.ORDER_CHANGED,
+            Event.REOPENED,
+            Event.ORDER_MOVED);
 
     @Inject
     private SiteStore sites;
@@ -42,6 +51,9 @@ public class ProcedureFeed {
     @Inject
     private Dispatch dispatch;
 
+    @Inject
+    private Clock clock;
+
     void tell(@Observes Happened happened) {
         Long procedureId = happened.procedureId();
         Site site = sites.lastKnown().orElse(null);
@@ -50,7 +62,7 @@ public class ProcedureFeed {
         }
         RequestedProcedure procedure = orders.procedure(procedureId);
         for (Hl7Destination to : site.hl7Destinations()) {
-            OrderSegments order = new OrderSegments(procedure, to, site);
+            OrderSegments order = new OrderSegments(procedure, Filing.of(procedure), to, site);
             if (to.role() == Hl7Destination.Role.ARCHIVE) {
                 schedule(order);
             } else {
@@ -60,9 +72,62 @@ public class ProcedureFeed {
                 }
             }
             if (REPORTS.contains(happened.event())) {
-                send(order, "report", () -> report(order));
+                reports.standing(procedureId).ifPresent(version -> report(order, version));
+            } else if (happened.event() == Event.REPORT_WITHDRAWN) {
+                withdrawReport(
+                        order,
+                        happened.note(),
+                        reports.newest(procedureId).orElseThrow().findings().author());
             }
         }
+    }
+
+    /** Takes back under the former patient all that a destination heard. The history entry that follows tells it anew. */
+    void takeBack(@Observes OrderMoved move) {
+        sites.lastKnown()
+                .ifPresent(site -> site.hl7Destinations().forEach(to -> {
+                    OrderSegments former = new OrderSegments(
+                            move.procedure(),
+                            new Filing(move.formerPatient(), move.formerVisit(), move.formerPlacerNumber()),
+                            to,
+                            site);
+                    withdrawReport(former, "The exam is another patient's", "");
+                    if (to.role() == Hl7Destination.Role.ARCHIVE) {
+                        if (isKnownToArchive(replace(former, "order", "CA"))) {
+                            send(former, "cancelled", () -> former.forArchive("CA", "CA"));
+                        }
+                    } else {
+                        takeBackFromPlacer(former, move.unmerge());
+                    }
+                }));
+    }
+
+    /** After an unmerge the order is again that of the patient for whom it was placed, so it keeps its number. */
+    private void takeBackFromPlacer(OrderSegments former, boolean unmerge) {
+        if (!replace(former, "appointment", "").isEmpty()) {
+            send(
+                    former,
+                    "cancelled",
+                    () -> appointmentOf(former).message("S15", "Cancelled", "The exam is another patient's"));
+        }
+        if (unmerge) {
+            OrderSegments order =
+                    new OrderSegments(former.procedure(), Filing.of(former.procedure()), former.to(), former.site());
+            send(
+                    order,
+                    "changed",
+                    () -> order.forPlacer("XX", OrderStatus.of(order.procedure().status())));
+        } else if (!replace(former, "order", "").startsWith("CA")) {
+            send(former, "status CA", () -> former.forPlacer("OC", "CA"));
+        }
+    }
+
+    private static boolean isKnownToArchive(String told) {
+        return !told.isEmpty() && !told.equals("CA");
+    }
+
+    private static AppointmentSegments appointmentOf(OrderSegments order) {
+        return new AppointmentSegments(order.procedure(), order.filing(), order.to(), order.site());
     }
     /** IHE's Procedure Scheduled and Procedure Updated. An archive hears of the start from the modality. */
     private void schedule(OrderSegments order) {
@@ -74,7 +139,7 @@ public class ProcedureFeed {
         };
         String state = stage.matches("SC|CM") ? stage + fingerprint(order.steps("", "")) : stage;
         String before = replace(order, "order", state);
-        boolean known = !before.isEmpty() && !before.equals("CA");
+        boolean known = isKnownToArchive(before);
         if (state.equals(before) || (!known && stage.equals("CA"))) {
             return;
         }
@@ -92,7 +157,7 @@ public class ProcedureFeed {
         String status = OrderStatus.of(order.procedure().status());
         String state = status + fingerprint(order.request());
         String before = replace(order, "order", state);
-        if (before.isEmpty() && order.procedure().order().numbers().placer() == null) {
+        if (before.isEmpty() && order.filing().placerNumber() == null) {
             send(order, "new order", () -> order.forPlacer("SN", status));
         } else if (!before.startsWith(status)) {
             String control = switch (status) {
@@ -107,7 +172,7 @@ public class ProcedureFeed {
     }
 
     private void appointment(OrderSegments order, Happened happened) {
-        AppointmentSegments appointment = new AppointmentSegments(order.procedure(), order.to(), order.site());
+        AppointmentSegments appointment = appointmentOf(order);
         String slots = appointment.slots();
         // A step gives up its slot when it is done, and that cancels nothing.
         if (order.procedure().steps().stream().anyMatch(step -> step.status().hasBegun())
@@ -127,15 +192,24 @@ public class ProcedureFeed {
         }
     }
 
-    private Outgoing report(OrderSegments order) {
-        ReportVersion version = reports.newest(order.procedure().id()).orElseThrow();
-        return ReportSegments.message(
+    private void report(OrderSegments order, ReportVersion version) {
+        replace(order, "report", "sent");
+        send(
                 order,
-                version,
-                version.hasDocument()
-                        ? reports.document(version.procedureId(), version.number())
-                                .value()
-                        : null);
+                "report",
+                () -> ReportSegments.message(
+                        order,
+                        version,
+                        version.hasDocument()
+                                ? reports.document(version.procedureId(), version.number())
+                                        .value()
+                                : null));
+    }
+
+    private void withdrawReport(OrderSegments order, String reason, String by) {
+        if (!replace(order, "report", "").isEmpty()) {
+            send(order, "report withdrawn", () -> ReportSegments.withdrawal(order, reason, by, clock.instant()));
+        }
     }
 
     private String replace(OrderSegments order, String topic, String state) {
@@ -146,7 +220,8 @@ public class ProcedureFeed {
         dispatch.send(
                 order.to(),
                 order.site(),
-                order.procedure().order().patient().id(),
+                order.filing().patient().id(),
+                order.procedure().studyUid(),
                 order.procedure().accessionNumber() + " " + what,
                 message);
     }

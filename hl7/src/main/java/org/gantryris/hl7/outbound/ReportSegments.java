@@ -2,6 +2,7 @@ package org.gantryris.hl7.outbound;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Base64;
@@ -22,15 +23,33 @@ final class ReportSegments {
     private ReportSegments() {}
 
     static Outgoing message(OrderSegments order, ReportVersion version, byte @Nullable [] document) {
+        String status = version.findings().approvedAt() == null ? "P" : version.amendment() ? "C" : "F";
+        return message(order, version.findings(), document, status, status);
+    }
+
+    /** A correction whose observations are "posted as wrong". A receiver that ignores OBX-11 still replaces the text. */
+    static Outgoing withdrawal(OrderSegments order, String reason, String by, Instant at) {
+        return message(
+                order,
+                new Findings("This report is withdrawn. Do not act on it.\nReason: " + reason, by, "", at, "", null),
+                null,
+                "C",
+                "W");
+    }
+
+    private static Outgoing message(
+            OrderSegments order,
+            Findings findings,
+            byte @Nullable [] document,
+            String status,
+            String observationStatus) {
         RequestedProcedure procedure = order.procedure();
-        Findings findings = version.findings();
         ZoneId zone = order.site().zone();
-        String status = findings.approvedAt() == null ? "P" : version.amendment() ? "C" : "F";
         ScheduledStep first = procedure.steps().get(0);
-        StringBuilder body = new StringBuilder(PatientSegments.of(procedure.order()));
+        StringBuilder body = new StringBuilder(PatientSegments.of(order.filing()));
         body.append(new SegmentBuilder("ORC")
                 .set(1, "RE")
-                .set(2, Fields.placer(procedure))
+                .set(2, order.filing().placer())
                 .set(3, Fields.filler(procedure))
                 .encode());
         body.append(order.obr()
@@ -57,7 +76,7 @@ final class ReportSegments {
             body.append(observations
                     .get(i)
                     .set(1, String.valueOf(i + 1))
-                    .set(11, status)
+                    .set(11, observationStatus)
                     .encode());
         }
         return new Outgoing("ORU", "R01", "ORU_R01", body.toString());

@@ -25,6 +25,7 @@ select id, patient, id, 'O' || id, 'HIS', '', '', false, ordered_at, '{}' from p
 
 -- Writing procedures and steps
 alter table scheduled_step disable trigger takes_name;
+alter table requested_procedure disable trigger one_patient;
 
 insert into requested_procedure (id, order_id, accession_number, procedure_id, study_uid, code, code_scheme,
     description, priority, status, details)
@@ -44,6 +45,7 @@ select id, 1, id, patient, 0, step_id, status, modality, case when booked then a
 from (select *, status <> 'ORDERED' as booked, status in ('COMPLETED', 'DISCONTINUED') as done from plan) p;
 
 alter table scheduled_step enable trigger takes_name;
+alter table requested_procedure enable trigger one_patient;
 
 -- Writing performed steps
 insert into performed_step (id, uid, status, received_at, station, modality, description, patient_id, patient_name,
@@ -73,6 +75,8 @@ from plan, lateral (values
 where e.happened;
 
 -- Writing messages and exceptions
+alter table inbound_message disable trigger applied_once;
+
 -- Older messages would have been pruned.
 insert into inbound_message (received_at, address, sender, control_id, type, patient_id, content, text, digest,
     undated_digest, outcome, reason, replies)
@@ -89,6 +93,8 @@ from plan,
         sex, 1 + patient % 90, id, segments) text
 where ordered_at > now() - interval '89 days'
 order by ordered_at;
+
+alter table inbound_message enable trigger applied_once;
 
 -- One exam in a hundred needed a decision, and those of the last two weeks still do.
 insert into exception_case (kind, raised_at, reason, performed_id, resolved_at, resolved_by, resolution)

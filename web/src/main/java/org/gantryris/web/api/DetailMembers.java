@@ -39,7 +39,7 @@ final class DetailMembers {
         return members;
     }
 
-    private static String name(Detail detail) {
+    static String name(Detail detail) {
         return Pattern.compile("_(.)")
                 .matcher(detail.name().toLowerCase(Locale.ROOT))
                 .replaceAll(letter -> letter.group(1).toUpperCase(Locale.ROOT));

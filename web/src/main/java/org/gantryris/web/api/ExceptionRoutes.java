@@ -9,6 +9,7 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
 import java.util.List;
 import org.gantryris.exceptions.ExceptionCase;
@@ -25,8 +26,12 @@ public class ExceptionRoutes {
     private ExceptionCases cases;
 
     @GET
-    public List<ExceptionCase> listExceptions(@BeanParam Paging paging) {
-        return cases.open(paging.page());
+    public List<ExceptionCase> listExceptions(
+            @QueryParam("procedure") @Nullable Long procedure,
+            @QueryParam("patient") @Nullable Long patient,
+            @QueryParam("severity") ExceptionCase.@Nullable Severity severity,
+            @BeanParam Paging paging) {
+        return cases.open(new ExceptionCases.Filter(procedure, patient, severity), paging.page());
     }
 
     @POST

@@ -25,7 +25,10 @@ import java.util.stream.Collectors;
 import org.gantryris.common.Detail;
 import org.gantryris.common.PersonNames;
 import org.gantryris.common.Refusal;
+import org.gantryris.correction.OrderMoves;
 import org.gantryris.history.History;
+import org.gantryris.order.StepViews;
+import org.gantryris.patient.Allergy;
 import org.gantryris.patient.PatientView;
 import org.gantryris.patient.PatientViews;
 import org.gantryris.patient.Registration;
@@ -45,6 +48,12 @@ public class PatientRoutes {
 
     @Inject
     private History history;
+
+    @Inject
+    private OrderMoves moves;
+
+    @Inject
+    private StepViews steps;
 
     public record PersonJson(
             @Nullable String patientId,
@@ -67,6 +76,18 @@ public class PatientRoutes {
     }
 
     public record Merge(@Nullable Long retiredId) {}
+
+    /** The retired patient's ID as the hospital writes it, or Gantry's own key. */
+    public record Unmerge(
+            @Nullable Object patientId, @Nullable String reason) {}
+
+    /** What was ordered since the merge stays with the survivor, each with an exception. */
+    public record Unmerged(PatientJson restored, PatientJson survivor, List<ProcedureJson> addedSince) {}
+
+    public record NewAllergy(
+            @Nullable String allergen,
+            @Nullable String severity,
+            @Nullable String reaction) {}
 
     @GET
     public List<PatientJson> searchPatients(@QueryParam("q") @Nullable String text, @BeanParam Paging paging) {
@@ -122,6 +143,46 @@ public class PatientRoutes {
     public PatientJson mergePatient(@PathParam("id") long id, @Nullable Merge merge) {
         registration.merge(
                 Parameters.required("retiredId", Parameters.body(merge).retiredId()), id);
+        return getPatient(id);
+    }
+
+    @GET
+    @Path("{id}/merges")
+    public List<PatientJson> listRetiredPatients(@PathParam("id") long id) {
+        return patients.retiredInto(patients.get(id).id()).stream()
+                .map(PatientJson::of)
+                .toList();
+    }
+
+    @POST
+    @Path("{id}/unmerges")
+    public Unmerged unmergePatient(@PathParam("id") long id, @Nullable Unmerge body) {
+        Unmerge unmerge = Parameters.body(body);
+        OrderMoves.Unmerged done = moves.unmerge(
+                id,
+                Parameters.required("patientId", unmerge.patientId()).toString(),
+                requireNonNullElse(unmerge.reason(), ""));
+        return new Unmerged(
+                getPatient(done.patientId()),
+                getPatient(id),
+                done.addedSince().stream()
+                        .map(steps::procedure)
+                        .map(ProcedureJson::of)
+                        .toList());
+    }
+
+    @POST
+    @Path("{id}/allergies")
+    public PatientJson recordAllergy(@PathParam("id") long id, @Nullable NewAllergy body) {
+        NewAllergy allergy = Parameters.body(body);
+        registration.recordAllergy(
+                id,
+                new Allergy(
+                        Parameters.required("allergen", allergy.allergen()),
+                        allergy.severity() == null
+                                ? null
+                                : Parameters.choice("severity", Allergy.Severity.class, allergy.severity()),
+                        requireNonNullElse(allergy.reaction(), "")));
         return getPatient(id);
     }
 }

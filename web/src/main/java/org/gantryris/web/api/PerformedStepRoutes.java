@@ -4,6 +4,7 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.PUT;
@@ -14,9 +15,10 @@ import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
 import java.time.Instant;
 import java.util.List;
+import org.gantryris.correction.Reopenings;
 import org.gantryris.dicom.services.mpps.Mpps;
 import org.gantryris.performed.Performance;
-import org.gantryris.performed.PerformedSteps;
+import org.gantryris.performed.PerformedLinks;
 import org.gantryris.performed.PerformedView;
 import org.gantryris.performed.PerformedViews;
 import org.gantryris.site.SiteStore;
@@ -32,13 +34,16 @@ public class PerformedStepRoutes {
     private PerformedViews views;
 
     @Inject
-    private PerformedSteps performed;
+    private PerformedLinks links;
 
     @Inject
     private SiteStore sites;
 
     @Inject
     private Mpps mpps;
+
+    @Inject
+    private Reopenings reopenings;
 
     public record Ending(@Nullable String status) {}
 
@@ -65,7 +70,7 @@ public class PerformedStepRoutes {
     @POST
     @Path("{id}/links")
     public PerformedView linkPerformedStep(@PathParam("id") long id, @Nullable StepLink link) {
-        performed.link(id, Parameters.required("stepId", Parameters.body(link).stepId()), sites.current());
+        links.link(id, Parameters.required("stepId", Parameters.body(link).stepId()), sites.current());
         return views.get(id);
     }
 
@@ -79,5 +84,24 @@ public class PerformedStepRoutes {
                         Performance.Status.class,
                         Parameters.required("status", Parameters.body(ending).status())));
         return views.get(id);
+    }
+
+    @POST
+    @Path("{id}/unlinking")
+    public PerformedView unlinkPerformedStep(@PathParam("id") long id, @Nullable Reason reason) {
+        reopenings.unlink(id, Reason.of(reason));
+        return views.get(id);
+    }
+
+    @GET
+    @Path("image-corrections")
+    public List<PerformedView> listImageCorrections(@BeanParam Paging paging) {
+        return views.withImagesToCorrect(paging.page());
+    }
+
+    @DELETE
+    @Path("{id}/image-correction")
+    public void confirmImageCorrection(@PathParam("id") long id) {
+        links.confirmImagesCorrected(id);
     }
 }

@@ -24,6 +24,7 @@ import org.gantryris.report.Drafts;
 import org.gantryris.report.Findings;
 import org.gantryris.report.ReportVersion;
 import org.gantryris.report.ReportViews;
+import org.gantryris.report.Reports;
 import org.jspecify.annotations.Nullable;
 
 /** Reports, their drafts, and the exams that wait for one. */
@@ -41,6 +42,9 @@ public class ReportRoutes {
     @Inject
     private Drafts drafts;
 
+    @Inject
+    private Reports reports;
+
     public record VersionJson(
             int number,
             String uid,
@@ -51,20 +55,22 @@ public class ReportRoutes {
             Instant recordedAt,
             String approver,
             @Nullable Instant approvedAt,
-            boolean document) {
+            boolean document,
+            @Nullable String reason) {
         static VersionJson of(ReportVersion version) {
             Findings findings = version.findings();
             return new VersionJson(
                     version.number(),
                     version.uid(),
-                    findings.status(),
+                    version.status(),
                     version.amendment(),
                     findings.text(),
                     findings.author(),
                     findings.recordedAt(),
                     findings.approver(),
                     findings.approvedAt(),
-                    version.hasDocument());
+                    version.hasDocument(),
+                    version.stands() ? null : version.withdrawal());
         }
     }
 
@@ -99,6 +105,13 @@ public class ReportRoutes {
                 id,
                 Parameters.required("revision", signature.revision()),
                 Parameters.choice("status", Findings.Status.class, Parameters.required("status", signature.status())));
+        return listReportVersions(id).get(0);
+    }
+
+    @POST
+    @Path("{procedure}/withdrawal")
+    public VersionJson withdrawReport(@PathParam("procedure") long id, @Nullable Reason reason) {
+        reports.withdraw(id, Reason.of(reason));
         return listReportVersions(id).get(0);
     }
 

@@ -68,4 +68,10 @@ public class SlotRoutes {
                 .map(StepJson::of)
                 .toList();
     }
+
+    @GET
+    @Path("missed-steps")
+    public List<StepJson> listMissedSteps(@QueryParam("modality") @Nullable String modality, @BeanParam Paging paging) {
+        return slots.missed(modality, paging.page()).stream().map(StepJson::of).toList();
+    }
 }

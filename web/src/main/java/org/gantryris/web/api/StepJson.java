@@ -2,6 +2,7 @@ package org.gantryris.web.api;
 
 import java.time.Instant;
 import java.util.Map;
+import org.gantryris.order.StepState;
 import org.gantryris.order.StepStatus;
 import org.gantryris.order.StepView;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,7 @@ public record StepJson(
         String accessionNumber,
         String stepId,
         StepStatus status,
+        StepState state,
         @Nullable String modality,
         @Nullable String station,
         String description,
@@ -35,6 +37,7 @@ public record StepJson(
                 step.procedure().accessionNumber(),
                 step.stepId(),
                 step.status(),
+                step.state(),
                 step.modality(),
                 step.station(),
                 step.description(),

@@ -8,6 +8,7 @@ import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.PATCH;
+import jakarta.ws.rs.POST;
 import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
@@ -22,6 +23,7 @@ import java.util.Map;
 import org.gantryris.common.Change;
 import org.gantryris.common.Detail;
 import org.gantryris.common.Refusal;
+import org.gantryris.correction.Reopenings;
 import org.gantryris.order.Priority;
 import org.gantryris.order.StepActions;
 import org.gantryris.order.StepStatus;
@@ -55,6 +57,9 @@ public class StepRoutes {
     @Inject
     private Warnings warnings;
 
+    @Inject
+    private Reopenings reopenings;
+
     public record Booking(
             @Nullable String station,
             @Nullable Instant start,
@@ -65,6 +70,9 @@ public class StepRoutes {
             @Nullable String status,
             @Nullable Long version,
             @Nullable String reason) {}
+
+    public record Reopening(
+            @Nullable String reason, @Nullable Long version) {}
 
     public record Description(
             @Nullable String priority,
@@ -141,7 +149,7 @@ public class StepRoutes {
                         Refusal.Reason.INVALID,
                         "status",
                         "status-not-settable",
-                        "A step is scheduled by its booking, and cancelled with its procedure");
+                        "A step is scheduled by its booking, and cancelled with its procedure; to take back a status, reopen it");
         }
         return getStep(id);
     }
@@ -157,6 +165,14 @@ public class StepRoutes {
                         ? Change.keep()
                         : Change.to(Parameters.choice("priority", Priority.class, change.priority())),
                 DetailMembers.read(change.details(), Detail.Owner.PROCEDURE, Detail.Owner.STEP));
+        return getStep(id);
+    }
+
+    @POST
+    @Path("{id}/reopening")
+    public StepJson reopenStep(@PathParam("id") long id, @Nullable Reopening body) {
+        Reopening reopening = requireNonNullElse(body, new Reopening(null, null));
+        reopenings.reopen(id, reopening.version(), requireNonNullElse(reopening.reason(), ""));
         return getStep(id);
     }
 }

@@ -77,7 +77,7 @@ public class BookingCommands implements Commands {
     }
 
     private Form about(StepView step, String verb) {
-        return new Form(verb + " " + step.procedure().code().text(), show.person(step.patient()))
+        return new Form(verb + " " + step.procedure().title(), show.person(step.patient()))
                 .warn(warnings.of(step.id()).value());
     }
 

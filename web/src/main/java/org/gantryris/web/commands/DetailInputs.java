@@ -11,6 +11,7 @@ import org.gantryris.common.Detail;
 import org.gantryris.common.Details;
 import org.gantryris.common.PersonNames;
 import org.gantryris.order.Priority;
+import org.gantryris.order.Side;
 import org.gantryris.web.faces.Form;
 import org.gantryris.web.faces.Input;
 import org.gantryris.web.faces.Show;
@@ -75,5 +76,14 @@ final class DetailInputs {
         Input input = form.ask("priority", "Priority", "choice", requireNonNullElse(current, Priority.ROUTINE))
                 .width(4);
         Arrays.stream(Priority.values()).forEach(priority -> input.option(priority.name(), show.word(priority)));
+    }
+
+    static void askSide(Form form, Show show, @Nullable Side current) {
+        Input input = form.ask("side", "Side", "choice", current).width(4).option("", "None");
+        Arrays.stream(Side.values()).forEach(side -> input.option(side.name(), show.word(side)));
+    }
+
+    static @Nullable Side side(Form form) {
+        return form.value("side").isEmpty() ? null : Side.valueOf(form.value("side"));
     }
 }

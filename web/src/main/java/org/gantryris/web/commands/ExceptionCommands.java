@@ -3,6 +3,7 @@ package org.gantryris.web.commands;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.lang.annotation.Target;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -16,9 +17,10 @@ import org.gantryris.inbox.MessageLog;
 import org.gantryris.inbox.Outcome;
 import org.gantryris.inbox.Replay;
 import org.gantryris.order.StepStatus;
+import org.gantryris.order.StepView;
 import org.gantryris.order.StepViews;
 import org.gantryris.patient.PatientViews;
-import org.gantryris.performed.PerformedSteps;
+import org.gantryris.performed.PerformedLinks;
 import org.gantryris.performed.PerformedView;
 import org.gantryris.performed.PerformedViews;
 import org.gantryris.web.faces.Commands;
@@ -42,7 +44,7 @@ public class ExceptionCommands implements Commands {
     private PerformedViews performedViews;
 
     @Inject
-    private PerformedSteps performed;
+    private PerformedLinks links;
 
     @Inject
     private PatientViews patients;
@@ -59,7 +61,16 @@ public class ExceptionCommands implements Commands {
     @Override
     public Map<String, Consumer<Target>> commands() {
         return Map.of(
-                "dismiss", this::dismiss, "decide", this::decide, "link-report", this::linkReport, "link", target -> {
+                "dismiss",
+                this::dismiss,
+                "images-corrected",
+                this::confirmCorrected,
+                "decide",
+                this::decide,
+                "link-report",
+                this::linkReport,
+                "link",
+                target -> {
                     PerformedView exam = performedViews.get(target.id());
                     boolean known =
                             !patients.search(exam.patientId(), Page.first(1)).isEmpty();
@@ -96,7 +107,7 @@ public class ExceptionCommands implements Commands {
         dialog.done("The message is applied");
     }
 
-    private void findStep(PerformedView exam, String text) {
+    void findStep(PerformedView exam, String text) {
         Form form = new Form(
                 "Link the exam to its step",
                 "%s named %s, ID %s · %s"
@@ -113,15 +124,58 @@ public class ExceptionCommands implements Commands {
                 .forEach(step -> form.offer(
                         step.description() + " · " + step.procedure().accessionNumber(),
                         show.person(step.patient()) + " · " + show.word(step.status()) + " " + show.when(step.start()),
-                        () -> {
-                            performed.link(exam.id(), step.id(), show.getSite());
-                            dialog.done("Linked to " + step.procedure().accessionNumber());
-                        }));
+                        () -> confirmLink(exam, step)));
         dialog.open(form.say(
                         form.getChoices().isEmpty()
                                 ? "No step fits. If the exam was never ordered, order it first."
                                 : "")
                 .onSubmit("Search", () -> findStep(exam, form.value("text"))));
+    }
+
+    /** A step of the patient and modality that the device named needs no second look. */
+    private void confirmLink(PerformedView exam, StepView step) {
+        List<String> differences = new ArrayList<>();
+        if (!exam.patientId().equals(step.patient().identifier().value())) {
+            differences.add(
+                    "The device named %s, ID %s".formatted(PersonNames.display(exam.patientName()), exam.patientId()));
+        }
+        if (step.modality() != null && !step.modality().equals(exam.modality())) {
+            differences.add(
+                    "The device made %s images, and this step is for %s".formatted(exam.modality(), step.modality()));
+        }
+        if (differences.isEmpty()) {
+            link(exam, step);
+        } else {
+            dialog.open(new Form("Link the exam to " + step.description() + "?", show.person(step.patient()))
+                    .warn(differences)
+                    .onSubmit("Link", () -> link(exam, step)));
+        }
+    }
+
+    private void link(PerformedView exam, StepView step) {
+        links.link(exam.id(), step.id(), show.getSite());
+        dialog.done("Linked to " + step.procedure().accessionNumber());
+        PerformedView linked = performedViews.get(exam.id());
+        if (!linked.imageCorrection().isEmpty()) {
+            dialog.open(
+                    imagesToCorrect(linked)
+                            .say(
+                                    "Gantry cannot change images. They are listed under Exceptions until somebody marks them as corrected."));
+        }
+    }
+
+    private static Form imagesToCorrect(PerformedView exam) {
+        return new Form("Images to correct in the archive", exam.imageCorrection())
+                .warn(exam.series().stream()
+                        .map(series -> "Series %s (%s), %d images"
+                                .formatted(
+                                        series.description(), series.seriesUid(), series.images() + series.nonImages()))
+                        .toList());
+    }
+
+    private void confirmCorrected(Target target) {
+        dialog.open(imagesToCorrect(performedViews.get(target.id()))
+                .onSubmit("They are corrected", () -> links.confirmImagesCorrected(target.id())));
     }
 
     private void linkReport(Target target) {
@@ -139,8 +193,7 @@ public class ExceptionCommands implements Commands {
                 .flatMap(patient -> steps.ofPatient(patient.id(), Page.first(6)).stream())
                 .map(procedure -> procedure.get(0))
                 .forEach(step -> form.offer(
-                        step.procedure().code().text() + " · "
-                                + step.procedure().accessionNumber(),
+                        step.procedure().title() + " · " + step.procedure().accessionNumber(),
                         show.person(step.patient()) + " · "
                                 + show.word(step.procedure().status()) + " " + show.when(step.start()),
                         () -> link(

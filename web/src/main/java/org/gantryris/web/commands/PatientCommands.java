@@ -4,6 +4,7 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.lang.annotation.Target;
 import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +21,7 @@ import org.gantryris.order.Priority;
 import org.gantryris.order.StepStatus;
 import org.gantryris.order.StepView;
 import org.gantryris.order.StepViews;
+import org.gantryris.patient.Allergy;
 import org.gantryris.patient.PatientView;
 import org.gantryris.patient.PatientViews;
 import org.gantryris.patient.Registration;
@@ -85,6 +87,8 @@ public class PatientCommands implements Commands {
                 target -> edit(patients.get(target.id())),
                 "merge",
                 target -> findDuplicate(patients.get(target.id()), ""),
+                "allergy",
+                target -> addAllergy(patients.get(target.id())),
                 "order",
                 target -> order(patients.get(target.id())));
     }
@@ -160,6 +164,25 @@ public class PatientCommands implements Commands {
                         patient.id(), patient.version(), person(form, patient.name(), details.changes()))));
     }
 
+    private void addAllergy(PatientView patient) {
+        Form form = new Form("Add an allergy", show.person(patient))
+                .say("To say more about a known allergy, give its name again.");
+        form.ask("allergen", "Allergic to", "text", "").width(4);
+        Input severity = form.ask("severity", "Severity", "choice", "").width(4).option("", "Not known");
+        Arrays.stream(Allergy.Severity.values()).forEach(each -> severity.option(each.name(), show.word(each)));
+        form.ask("reaction", "Reaction", "text", "").width(4);
+        dialog.open(form.onSubmit(
+                "Add",
+                () -> registration.recordAllergy(
+                        patient.id(),
+                        new Allergy(
+                                form.value("allergen"),
+                                form.value("severity").isEmpty()
+                                        ? null
+                                        : Allergy.Severity.valueOf(form.value("severity")),
+                                form.value("reaction")))));
+    }
+
     private void findDuplicate(PatientView survivor, String text) {
         Form form = new Form("Merge a duplicate into this patient", show.person(survivor));
         form.ask("text", "Name, ID or birth date of the duplicate", "text", text)
@@ -178,22 +201,24 @@ public class PatientCommands implements Commands {
     private void confirmMerge(PatientView retired, PatientView survivor) {
         dialog.open(new Form("Merge these two patients?", "Stays: " + show.person(survivor))
                 .warn(List.of(
-                        "Retired: " + show.person(retired), "All exams and visits move. A merge cannot be undone"))
+                        "Retired: " + show.person(retired), "All exams and visits move, and the archives are told"))
                 .onSubmit("Merge", () -> registration.merge(retired.id(), survivor.id())));
     }
 
     private void order(PatientView patient) {
         Form form = new Form("New order", show.person(patient)).warn(show.alerts(patient));
-        Input code = form.ask("code", "Procedure", "choice", "").width(8).option("", "");
+        Input code = form.ask("code", "Procedure", "choice", "").width(4).option("", "");
         show.getSite().procedures().stream()
                 .sorted(Comparator.comparing(CatalogueProcedure::name))
                 .forEach(procedure -> code.option(procedure.code(), procedure.name()));
+        DetailInputs.askSide(form, show, null);
         DetailInputs.askPriority(form, show, null);
         DetailInputs details = new DetailInputs(form, show, OF_ORDER, Details.NONE);
         dialog.open(form.onSubmit("Order", () -> {
             StepView first = steps.procedure(entry.enter(
                             patient.id(),
                             form.value("code"),
+                            DetailInputs.side(form),
                             Priority.valueOf(form.value("priority")),
                             details.changes()))
                     .get(0);

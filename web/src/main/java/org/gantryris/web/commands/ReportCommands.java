@@ -39,7 +39,7 @@ public class ReportCommands implements Commands {
 
     private Form about(Target target, String verb) {
         StepView step = steps.procedure(target.id()).get(0);
-        return new Form(verb + " of " + step.procedure().code().text(), show.person(step.patient()));
+        return new Form(verb + " of " + step.procedure().title(), show.person(step.patient()));
     }
 
     private void sign(Target target) {

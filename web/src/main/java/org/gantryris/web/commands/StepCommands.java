@@ -71,6 +71,9 @@ public class StepCommands implements Commands {
     @Inject
     private Mpps mpps;
 
+    @Inject
+    private CorrectionCommands corrections;
+
     /** A command that the step's state and the user's permissions allow. */
     public record Action(String command, String label) {}
 
@@ -108,26 +111,30 @@ public class StepCommands implements Commands {
 
     /** The usual next one first. */
     public List<Action> actions(StepView step) {
-        List<String> possible = switch (step.status()) {
-            case ORDERED -> List.of("book", "cancel");
+        List<String> possible = switch (step.state()) {
+            case ORDERED, ON_HOLD -> List.of("book", "cancel");
             case SCHEDULED -> List.of("arrive", "start", "book", "no-show", "unbook", "cancel");
-            case ARRIVED -> List.of("start", "complete", "book", "no-show", "unbook", "cancel");
-            case STARTED -> List.of("complete", "discontinue");
-            case NO_SHOW -> List.of("book", "arrive", "cancel");
-            case DISCONTINUED -> List.of("start");
-            case COMPLETED, CANCELLED -> List.of();
+            case ARRIVED -> List.of("start", "complete", "book", "no-show", "unbook", "cancel", "reopen");
+            case EXPIRED -> List.of("book", "arrive", "complete", "no-show", "cancel", "reopen");
+            case STARTED -> List.of("complete", "discontinue", "reopen");
+            case NO_SHOW -> List.of("book", "arrive", "cancel", "reopen");
+            case DISCONTINUED -> List.of("book", "start", "cancel", "reopen");
+            case COMPLETED -> List.of("reopen");
+            case CANCELLED -> List.of();
         };
         return possible.stream()
                 .filter(command -> show.may(
                         switch (command) {
                             case "arrive", "no-show" -> "RECEIVE";
                             case "start", "complete", "discontinue" -> "PERFORM";
+                            case "reopen" -> step.status().hasBegun() ? "PERFORM" : "RECEIVE";
                             default -> "BOOK";
                         }))
                 .map(command -> new Action(
                         command,
                         switch (command) {
                             case "book" -> step.reserved() ? "Move" : "Book";
+                            case "reopen" -> CorrectionCommands.takingBack(step) + "…";
                             case "unbook" -> "Cancel booking";
                             case "cancel" -> "Cancel order";
                             default -> command.substring(0, 1).toUpperCase(Locale.ROOT) + command.substring(1);
@@ -146,7 +153,7 @@ public class StepCommands implements Commands {
                 .warn(show.alerts(step.patient()))
                 .say(String.join(
                         " · ",
-                        show.word(step.status()),
+                        show.word(step.state()),
                         show.station(step),
                         show.when(step.start()),
                         step.procedure().accessionNumber()));
@@ -154,8 +161,11 @@ public class StepCommands implements Commands {
                 .forEach(action -> form.offer(
                         action.label(),
                         "",
-                        () -> commands()
-                                .getOrDefault(action.command(), book -> booking.offerSlots(step.id()))
+                        () -> Stream.of(this, booking, corrections)
+                                .flatMap(bean ->
+                                        Stream.ofNullable(bean.commands().get(action.command())))
+                                .findFirst()
+                                .orElseThrow()
                                 .accept(fresh)));
         dialog.open(form.offer(
                 "Open exam",

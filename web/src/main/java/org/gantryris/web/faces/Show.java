@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import jakarta.enterprise.context.RequestScoped;
 import jakarta.inject.Inject;
 import jakarta.inject.Named;
+import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -23,8 +24,10 @@ import org.gantryris.common.Detail;
 import org.gantryris.common.Details;
 import org.gantryris.common.PersonNames;
 import org.gantryris.order.StepView;
+import org.gantryris.patient.Observation;
 import org.gantryris.patient.PatientView;
 import org.gantryris.report.Findings;
+import org.gantryris.report.ReportVersion;
 import org.gantryris.site.Site;
 import org.gantryris.site.SiteStore;
 import org.gantryris.site.Station;
@@ -133,7 +136,7 @@ public class Show {
         return Stream.of(
                         Stream.of(Map.of("2", "Possibly pregnant", "3", "Pregnant")
                                 .getOrDefault(details.text(Detail.PREGNANCY), "")),
-                        details.list(Detail.ALLERGIES).stream().map("Allergy: "::concat),
+                        allergies(patient),
                         details.list(Detail.ALERTS).stream(),
                         Stream.of(details.text(Detail.SPECIAL_NEEDS), details.text(Detail.CONFIDENTIALITY)))
                 .flatMap(texts -> texts)
@@ -141,11 +144,44 @@ public class Show {
                 .toList();
     }
 
+    private Stream<String> allergies(PatientView patient) {
+        if (patient.details().list(Detail.ALLERGIES).isEmpty()) {
+            return Stream.empty();
+        }
+        return patient.observations().stream()
+                .filter(each -> each.kind() == Detail.ALLERGIES)
+                .map(each -> "Allergy: " + observed(each));
+    }
+
+    public String observed(Observation observation) {
+        if (observation.kind() == Detail.PREGNANCY) {
+            return List.of("Not pregnant", "Possibly pregnant", "Pregnant", "Unknown")
+                    .get(Integer.parseInt(observation.value()) - 1);
+        }
+        return observation.value() + (observation.effect().isEmpty() ? "" : " (" + observation.effect() + ")");
+    }
+
+    public String state(List<StepView> steps) {
+        return StepView.stateOf(steps);
+    }
+
+    /** An old or a new value in the history. */
+    public String value(String stored) {
+        if (stored.matches("\\d{4}-\\d\\d-\\d\\dT[\\d:.]+Z")) {
+            try {
+                return when(Instant.parse(stored));
+            } catch (DateTimeException e) {
+                return stored;
+            }
+        }
+        return stored.isEmpty() ? "none" : stored;
+    }
+
     public record Fact(String label, String value) {}
 
     public List<Fact> facts(Details details) {
         return details.given().stream()
-                .filter(detail -> detail != Detail.PREGNANCY)
+                .filter(detail -> !Observation.KINDS.contains(detail))
                 .map(detail -> new Fact(
                         label(detail),
                         detail.kind() == Detail.Kind.NAME
@@ -169,12 +205,21 @@ public class Show {
     }
 
     /** Who answers for a report, and since when. */
-    public String signature(Findings findings) {
+    private String signature(Findings findings) {
         Instant approved = findings.approvedAt();
         String by = name(approved == null ? findings.author() : findings.approver());
         return (approved == null ? "Written " : "Approved ")
                 + getSite().format(requireNonNullElse(approved, findings.recordedAt()))
                 + (by.isEmpty() ? "" : " by " + by);
+    }
+
+    public String signature(ReportVersion version) {
+        return version.stands()
+                ? signature(version.findings())
+                : "Withdrawn %s by %s"
+                        .formatted(
+                                getSite().format(version.findings().recordedAt()),
+                                name(version.findings().author()));
     }
 
     public String viewer(StepView step) {

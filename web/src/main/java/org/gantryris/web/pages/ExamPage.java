@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gantryris.common.Page;
 import org.gantryris.history.History;
+import org.gantryris.order.ProcedureStatus;
 import org.gantryris.order.StepView;
 import org.gantryris.order.StepViews;
 import org.gantryris.patient.PatientView;
@@ -138,5 +139,10 @@ public class ExamPage {
 
     public List<String> getWarnings() {
         return warnings;
+    }
+
+    public boolean isChangeable() {
+        return steps.stream().noneMatch(step -> step.status().hasBegun())
+                && getProcedure().status() != ProcedureStatus.CANCELLED;
     }
 }

@@ -84,6 +84,10 @@ public class Lists {
         return once("waiting", () -> slots.waiting(address.textOrNull("modality"), address.page()));
     }
 
+    public List<StepView> getMissed() {
+        return once("missed", () -> slots.missed(address.textOrNull("modality"), address.page()));
+    }
+
     public List<PatientView> getFoundPatients() {
         return once("patients", () -> patients.search(address.text("q"), address.page()));
     }

@@ -31,10 +31,12 @@ public class PatientPage {
     private PatientView patient;
     private List<List<StepView>> exams;
     private List<History.Entry> events;
+    private List<PatientView> retired;
 
     @PostConstruct
     void load() {
         patient = patients.get(address.number("id"));
+        retired = patients.retiredInto(patient.id());
         exams = steps.ofPatient(patient.id(), address.page());
         events = history.ofPatient(patient.id(), null, address.page());
     }
@@ -49,5 +51,9 @@ public class PatientPage {
 
     public List<History.Entry> getEvents() {
         return events;
+    }
+
+    public List<PatientView> getRetired() {
+        return retired;
     }
 }

@@ -78,4 +78,13 @@ public class ReportPage {
                         || steps.stream().anyMatch(step -> template.modality().equals(step.modality())))
                 .toList();
     }
+
+    public boolean isStanding() {
+        return !versions.isEmpty() && versions.get(0).stands();
+    }
+
+    /** Whether a later version has withdrawn this one. */
+    public boolean withdrawn(ReportVersion version) {
+        return versions.stream().anyMatch(later -> later.number() >= version.number() && !later.stands());
+    }
 }

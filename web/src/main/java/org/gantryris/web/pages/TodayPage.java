@@ -107,7 +107,7 @@ public class TodayPage {
                 && start.plus(Duration.ofMinutes(10)).isBefore(now);
         String state = waiting
                 ? "Waiting " + show.since(requireNonNull(step.arrivedAt()))
-                : overdue ? "Late " + show.since(start) : show.word(step.status());
+                : overdue ? "Late " + show.since(start) : show.word(step.state());
         StepCommands.Action next = commands.actions(step).stream()
                 .limit(1)
                 .filter(action -> step.status() != StepStatus.DISCONTINUED

@@ -40,9 +40,11 @@ class EveryRouteIT {
             ST enterOrder cancelProcedure bookStep describeStep registerPatient editPatient closeStation reopenStation
             ST dismissException linkPerformedStep listMessages getMessage getMessageContent retryMessage linkMessage
             ST listDevices listQueries explainQuery echoDevice listQueues listQueuedMessages retryQueue retryQueuedMessage
-            S mergePatient
-            T setStepStatus closePerformedStep
-            R getDraft saveDraft discardDraft signReport
+            STRO listMissedSteps listRetiredPatients listImageCorrections
+            ST reopenStep changeProcedureCode recordAllergy confirmImageCorrection
+            S mergePatient unmergePatient moveOrder
+            T setStepStatus closePerformedStep unlinkPerformedStep
+            R getDraft saveDraft discardDraft signReport withdrawReport
             - admitDevice skipQueue skipQueuedMessage listUsers putUser listAuditRecords
             - exportSiteFile getSettings putSettings listEntries putEntry removeEntry importCatalogue
             STRO today calendar waiting search patient exam sheet closures exceptions figures reading report report-sheet
@@ -55,7 +57,7 @@ class EveryRouteIT {
             {'station': 'NONE', 'start': '2040-01-01T08:00:00Z', 'end': '2040-01-01T09:00:00Z', 'reason': 'Why not',
              'status': '%s', 'patient': %s, 'code': 'NONE', 'stepId': 0, 'procedures': [0], 'retiredId': 0, 'version': 0,
              'revision': 0, 'text': 'x', 'name': 'Walk^Er', 'sex': null, 'patientId': '%s', 'notDuplicate': true,
-             'roles': [], 'label': '', 'current': '%s', 'password': 'short'}""";
+             'roles': [], 'label': '', 'allergen': 'x', 'current': '%s', 'password': 'short'}""";
 
     private final GantryServer server;
     private final Api admin;
@@ -144,7 +146,7 @@ class EveryRouteIT {
                                             + (name.equals("listSlots") ? "&procedure=CTHEAD" : ""));
                     String body = BODY.formatted(
                             name.equals("signReport") ? "APPROVED" : "COMPLETED",
-                            name.equals("enterOrder") ? "0" : "null",
+                            name.matches("enterOrder|moveOrder") ? "0" : "null",
                             exam.patientId(),
                             Staff.PASSWORD);
                     check(

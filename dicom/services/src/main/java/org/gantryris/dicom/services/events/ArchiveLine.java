@@ -55,6 +55,7 @@ final class ArchiveLine implements Courier.Line {
 
     private static boolean hadItAlready(Notice notice, Response answer) {
         return answer.status() == Status.DUPLICATE_SOP_INSTANCE
+                || (notice == Notice.INTERPRETATION_DELETED && answer.status() == Status.NO_SUCH_SOP_INSTANCE)
                 || (notice == Notice.PERFORMED_STEP_SET
                         && answer.status() == Status.PROCESSING_FAILURE
                         && answer.command().getInt(Tag.ERROR_ID, 0) == Status.ERROR_ID_FINAL_STATE);

@@ -126,7 +126,7 @@ record DetachedAttributes(ZoneId zone) {
                                     case MEDIUM -> "MED";
                                     case ROUTINE, LOW -> "LOW";
                                 })
-                .text(Tag.REQUESTED_PROCEDURE_DESCRIPTION, procedure.code().text())
+                .text(Tag.REQUESTED_PROCEDURE_DESCRIPTION, procedure.title())
                 .code(Tag.REQUESTED_PROCEDURE_CODE_SEQUENCE, procedure.code())
                 .text(
                         Tag.SCHEDULED_STUDY_LOCATION,
@@ -198,6 +198,11 @@ record DetachedAttributes(ZoneId zone) {
                                         .text(Tag.PHYSICIAN_APPROVING_INTERPRETATION, findings.approver())
                                         .done()))
                 .done();
+    }
+
+    /** Names the study, and says nothing of what the report said. */
+    DataSet deletedInterpretation(Dossiers.Study study) {
+        return reportOn(study).done();
     }
 
     private Composer about(PatientView patient) {

@@ -79,11 +79,11 @@ public class DetachedObjects implements OfferedServices {
             case VISIT -> dossiers.stay(uid).map(stay -> attributes.visit(stay, stay.studyUids()));
             case STUDY -> dossiers.study(uid).map(attributes::study);
             case INTERPRETATION ->
-                reports.newestByUid(uid)
+                reports.standingByUid(uid)
                         .map(version -> attributes.interpretation(dossiers.study(version.procedureId()), version));
             case RESULTS ->
                 uid.endsWith(DetachedAttributes.RESULTS_SUFFIX)
-                        ? reports.newestByUid(uid.substring(0, uid.lastIndexOf('.')))
+                        ? reports.standingByUid(uid.substring(0, uid.lastIndexOf('.')))
                                 .map(version -> attributes.results(dossiers.study(version.procedureId())))
                         : Optional.empty();
         };

@@ -12,6 +12,7 @@ import org.gantryris.history.Happened;
 import org.gantryris.outbox.Outbox;
 import org.gantryris.patient.IdentityChanged;
 import org.gantryris.patient.Patient;
+import org.gantryris.patient.PatientRestored;
 import org.gantryris.patient.VisitChanged;
 import org.gantryris.site.DicomPeer;
 import org.gantryris.site.Site;
@@ -65,6 +66,23 @@ public class PatientEvents {
                     outbox, key, Notice.PATIENT_UPDATED, retired.uid(), data.remove(Tag.REFERENCED_STUDY_SEQUENCE));
             audience.tell(outbox, key, Notice.PATIENT_DELETED, retired.uid(), new DataSet());
         }
+    }
+
+    /** The archive deleted the retired patient, so it gets them anew; the update, with the studies, gives those their patient back. */
+    void restored(@Observes PatientRestored restored) {
+        Site site = sites.lastKnown().orElseGet(sites::current);
+        Audience audience = Audience.of(site, DicomPeer.Feed.PATIENT_EVENTS);
+        if (audience.isEmpty()) {
+            return;
+        }
+        Dossiers.Person person = dossiers.person(restored.patient().id()).orElseThrow();
+        Dossiers.Person survivor =
+                dossiers.person(restored.formerSurvivor().id()).orElseThrow();
+        // All under the survivor's key, behind any message of the merge that still waits.
+        long key = survivor.patient().id();
+        audience.tell(outbox, key, Notice.PATIENT_CREATED, person.uid(), attributes(site, person, List.of()));
+        audience.tell(outbox, key, Notice.PATIENT_UPDATED, person.uid(), attributes(site, person, List.of()));
+        audience.tell(outbox, key, Notice.PATIENT_UPDATED, survivor.uid(), attributes(site, survivor, List.of()));
     }
 
     void visitChanged(@Observes VisitChanged change) {

@@ -25,8 +25,12 @@ import org.gantryris.site.SiteStore;
 /** Queues the events of studies and their reports, in the transaction of the change. */
 @ApplicationScoped
 public class StudyEvents {
-    private static final Set<Event> OF_REPORT =
-            Set.of(Event.REPORT_PRELIMINARY, Event.REPORT_APPROVED, Event.REPORT_AMENDED);
+    private static final Set<Event> OF_REPORT = Set.of(
+            Event.REPORT_PRELIMINARY,
+            Event.REPORT_APPROVED,
+            Event.REPORT_AMENDED,
+            Event.REPORT_WITHDRAWN,
+            Event.ORDER_MOVED);
 
     @Inject
     private SiteStore sites;
@@ -59,9 +63,13 @@ public class StudyEvents {
         DetachedAttributes attributes = new DetachedAttributes(site.zone());
         long patient = study.patient().id();
         if (reported) {
-            ReportVersion version = reports.newest(procedureId).orElseThrow();
-            DataSet data = attributes.interpretation(study, version);
-            notices(version).forEach(notice -> ofReports.tell(outbox, patient, notice, version.uid(), data));
+            reports.newest(procedureId).ifPresent(version -> {
+                DataSet data = version.stands()
+                        ? attributes.interpretation(study, version)
+                        : attributes.deletedInterpretation(study);
+                notices(happened.event(), version)
+                        .forEach(notice -> ofReports.tell(outbox, patient, notice, version.uid(), data));
+            });
         }
         DataSet data = attributes.study(study);
         notices(happened.event(), study)
@@ -86,13 +94,18 @@ public class StudyEvents {
         return stored.performed() > 0 && Objects.equals(stored.missing(), 0L);
     }
 
-    private static List<Notice> notices(ReportVersion version) {
-        boolean approved = version.findings().status() == Findings.Status.APPROVED;
-        if (version.amendment()) {
-            // A receiver sets its status by the type of the last event.
-            return List.of(Notice.INTERPRETATION_UPDATED, Notice.INTERPRETATION_APPROVED);
+    private static List<Notice> notices(Event event, ReportVersion version) {
+        if (!version.stands()) {
+            return event == Event.REPORT_WITHDRAWN ? List.of(Notice.INTERPRETATION_DELETED) : List.of();
         }
-        if (version.number() > 1) {
+        boolean approved = version.status() == Findings.Status.APPROVED;
+        if (version.amendment() || event == Event.ORDER_MOVED) {
+            // A receiver sets its status by the type of the last event.
+            return approved
+                    ? List.of(Notice.INTERPRETATION_UPDATED, Notice.INTERPRETATION_APPROVED)
+                    : List.of(Notice.INTERPRETATION_UPDATED);
+        }
+        if (!version.first()) {
             return List.of(approved ? Notice.INTERPRETATION_APPROVED : Notice.INTERPRETATION_UPDATED);
         }
         return List.of(
@@ -111,15 +124,18 @@ public class StudyEvents {
             return created ? List.of(Notice.STUDY_CREATED, Notice.STUDY_SCHEDULED) : List.of(Notice.STUDY_SCHEDULED);
         }
         boolean complete = status == ProcedureStatus.COMPLETED || status == ProcedureStatus.REPORTED;
+        // A study that was discontinued and then cancelled may have images, so it is not deleted.
+        boolean neverDone = status == ProcedureStatus.CANCELLED
+                && study.steps().stream().allMatch(step -> step.startedAt() == null);
         return switch (event) {
             case ARRIVED -> List.of(Notice.PATIENT_ARRIVED);
             case STARTED -> List.of(Notice.STUDY_STARTED);
             case COMPLETED, DISCONTINUED -> List.of(complete ? Notice.STUDY_COMPLETED : Notice.STUDY_UPDATED);
 
-            case CANCELLED ->
-                List.of(status == ProcedureStatus.CANCELLED ? Notice.STUDY_DELETED : Notice.STUDY_UPDATED);
+            case CANCELLED, REOPENED -> List.of(neverDone ? Notice.STUDY_DELETED : Notice.STUDY_UPDATED);
+            case ORDER_MOVED -> neverDone ? List.of() : List.of(Notice.STUDY_UPDATED);
             case REPORT_APPROVED -> List.of(Notice.STUDY_READ);
-            case IMAGES_STORED, REPORT_PRELIMINARY, REPORT_AMENDED -> List.of();
+            case EXPIRED, LINKED, IMAGES_STORED, REPORT_PRELIMINARY, REPORT_AMENDED -> List.of();
             default -> List.of(created ? Notice.STUDY_CREATED : Notice.STUDY_UPDATED);
         };
     }

@@ -47,7 +47,7 @@ final class ReportKeys {
                 options.reportNames(),
                 value(Tag.ACCESSION_NUMBER),
                 value(Tag.REQUESTED_PROCEDURE_ID),
-                Stream.of(Findings.Status.values())
+                Stream.of(Findings.Status.PRELIMINARY, Findings.Status.APPROVED)
                         .filter(each -> status.isEmpty() || status.equals(ReportAnswer.term(each)))
                         .collect(Collectors.toSet()));
     }

@@ -39,6 +39,7 @@ public final class WorklistAttributes {
             reference(Tag.REFERENCED_STUDY_SEQUENCE, 2, Uid.DETACHED_STUDY_MANAGEMENT, Field.STUDY_UID),
             value(Tag.REQUESTED_PROCEDURE_DESCRIPTION, 2, Field.PROCEDURE_DESCRIPTION),
             codes(Tag.REQUESTED_PROCEDURE_CODE_SEQUENCE, 2, Field.PROCEDURE_CODE),
+            codes(Tag.REQUESTED_LATERALITY_CODE_SEQUENCE, 3, Field.SIDE),
             value(Tag.REASON_FOR_THE_REQUESTED_PROCEDURE, 3, Field.REASON_TEXT),
             codes(Tag.REASON_FOR_REQUESTED_PROCEDURE_CODE_SEQUENCE, 3, Field.of(Detail.REASON)),
             value(Tag.REQUESTED_PROCEDURE_PRIORITY, 2, Field.PRIORITY),

@@ -1,0 +1,172 @@
+package org.gantryris.correction;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.util.ArrayList;
+import java.util.List;
+import org.gantryris.access.Needs;
+import org.gantryris.access.Permission;
+import org.gantryris.common.AboutPatients;
+import org.gantryris.common.Identifier;
+import org.gantryris.common.Mentions;
+import org.gantryris.common.Refusal;
+import org.gantryris.common.ValueChange;
+import org.gantryris.exceptions.ExceptionCase;
+import org.gantryris.exceptions.ExceptionCases;
+import org.gantryris.history.Event;
+import org.gantryris.history.History;
+import org.gantryris.order.ImagingOrder;
+import org.gantryris.order.OrderMoved;
+import org.gantryris.order.Orders;
+import org.gantryris.order.Ownership;
+import org.gantryris.order.RequestedProcedure;
+import org.gantryris.patient.Patient;
+import org.gantryris.patient.Patients;
+import org.gantryris.patient.Separations;
+import org.gantryris.patient.Visit;
+import org.gantryris.patient.Visits;
+import org.gantryris.performed.PerformedLinks;
+import org.gantryris.store.Announcements;
+import org.gantryris.store.Atomic;
+import org.gantryris.store.Sql;
+
+/** Gives orders to the patient whose they are: one that was placed for the wrong patient, or those of a merge that was wrong. */
+@ApplicationScoped
+@Atomic
+@Needs(Permission.MERGE)
+public class OrderMoves {
+    private final Sql sql;
+    private final Patients patients;
+    private final Visits visits;
+    private final Separations separations;
+    private final Orders orders;
+    private final Ownership ownership;
+    private final PerformedLinks links;
+    private final History history;
+    private final ExceptionCases cases;
+    private final Announcements announcements;
+
+    @Inject
+    public OrderMoves(
+            Sql sql,
+            Patients patients,
+            Visits visits,
+            Separations separations,
+            Orders orders,
+            Ownership ownership,
+            PerformedLinks links,
+            History history,
+            ExceptionCases cases,
+            Announcements announcements) {
+        this.sql = sql;
+        this.patients = patients;
+        this.visits = visits;
+        this.separations = separations;
+        this.orders = orders;
+        this.ownership = ownership;
+        this.links = links;
+        this.history = history;
+        this.cases = cases;
+        this.announcements = announcements;
+    }
+
+    /**
+     * The keys are Gantry's own.
+     *
+     * @param addedSince the procedures that were ordered while the two were one; each stays with the survivor, as an exception
+     */
+    public record Unmerged(long patientId, List<Long> addedSince) implements AboutPatients {
+        @Override
+        public void mention(Mentions mentions) {
+            mentions.patient(patientId);
+        }
+    }
+
+    /** Moves the procedure's whole order, with any that shares its accession number. */
+    public void move(long procedureId, long patientId, String typedReason) {
+        String reason = Refusal.reasonForCorrection(typedReason);
+        List<Long> both = new ArrayList<>(
+                sql.numbers("select patient_id from scheduled_step where procedure_id = ?", procedureId));
+        both.add(patientId);
+        patients.lockAll(both);
+        ImagingOrder order = orders.procedure(procedureId).order();
+        Patient patient = patients.lock(patientId);
+        if (order.patient().id() == patient.id()) {
+            throw new Refusal(
+                    Refusal.Reason.CONFLICT, "patient", "same-patient", "The order is this patient's already");
+        }
+        ownership.withCompanions(List.of(order)).forEach(each -> give(each, patient, reason, false));
+    }
+
+    /** The retired patient is given by their patient ID, or by Gantry's own key. */
+    public Unmerged unmerge(long survivorId, String retiredId, String typedReason) {
+        String reason = Refusal.reasonForCorrection(typedReason);
+        Separations.Separation separation = separations.separate(survivorId, retiredId, reason);
+        Patient restored = separation.restored();
+        Patient survivor = separation.survivor();
+        List<ImagingOrder> theirs = ownership.ordersOf(survivor).stream()
+                .filter(order -> separation.orderIds().contains(order.id()))
+                .toList();
+        ownership.withCompanions(theirs).forEach(order -> give(order, restored, reason, true));
+        List<Long> addedSince = new ArrayList<>();
+        for (ImagingOrder order : ownership.ordersOf(survivor)) {
+            if (order.visit().patientId() != survivor.id()) {
+                ownership.give(order, survivor, visitOf(order, survivor));
+            }
+            if (order.id() > separation.lastOrderId()) {
+                order.procedures().forEach(procedure -> addedSince.add(flag(procedure, restored)));
+            }
+        }
+        if (!separation.doubts().isEmpty()) {
+            cases.raise(
+                    ExceptionCase.Kind.CHANGED_WHILE_MERGED,
+                    restored.id(),
+                    "%s has kept what may be about %s: %s. Check both records"
+                            .formatted(survivor.label(), restored.label(), String.join("; ", separation.doubts())),
+                    List.of(),
+                    List.of(survivor.id()));
+        }
+        return new Unmerged(restored.id(), addedSince);
+    }
+
+    private long flag(RequestedProcedure procedure, Patient restored) {
+        cases.raise(
+                ExceptionCase.Kind.ORDERED_WHILE_MERGED,
+                procedure.id(),
+                "%s was ordered while %s was merged into %s; say whose it is"
+                        .formatted(
+                                procedure.accessionNumber(),
+                                restored.label(),
+                                procedure.order().patient().label()),
+                List.of(),
+                List.of(restored.id()));
+        return procedure.id();
+    }
+
+    private void give(ImagingOrder order, Patient patient, String reason, boolean unmerge) {
+        Patient former = order.patient();
+        Visit formerVisit = order.visit();
+        Identifier formerNumber = order.placerNumberInForce();
+        ownership.give(order, patient, visitOf(order, patient));
+        if (!unmerge) {
+            order.lapsePlacerNumber();
+        }
+        ValueChange change = ValueChange.of("patient", former.label(), patient.label());
+        for (RequestedProcedure procedure : order.procedures()) {
+            announcements.announce(new OrderMoved(procedure, former, formerVisit, formerNumber, unmerge));
+            history.record(
+                    Event.ORDER_MOVED_AWAY,
+                    former.id(),
+                    null,
+                    reason,
+                    List.of(change.within(procedure.accessionNumber())));
+            orders.record(Event.ORDER_MOVED, procedure, reason, change);
+            cases.resolve(ExceptionCase.Kind.ORDERED_WHILE_MERGED, procedure.id(), "Moved to " + patient.label());
+            links.reviewImages(procedure);
+        }
+    }
+
+    private Visit visitOf(ImagingOrder order, Patient patient) {
+        return order.visit().patientId() == patient.id() ? order.visit() : visits.insteadOf(order.visit(), patient);
+    }
+}

@@ -1,0 +1,42 @@
+package org.gantryris.order;
+
+import java.io.Serializable;
+import java.util.Set;
+import org.gantryris.common.Code;
+import org.gantryris.site.CatalogueProcedure;
+import org.gantryris.site.Site;
+import org.jspecify.annotations.Nullable;
+
+/** What a procedure is: its code with the description, and its side. */
+public record ProcedureLabel(Code code, @Nullable Side side) implements Serializable {
+    /** What a person reads. */
+    public String title() {
+        return Side.append(code.text(), side);
+    }
+
+    /** What the request is silent on stays, but a new description that names a side replaces the stored side. */
+    public ProcedureLabel after(ProcedureRequest request, Site site) {
+        Code next = request.codes().isEmpty() ? code : completed(request, site);
+        Set<Side> named = Side.namedIn(next.meaning());
+        boolean outdated = !next.equals(code) && !named.isEmpty() && side != null && !named.contains(side);
+        return new ProcedureLabel(next, request.side().applyTo(outdated ? null : side));
+    }
+
+    /** Another wording alone does not make it another exam. */
+    boolean isOtherExamThan(ProcedureLabel other) {
+        return !code.value().equals(other.code.value())
+                || !Side.namedIn(title()).equals(Side.namedIn(other.title()));
+    }
+
+    private Code completed(ProcedureRequest request, Site site) {
+        Code given = request.codes().get(0);
+        boolean same = given.value().equals(code.value());
+        String known = same && !code.meaning().isEmpty()
+                ? code.meaning()
+                : request.catalogued(site).map(CatalogueProcedure::name).orElse(given.value());
+        return new Code(
+                given.value(),
+                same && given.scheme().isEmpty() ? code.scheme() : given.scheme(),
+                given.meaning().isEmpty() ? known : given.meaning());
+    }
+}

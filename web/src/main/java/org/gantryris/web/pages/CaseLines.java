@@ -1,0 +1,100 @@
+package org.gantryris.web.pages;
+
+import static java.util.Objects.requireNonNull;
+
+import jakarta.enterprise.context.RequestScoped;
+import jakarta.inject.Inject;
+import jakarta.inject.Named;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.gantryris.common.Page;
+import org.gantryris.common.PersonNames;
+import org.gantryris.exceptions.ExceptionCase;
+import org.gantryris.exceptions.ExceptionCases;
+import org.gantryris.order.StepView;
+import org.gantryris.order.StepViews;
+import org.gantryris.patient.PatientViews;
+import org.gantryris.performed.PerformedSummaries;
+import org.gantryris.web.faces.Show;
+
+/** Open exceptions as the pages list them, wherever they show. */
+@Named
+@RequestScoped
+public class CaseLines {
+    private static final Page SHOWN_ON_A_RECORD = Page.first(20);
+
+    @Inject
+    private Show show;
+
+    @Inject
+    private ExceptionCases cases;
+
+    @Inject
+    private PerformedSummaries summaries;
+
+    @Inject
+    private StepViews steps;
+
+    @Inject
+    private PatientViews patients;
+
+    private final Map<ExceptionCases.Filter, List<Line>> read = new HashMap<>();
+
+    /** With the command that resolves it, and that command's target. */
+    public record Line(ExceptionCase exception, String about, String command, String label, long target) {}
+
+    public List<Line> ofExam(long procedureId) {
+        return of(new ExceptionCases.Filter(procedureId, null, null));
+    }
+
+    public List<Line> ofPatient(long patientId) {
+        return of(new ExceptionCases.Filter(null, patientId, null));
+    }
+
+    private List<Line> of(ExceptionCases.Filter filter) {
+        return read.computeIfAbsent(filter, key -> lines(cases.open(key, SHOWN_ON_A_RECORD)));
+    }
+
+    List<Line> lines(List<ExceptionCase> open) {
+        List<Long> performed = open.stream()
+                .filter(each -> each.kind().subject() == ExceptionCase.Subject.PERFORMED_STEP)
+                .map(ExceptionCase::subjectId)
+                .toList();
+        Map<Long, PerformedSummaries.Summary> exams = performed.isEmpty() ? Map.of() : summaries.of(performed);
+        return open.stream().map(each -> line(each, exams)).toList();
+    }
+
+    private Line line(ExceptionCase open, Map<Long, PerformedSummaries.Summary> exams) {
+        long id = open.subjectId();
+        return switch (open.kind().subject()) {
+            case PERFORMED_STEP -> new Line(open, about(requireNonNull(exams.get(id))), "link", "Link…", id);
+            case STEP -> new Line(open, about(steps.step(id)), "step", "Resolve…", id);
+            case PROCEDURE -> {
+                StepView first = steps.procedure(id).get(0);
+                yield open.kind() == ExceptionCase.Kind.ORDERED_WHILE_MERGED
+                        ? new Line(open, about(first), "assign", "Assign…", open.id())
+                        : new Line(open, about(first), "step", "Resolve…", first.id());
+            }
+            case PATIENT -> new Line(open, show.person(patients.get(id)), "compare", "Check…", open.id());
+            case MESSAGE ->
+                open.kind() == ExceptionCase.Kind.UNMATCHED_REPORT
+                        ? new Line(open, "Report in HL7 message " + id, "link-report", "Link…", open.id())
+                        : new Line(open, "HL7 message " + id, "decide", "Decide…", open.id());
+        };
+    }
+
+    private String about(StepView step) {
+        return step.patient().displayName() + " · " + step.description()
+                + (step.start() == null ? "" : " · " + show.when(step.start()));
+    }
+
+    String about(PerformedSummaries.Summary exam) {
+        return "%s, ID %s · %s · %s"
+                .formatted(
+                        PersonNames.display(exam.patientName()),
+                        exam.patientId(),
+                        show.getSite().stationName(exam.station()),
+                        show.when(exam.start()));
+    }
+}
