@@ -57,7 +57,8 @@ public class Ownership {
     public void give(ImagingOrder order, Patient patient, Visit visit) {
         if (order.patient().id() != patient.id()) {
             List<ScheduledStep> booked = entities.createQuery(
-                            "select e from ScheduledStep e where e.patientId = ?1 and e.reserved", ScheduledStep.class)
+                            "select e from ScheduledStep e where e.patientId = ?1 and e.placement.reserved",
+                            ScheduledStep.class)
                     .setParameter(1, patient.id())
                     .getResultList();
             order.procedures().stream()

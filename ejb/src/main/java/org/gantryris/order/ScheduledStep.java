@@ -1,9 +1,9 @@
 package org.gantryris.order;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import jakarta.persistence.Column;
+import jakarta.persistence.Embedded;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
@@ -58,26 +58,21 @@ public class ScheduledStep extends Described {
     private boolean repeated;
 
     private boolean completedByReport;
-    private boolean hadSlot;
 
     @Enumerated(EnumType.STRING)
     private ExceptionCase.@Nullable Kind flaggedAs;
 
     private @Nullable String modality;
 
-    @Column(columnDefinition = "text[]")
-    private String[] stations = {};
+    ;
 
     private @Nullable String performedOn;
-    private int minutes = 15;
+
     private int gapMinutes;
     private @Nullable Instant requestedStart;
-    private @Nullable Instant startAt;
-    private @Nullable Instant endAt;
-    private boolean reserved;
 
-    @SuppressWarnings("unused") // Read in SQL.
-    private boolean overbooked;
+    @Embedded
+    private Placement placement = new Placement();
 
     @SuppressWarnings("unused") // Read in SQL.
     private Instant changedAt;
@@ -106,7 +101,7 @@ public class ScheduledStep extends Described {
             offerTo(List.of());
             release();
         }
-        if (!reserved) {
+        if (!isReserved()) {
             offerTo(request.stations().isEmpty() ? stations() : request.stations());
             resize(requireNonNullElse(request.duration(), duration()));
         }
@@ -120,9 +115,7 @@ public class ScheduledStep extends Described {
 
     /** Gives up the slot, which may be too short now. */
     public void resize(Duration duration) {
-        lapse();
-        minutes = (int) Math.max(1, Math.min(duration.toMinutes(), LONGEST.toMinutes()));
-        place(startAt);
+        placement.resize(duration);
     }
 
     /** Puts the step on the worklist without holding a slot. */
@@ -155,8 +148,7 @@ public class ScheduledStep extends Described {
                         .text(Detail.STEP_LOCATION, "")
                         .build(),
                 Detail.Owner.STEP);
-        reserved = true;
-        overbooked = overbook;
+        placement.reserve(overbook);
     }
 
     /** Takes the step off the worklist until somebody books it. */
@@ -197,13 +189,13 @@ public class ScheduledStep extends Described {
 
     public void noShow(Instant now) {
         move(Transition.MISS, StepState.NO_SHOW, now);
-        lapse();
+        placement.lapse();
         arrivedAt = null;
     }
 
     void expire(Instant now) {
         move(Transition.EXPIRE, StepState.EXPIRED, now);
-        lapse();
+        placement.lapse();
     }
 
     /** The order is no longer wanted. What is under way is discontinued, and what has ended stays. */
@@ -234,14 +226,14 @@ public class ScheduledStep extends Described {
     /** Records that it was started, completed or discontinued at a time. The station is null where it is not known. */
     public void perform(Transition how, StepState reached, Instant at, @Nullable String station, Instant now) {
         move(how, reached, now);
-        unplanned |= startAt == null;
+        unplanned |= start() == null;
         modality = requireNonNullElse(modality, OTHER_MODALITY);
-        place(requireNonNullElse(startAt, at));
+        place(requireNonNullElse(start(), at));
         performedOn = station == null ? performedOn : station;
         startedAt = requireNonNullElse(startedAt, at);
         finishedAt = reached == StepState.STARTED ? null : at;
         if (finishedAt != null) {
-            lapse();
+            placement.lapse();
         }
     }
 
@@ -267,7 +259,7 @@ public class ScheduledStep extends Described {
         arrivedAt = stillHere ? arrivedAt : null;
         if (cancelledAt != null) {
             beginAnew(Transition.REOPEN, StepState.CANCELLED, now);
-        } else if (held || unplanned || startAt == null) {
+        } else if (held || unplanned || start() == null) {
             modality = unplanned && OTHER_MODALITY.equals(modality) ? null : modality;
             beginAnew(Transition.REOPEN, held ? StepState.ON_HOLD : StepState.ORDERED, now);
         } else {
@@ -278,12 +270,12 @@ public class ScheduledStep extends Described {
 
     /** Whether it is on the worklist at the time and place of a slot that it has given up. */
     public boolean mayRegainSlot() {
-        return hadSlot && !reserved && (state == StepState.SCHEDULED || state == StepState.ARRIVED);
+        return placement.hasLapsed() && (state == StepState.SCHEDULED || state == StepState.ARRIVED);
     }
 
     /** The caller has seen that the slot is free. */
     public void regainSlot() {
-        reserved = true;
+        placement.reserve(false);
     }
 
     /** The exception that the step's state calls for, if any: it is wanted, not known to be done, and on no list. */
@@ -309,7 +301,9 @@ public class ScheduledStep extends Described {
     /** The new patient may have a booking at the same time; both stay. */
     void moveTo(Patient patient, boolean clashes) {
         patientId = patient.id();
-        overbooked |= clashes;
+        if (clashes) {
+            placement.share();
+        }
     }
 
     /** Null asks for no check. */
@@ -334,22 +328,17 @@ public class ScheduledStep extends Described {
     }
 
     boolean overlaps(ScheduledStep other) {
-        return reserved
-                && other.reserved
-                && requireNonNull(startAt).isBefore(other.endAt)
-                && requireNonNull(other.startAt).isBefore(endAt);
+        return placement.overlaps(other.placement);
     }
 
     private void place(@Nullable Instant start) {
-        note("start", startAt, start);
-        startAt = start;
-        endAt = start == null ? null : start.plus(duration());
+        note("start", start(), start);
+        placement.startAt(start);
     }
 
     private void offerTo(List<String> aeTitles) {
-        note("station", String.join(", ", stations), String.join(", ", aeTitles));
-        hadSlot &= aeTitles.equals(stations());
-        stations = aeTitles.toArray(String[]::new);
+        note("station", String.join(", ", stations()), String.join(", ", aeTitles));
+        placement.offerTo(aeTitles);
     }
 
     private void setHeld(boolean onHold) {
@@ -361,16 +350,7 @@ public class ScheduledStep extends Described {
 
     /** Gives up the slot, and keeps the time. */
     public void release() {
-        reserved = false;
-        overbooked = false;
-        hadSlot = false;
-    }
-
-    /** Gives up the slot, but may have it back. */
-    private void lapse() {
-        boolean had = hadSlot || reserved;
-        release();
-        hadSlot = had;
+        placement.release();
     }
 
     /** Leaves slot, arrival and any earlier attempt behind; a step that waits for a booking or a release has no time either. */
@@ -458,11 +438,11 @@ public class ScheduledStep extends Described {
     }
 
     public List<String> stations() {
-        return List.of(stations);
+        return placement.stations();
     }
 
     public Duration duration() {
-        return Duration.ofMinutes(minutes);
+        return placement.duration();
     }
 
     /** The time between the end of the step before and this one's start. */
@@ -475,14 +455,14 @@ public class ScheduledStep extends Described {
     }
 
     public @Nullable Instant start() {
-        return startAt;
+        return placement.start();
     }
 
     public @Nullable Instant end() {
-        return endAt;
+        return placement.end();
     }
 
     public boolean isReserved() {
-        return reserved;
+        return placement.isReserved();
     }
 }
