@@ -145,6 +145,13 @@
           <scope>test</scope>
         </dependency>
         <dependency>
+          <groupId>org.gantryris</groupId>
+          <artifactId>gantry-scenarios</artifactId>
+          <version>${project.version}</version>
+          <type>test-jar</type>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
           <groupId>no.nav.security</groupId>
           <artifactId>mock-oauth2-server</artifactId>
           <version>2.1.10</version>

@@ -12,6 +12,7 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.util.Base64;
 import java.util.List;
+import org.gantryris.scenarios.Exam;
 
 /** A program that calls the HTTP interface. A path without a leading slash is below /api/v1. */
 public record Api(GantryServer server, String authorization) {

@@ -20,6 +20,7 @@ import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import org.flywaydb.core.Flyway;
 import org.gantryris.db.Schema;
+import org.gantryris.scenarios.Exam;
 import org.gantryris.server.platform.Database;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AutoClose;

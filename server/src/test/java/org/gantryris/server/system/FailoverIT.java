@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.concurrent.TimeUnit;
+import org.gantryris.scenarios.Exam;
 import org.gantryris.server.platform.Database;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Tag;

@@ -22,6 +22,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
+import org.gantryris.scenarios.Messages;
 import org.gantryris.server.platform.Database;
 import org.gantryris.server.platform.FreePorts;
 import org.gantryris.server.platform.Ports;
@@ -31,7 +32,7 @@ import org.gantryris.server.platform.Scratch;
  * A Gantry with a data folder and ports of its own, which can be started, stopped and killed any number of times.
  * Closing it ends its processes, keeps its logs in target/logs/NAME and deletes the rest.
  */
-public final class GantryServer implements AutoCloseable {
+public final class GantryServer implements AutoCloseable, Messages.Ris {
     public static final String ADMIN_PASSWORD = "only-for-these-tests";
 
     private static final Set<GantryServer> OPEN = ConcurrentHashMap.newKeySet();
@@ -228,6 +229,11 @@ public final class GantryServer implements AutoCloseable {
 
     static void closeAll() {
         OPEN.forEach(GantryServer::close);
+    }
+
+    @Override
+    public void take(String message) {
+        new Hospital(this).accepted(message);
     }
 
     @Override

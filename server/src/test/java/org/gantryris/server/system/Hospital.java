@@ -10,57 +10,40 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
-import java.time.format.DateTimeFormatter;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.concurrent.atomic.AtomicLong;
 import org.gantryris.dicom.wire.OutsideProgram;
 import org.gantryris.hl7.mllp.MllpClient;
+import org.gantryris.scenarios.Messages;
 
 /** Sends HL7 to a server, over Gantry's own MLLP client; {@link #viaMllpSend} uses python-hl7's. */
 public record Hospital(int port) {
-    public static final ZoneId ZONE = ZoneId.of("Europe/Berlin");
-
-    private static final AtomicLong SERIAL = new AtomicLong(1000);
+    public static final ZoneId ZONE = Messages.ZONE;
 
     public Hospital(GantryServer server) {
         this(server.hl7Port());
     }
 
-    /** An identifier that no other test has. */
     public static String unique(String prefix) {
-        return prefix + SERIAL.incrementAndGet();
+        return Messages.unique(prefix);
     }
 
     public static String stamp(ZonedDateTime time) {
-        return DateTimeFormatter.ofPattern("uuuuMMddHHmmss").format(time.withZoneSameInstant(ZONE));
+        return Messages.stamp(time);
     }
 
     public static String today() {
         return stamp(ZonedDateTime.now()).substring(0, 8);
     }
 
-    /** A segment from field numbers and values. */
     public static String segment(String name, Object... numbersAndValues) {
-        List<String> fields = new ArrayList<>(List.of(name));
-        for (int i = 0; i < numbersAndValues.length; i += 2) {
-            int number = (Integer) numbersAndValues[i];
-            while (fields.size() <= number) {
-                fields.add("");
-            }
-            fields.set(number, numbersAndValues[i + 1].toString());
-        }
-        return String.join("|", fields);
+        return Messages.segment(name, numbersAndValues);
     }
 
-    /** From the application HIS, in version 2.5.1, under a new control ID. */
     public static String message(String type, String... segments) {
-        return "MSH|^~\\&|HIS|MAIN|GANTRY|RAD|20300101120000||" + type + "|" + unique("M") + "|P|2.5.1\r"
-                + String.join("\r", segments) + "\r";
+        return Messages.message(type, segments);
     }
 
     public static String pid(String id, String name, String born) {
-        return segment("PID", 1, 1, 3, id, 5, name, 7, born, 8, "F");
+        return Messages.pid(id, name, born);
     }
 
     public String send(String message) {

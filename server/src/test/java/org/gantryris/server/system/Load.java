@@ -35,6 +35,7 @@ import org.gantryris.dicom.wire.net.Proposal;
 import org.gantryris.dicom.wire.net.Response;
 import org.gantryris.dicom.wire.net.Settings;
 import org.gantryris.hl7.mllp.MllpClient;
+import org.gantryris.scenarios.Exam;
 import org.gantryris.server.platform.Database;
 
 /**

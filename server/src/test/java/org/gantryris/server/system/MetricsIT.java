@@ -2,6 +2,7 @@ package org.gantryris.server.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.gantryris.scenarios.Exam;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 

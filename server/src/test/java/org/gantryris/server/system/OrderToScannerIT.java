@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
 import org.gantryris.common.Uids;
 import org.gantryris.dicom.wire.OutsideProgram;
 import org.gantryris.dicom.wire.data.Tag;
+import org.gantryris.scenarios.Exam;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;

@@ -21,6 +21,7 @@ import org.gantryris.dicom.wire.net.DicomClient;
 import org.gantryris.dicom.wire.net.DicomServer;
 import org.gantryris.dicom.wire.net.Proposal;
 import org.gantryris.dicom.wire.net.Settings;
+import org.gantryris.scenarios.Exam;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;

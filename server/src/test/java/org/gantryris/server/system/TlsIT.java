@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import org.gantryris.dicom.wire.OutsideProgram;
 import org.gantryris.dicom.wire.OutsideProgram.Result;
 import org.gantryris.dicom.wire.OutsideProgram.Running;
+import org.gantryris.scenarios.Exam;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.net.URLEncoder;
 import java.util.List;
+import org.gantryris.scenarios.Exam;
 import org.gantryris.server.system.Api;
-import org.gantryris.server.system.Exam;
 import org.gantryris.server.system.Findscu;
 import org.gantryris.server.system.GantryServer;
 import org.gantryris.server.system.Hospital;

@@ -19,7 +19,7 @@ import org.gantryris.dicom.wire.data.DataSet;
 import org.gantryris.dicom.wire.data.Dictionary;
 import org.gantryris.dicom.wire.data.Tag;
 import org.gantryris.dicom.wire.data.Vr;
-import org.gantryris.server.system.Exam;
+import org.gantryris.scenarios.Exam;
 import org.gantryris.server.system.Findscu;
 import org.gantryris.server.system.GantryServer;
 import org.gantryris.server.system.Hospital;

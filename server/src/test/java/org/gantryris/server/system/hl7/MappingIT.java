@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gantryris.dicom.wire.data.DataSet;
 import org.gantryris.dicom.wire.data.Dictionary;
-import org.gantryris.server.system.Exam;
+import org.gantryris.scenarios.Exam;
 import org.gantryris.server.system.Findscu;
 import org.gantryris.server.system.GantryServer;
 import org.gantryris.server.system.Hospital;

@@ -4,9 +4,9 @@ import static com.microsoft.playwright.assertions.PlaywrightAssertions.setDefaul
 
 import java.time.LocalDate;
 import java.time.ZonedDateTime;
+import org.gantryris.scenarios.Exam;
 import org.gantryris.server.system.Api;
 import org.gantryris.server.system.Chromium;
-import org.gantryris.server.system.Exam;
 import org.gantryris.server.system.GantryServer;
 import org.gantryris.server.system.Hospital;
 import org.gantryris.server.system.SharedServer;

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.Locator;
 import java.util.regex.Pattern;
+import org.gantryris.scenarios.Exam;
 import org.gantryris.server.system.Chromium;
-import org.gantryris.server.system.Exam;
 import org.gantryris.server.system.GantryServer;
 import org.gantryris.server.system.Hospital;
 import org.gantryris.server.system.Staff;

@@ -4,7 +4,7 @@ import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertTha
 import static org.assertj.core.api.Assertions.assertThat;
 
 import org.gantryris.common.Uids;
-import org.gantryris.server.system.Exam;
+import org.gantryris.scenarios.Exam;
 import org.gantryris.server.system.Findscu;
 import org.gantryris.server.system.Hospital;
 import org.gantryris.server.system.Odil;

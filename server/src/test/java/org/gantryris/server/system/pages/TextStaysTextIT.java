@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.gantryris.common.Uids;
 import org.gantryris.dicom.wire.data.Tag;
-import org.gantryris.server.system.Exam;
+import org.gantryris.scenarios.Exam;
 import org.gantryris.server.system.Findscu;
 import org.gantryris.server.system.GantryServer;
 import org.gantryris.server.system.Hospital;

@@ -1,6 +1,6 @@
-package org.gantryris.server.system;
+package org.gantryris.scenarios;
 
-import java.time.ZonedDateTime;
+import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;
 import org.gantryris.common.Uids;
@@ -12,11 +12,11 @@ public record Exam(String patientId, String name, String placer, String accessio
     public static final String BORN = "19700312";
 
     public static Exam of(String name) {
-        return of(Hospital.unique("P"), name);
+        return of(Messages.unique("P"), name);
     }
 
     public static Exam of(String patientId, String name) {
-        return new Exam(patientId, name, Hospital.unique("PL"), Hospital.unique("A"), Uids.next());
+        return new Exam(patientId, name, Messages.unique("PL"), Messages.unique("A"), Uids.next());
     }
 
     public Exam another() {
@@ -24,7 +24,7 @@ public record Exam(String patientId, String name, String placer, String accessio
     }
 
     public String pid() {
-        return Hospital.pid(patientId, name, BORN);
+        return Messages.pid(patientId, name, BORN);
     }
 
     /** A head CT, unless the further fields of the OBR say otherwise. */
@@ -32,16 +32,16 @@ public record Exam(String patientId, String name, String placer, String accessio
         Object[] fields = Stream.concat(
                         Stream.of(1, 1, 2, placer, 4, "CTHEAD^Head CT^L", 18, accession), Stream.of(obr))
                 .toArray();
-        return Hospital.message(
+        return Messages.message(
                 "ORM^O01",
                 pid(),
-                Hospital.segment("ORC", 1, control, 2, placer),
-                Hospital.segment("OBR", fields),
+                Messages.segment("ORC", 1, control, 2, placer),
+                Messages.segment("OBR", fields),
                 "ZDS|" + studyUid);
     }
 
-    public Exam placeOn(GantryServer server, Object... obr) {
-        new Hospital(server).accepted(order("NW", obr));
+    public Exam placeOn(Messages.Ris ris, Object... obr) {
+        ris.take(order("NW", obr));
         return this;
     }
 
@@ -52,7 +52,11 @@ public record Exam(String patientId, String name, String placer, String accessio
 
     /** An N-CREATE that names the given steps, or else this exam's. */
     public DataSet begun(DataSet... steps) {
-        String now = Hospital.stamp(ZonedDateTime.now());
+        return begun(Instant.now(), steps);
+    }
+
+    public DataSet begun(Instant at, DataSet... steps) {
+        String now = Messages.stamp(at.atZone(Messages.ZONE));
         return new DataSet()
                 .setString(Tag.PATIENT_ID, patientId)
                 .setString(Tag.PATIENT_NAME, name)
@@ -69,7 +73,11 @@ public record Exam(String patientId, String name, String placer, String accessio
 
     /** A final N-SET with one series. */
     public static DataSet ended(String status, int images) {
-        String now = Hospital.stamp(ZonedDateTime.now());
+        return ended(Instant.now(), status, images);
+    }
+
+    public static DataSet ended(Instant at, String status, int images) {
+        String now = Messages.stamp(at.atZone(Messages.ZONE));
         DataSet series = new DataSet()
                 .setString(Tag.SERIES_INSTANCE_UID, Uids.next())
                 .setString(Tag.PROTOCOL_NAME, "Routine")
