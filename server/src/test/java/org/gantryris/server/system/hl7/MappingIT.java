@@ -16,10 +16,8 @@ import org.gantryris.server.system.Hospital;
 import org.gantryris.server.system.SharedServer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
-/** The mapping tables of docs/hl7-interface.md, from the message to what findscu gets. */
+/** From the message to what findscu gets. MappingTest has all the tables. */
 @ExtendWith(SharedServer.class)
 class MappingIT {
     private static final String STEP = "ScheduledProcedureStepSequence.";
@@ -140,119 +138,6 @@ class MappingIT {
     }
 
     @Test
-    void twoQuotesClearEachKindOfValue() {
-        hospital.accepted(message(
-                "ORM^O01",
-                segment("PID", 3, exam.patientId(), 5, exam.name(), 7, Exam.BORN, 11, "Mill Lane", 18, "V8"),
-                segment("PV1", 3, "W4", 8, "^Refer", 44, "20400102"),
-                "AL1|1||^Iodine",
-                "DG1|1||R51^Headache^I10",
-                "ORC|NW|" + exam.placer(),
-                "OBR|1|||CTHEAD",
-                "OBX|1|NM|^Body Weight||70|kg"));
-        hospital.accepted(message(
-                        "ADT^A08",
-                        segment("PID", 3, exam.patientId(), 7, "''", 11, "''", 18, "V8"),
-                        segment("PV1", 3, "''", 8, "''", 44, "''"),
-                        "AL1|1||''",
-                        "DG1|1||''",
-                        "OBX|1|NM|^Body Weight||''")
-                .replace('\'', '"'));
-        assertWorklist("""
-    PatientName = Map^Mia
-    AdmissionID = V8
-    PatientBirthDate =
-    PatientAddress =
-    CurrentPatientLocation =
-    ReferringPhysicianName =
-    AdmittingDate =
-    Allergies =
-    AdmittingDiagnosesDescription =
-    PatientWeight =""");
-    }
-
-    @ParameterizedTest
-    @CsvSource({"ORM^O01, ^^^204003040910^^A, ZZZ", "OMG^O19, '', TQ1|||||||204003040910||A"})
-    void anOrderWithoutIpc(String type, String timing, String tq1) {
-        hospital.accepted(message(
-                type,
-                exam.pid(),
-                segment(
-                        "ORC",
-                        1,
-                        "NW",
-                        2,
-                        exam.placer() + "^CPOE",
-                        3,
-                        "F" + exam.placer() + "^RAD",
-                        7,
-                        timing,
-                        17,
-                        "N1^North Wing^L",
-                        18,
-                        "CT2"),
-                "NTE|1||Ring the ward",
-                tq1,
-                segment(
-                        "OBR",
-                        4,
-                        "S1^Service^L^PR1^Thin slices^L",
-                        12,
-                        "Sedated",
-                        13,
-                        "Fall \\T\\ cut",
-                        16,
-                        "5^Asker^Al",
-                        18,
-                        exam.accession(),
-                        19,
-                        "RP-1",
-                        20,
-                        "SPS-1",
-                        24,
-                        "CT",
-                        30,
-                        "CART",
-                        31,
-                        "S09^Head injury^I10",
-                        34,
-                        "9&Tech&Toni&&&Mx",
-                        44,
-                        "P44^Skull CT^L"),
-                "NTE|1||No contrast",
-                "ZDS|" + exam.studyUid() + "^HIS^Application^DICOM"));
-        assertWorklist("""
-    AccessionNumber = %1$s
-    StudyInstanceUID = %2$s
-    PlacerOrderNumberImagingServiceRequest = %3$s
-    OrderPlacerIdentifierSequence.LocalNamespaceEntityID = CPOE
-    FillerOrderNumberImagingServiceRequest = F%3$s
-    OrderFillerIdentifierSequence.LocalNamespaceEntityID = RAD
-    InstitutionName = North Wing
-    InstitutionCodeSequence.CodeValue = N1
-    ImagingServiceRequestComments = Ring the ward
-    RequestedProcedureID = RP-1
-    RequestedProcedurePriority = HIGH
-    RequestedProcedureDescription = Skull CT
-    RequestedProcedureCodeSequence.CodeValue = P44
-    RequestedProcedureComments = No contrast
-    PatientState = Sedated
-    MedicalAlerts = Fall & cut
-    RequestingPhysician = Asker^Al
-    PatientTransportArrangements = CART
-    ReasonForTheRequestedProcedure = Head injury
-    ReasonForRequestedProcedureCodeSequence.CodeValue = S09
-    %4$sScheduledProcedureStepID = SPS-1
-    %4$sModality = CT
-    %4$sScheduledStationAETitle = CT2
-    %4$sScheduledProcedureStepStartDate = 20400304
-    %4$sScheduledProcedureStepStartTime = 091000
-    %4$sScheduledProcedureStepDescription = Thin slices
-    %4$sScheduledProtocolCodeSequence.CodeValue = PR1
-    %4$sScheduledPerformingPhysicianName = Tech^Toni^^Mx""".formatted(exam.accession(), exam.studyUid(), exam.placer(), STEP));
-    }
-
-    @Test
     void eachIpcIsAStep() {
         String study = "IPC|" + exam.accession() + "^RAD^1.2.4^ISO|RP-2|" + exam.studyUid();
         hospital.accepted(message(
@@ -277,26 +162,5 @@ class MappingIT {
     %3$sScheduledStationName = Scanner A; Scanner B
     %3$sScheduledProcedureStepLocation = Room 1; Room 2
     %3$sScheduledStationAETitle = CT1 & CT2; PET1""".formatted(exam.accession(), exam.studyUid(), STEP));
-    }
-
-    @ParameterizedTest
-    @CsvSource({
-        "^Body Weight, 70.5, kg, PatientWeight = 70.5",
-        "29463-7, 154, [lb_av], PatientWeight = 69.853",
-        "^Weight, 154, Pounds, PatientWeight = 69.853",
-        "^Body Weight, 3200, ^g, PatientWeight = 3.2",
-        "^Body Height, 172, cm, PatientSize = 1.72",
-        "8302-2, 70, inches, PatientSize = 1.778"
-    })
-    void weightAndHeightAreConverted(String what, String amount, String unit, String expected) {
-        hospital.accepted(exam.order("NW") + segment("OBX", 3, what, 5, amount, 6, unit));
-        assertWorklist(expected);
-    }
-
-    @Test
-    void aWeightInAnUnknownUnitIsLeftOutWithAWarning() {
-        assertThat(hospital.accepted(exam.order("NW") + "OBX|1|NM|^Body Weight||11|stone"))
-                .contains("OBX-6: the unit \"stone\" is not known");
-        assertWorklist("PatientWeight =");
     }
 }
