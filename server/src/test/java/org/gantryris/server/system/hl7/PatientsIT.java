@@ -7,35 +7,26 @@ import static org.gantryris.server.system.Hospital.pid;
 import static org.gantryris.server.system.Hospital.segment;
 
 import jakarta.json.JsonObject;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.gantryris.common.Uids;
-import org.gantryris.dicom.wire.data.DataSet;
-import org.gantryris.dicom.wire.data.Tag;
 import org.gantryris.hl7.mllp.MllpClient;
 import org.gantryris.scenarios.Exam;
 import org.gantryris.server.system.Api;
-import org.gantryris.server.system.Findscu;
 import org.gantryris.server.system.GantryServer;
 import org.gantryris.server.system.Hospital;
-import org.gantryris.server.system.Odil;
 import org.gantryris.server.system.SharedServer;
 import org.gantryris.server.system.Sql;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
-/** ADT, and who a patient is. */
+/** ADT from MLLP to JSON, and on many connections. PatientsTest has the rules. */
 @ExtendWith(SharedServer.class)
 class PatientsIT {
     private final GantryServer server;
@@ -59,88 +50,11 @@ class PatientsIT {
     }
 
     @Test
-    void eachVisitEventShowsOnTheWorklistAtOnce() {
-        Exam stay = exam.another();
-        hospital.accepted(stay.order("NW").replace("\rORC", "\r" + segment("PV1", 19, "V1") + "\rORC"));
-        List<String> seen = new ArrayList<>();
-        for (String event : List.of(
-                "A05", "A38", "A04", "A11", "A01 W1", "A02 W2", "A12", "A07", "A06", "A09 XR", "A10 W3", "A08", "A03",
-                "A13")) {
-            hospital.accepted(message(
-                    "ADT^" + event.substring(0, 3),
-                    stay.pid(),
-                    segment("PV1", 3, event.substring(3).strip(), 19, "V1")));
-            DataSet answer = Findscu.run(
-                            server,
-                            "CT1",
-                            "AccessionNumber=" + stay.accession(),
-                            "VisitStatusID",
-                            "RouteOfAdmissions",
-                            "CurrentPatientLocation")
-                    .only();
-            seen.add(Stream.of(Tag.VISIT_STATUS_ID, Tag.ROUTE_OF_ADMISSIONS, Tag.CURRENT_PATIENT_LOCATION)
-                    .map(tag -> answer.getString(tag, "-"))
-                    .collect(Collectors.joining(" ")));
-        }
-        assertThat(seen)
-                .containsExactly(
-                        "SCHEDULED - -",
-                        "CREATED - -",
-                        "ADMITTED O -",
-                        "CREATED O -",
-                        "ADMITTED I W1",
-                        "ADMITTED I W2",
-                        "ADMITTED I W1",
-                        "ADMITTED O W1",
-                        "ADMITTED I W1",
-                        "ADMITTED I XR",
-                        "ADMITTED I W3",
-                        "ADMITTED I W3",
-                        "DISCHARGED I W3",
-                        "ADMITTED I W3");
-    }
-
-    @ParameterizedTest
-    @ValueSource(strings = {"A08", "A28", "A31"})
-    void anEmptyFieldKeepsAValueAndTwoQuotesClearIt(String event) {
-        hospital.accepted(message("ADT^" + event, segment("PID", 3, exam.patientId(), 5, "Renamed^Kay", 8, "\"\"")));
+    void anEmptyFieldKeepsAValueAndTwoQuotesClearIt() {
+        hospital.accepted(message("ADT^A08", segment("PID", 3, exam.patientId(), 5, "Renamed^Kay", 8, "\"\"")));
         JsonObject patient = patientOf(exam);
         assertThat(List.of(patient.getString("name"), patient.getString("birthDate"), patient.isNull("sex")))
                 .containsExactly("Renamed^Kay", "1970-03-12", true);
-    }
-
-    @Test
-    void theSameIdOfAnotherIssuerIsAnotherPatient() {
-        hospital.accepted(message("ADT^A08", pid(exam.patientId() + "^^^CLINIC", "Stranger^Sam", "19990101")));
-        assertThat(patientOf(exam).getString("name")).isEqualTo("Known^Kay");
-        hospital.accepted(message("ADT^A08", pid("X9^^^CLINIC~" + exam.patientId() + "^^^HOSP", "Same^Kay", "")));
-        assertThat(patientOf(exam).getString("name")).isEqualTo("Same^Kay");
-    }
-
-    @Test
-    void aMergeMovesEverythingAndARetiredIdLeadsToTheSurvivor() {
-        Exam middle = Exam.of("Middle^Kay").placeOn(server);
-        Exam last = Exam.of("Last^Kay").placeOn(server);
-        hospital.accepted(message("ADT^A08", exam.pid(), "AL1|1||^Iodine"));
-        hospital.accepted(merge("A40", middle, exam.patientId()));
-        hospital.accepted(merge("A40", last, middle.patientId()));
-        assertThat(hospital.send(merge("A40", exam, last.patientId()))).contains("MSA|AE|", "MRG-1", "cycle");
-        Exam late = exam.another().placeOn(server);
-        assertThat(Stream.of(exam, middle, late).map(this::patientOf)).containsOnly(patientOf(last));
-        assertThat(patientOf(last).toString()).contains("Last^Kay", last.patientId(), "Iodine");
-        new Odil(server, "CT1").create(Uids.next(), exam.begun()).succeeded();
-        assertThat(api.status(exam))
-                .as("a scanner that still has the retired ID")
-                .isEqualTo("STARTED");
-    }
-
-    @Test
-    void anIdChangesUnlessTheNewOneIsTaken() {
-        Exam other = Exam.of("Other^Otto").placeOn(server);
-        assertThat(hospital.send(merge("A47", other, exam.patientId()))).contains("MSA|AE|", "is taken");
-        Exam renamed = Exam.of(exam.name());
-        hospital.accepted(merge("A47", renamed, exam.patientId()));
-        assertThat(patientOf(exam).getString("patientId")).isEqualTo(renamed.patientId());
     }
 
     @ParameterizedTest
