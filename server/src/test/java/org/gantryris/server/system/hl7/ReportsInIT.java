@@ -16,7 +16,7 @@ import org.gantryris.server.system.Staff;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 
-/** Reports that come as ORU^R01. */
+/** ORU^R01 from python-hl7 to the API and the pages. ReportsInTest has the rules. */
 @ExtendWith(SharedServer.class)
 class ReportsInIT {
     private final GantryServer server;
@@ -61,57 +61,6 @@ class ReportsInIT {
     }
 
     @Test
-    void takesSeveralRequestsInOneMessage() {
-        Exam second = exam.another().placeOn(server);
-        Exam third = exam.another().placeOn(server);
-        hospital.accepted(Oru.of(
-                exam,
-                "F",
-                Oru.text("Findings"),
-                Oru.obr(exam, "F"),
-                Oru.text("Impression"),
-                Oru.obr(second, "F"),
-                Hospital.segment("OBR", 2, third.placer(), 25, "F"),
-                Oru.text("Read together")));
-        assertThat(texts(exam)).containsExactly("Findings\n\nImpression");
-        assertThat(texts(second)).containsExactly("Read together");
-        assertThat(texts(third)).containsExactly("Read together");
-    }
-
-    @Test
-    void holdsWhatIsInDoubt() {
-        Exam other = Exam.of("Other^Otto").placeOn(server);
-        Exam sibling = exam.another().placeOn(server);
-        String report = Oru.of(exam, "F", Oru.text("Whose?"));
-        held(report.replace(exam.pid(), other.pid()));
-        held(report.replace(exam.pid(), Hospital.pid(exam.patientId(), "Somebody^Else", "19991231")));
-        held(report.replace(exam.pid(), "PID|1"));
-        held(report + "ZDS|" + sibling.studyUid());
-        held(Hospital.message(
-                "ORU^R01",
-                exam.pid(),
-                Hospital.segment("OBR", 2, exam.placer(), 18, Hospital.unique("A"), 25, "F"),
-                Oru.text("Whose?")));
-        exam.another().placeOn(server, 18, exam.accession());
-        int several = held(Oru.of(exam, "F", Oru.text("Which?")));
-        assertThat(api.object("messages/" + several).getString("reason")).contains("Several procedures");
-        assertThat(api.list("procedures?patientId=" + exam.patientId()))
-                .extracting(each -> each.getString("status"))
-                .containsOnly("SCHEDULED");
-        assertThat(texts(other)).isEmpty();
-    }
-
-    @Test
-    void appliesAHeldReportOnceItsOrderExists() {
-        Exam late = exam.another();
-        int message = held(Oru.of(late, "F", Oru.text("Early")));
-        late.placeOn(server);
-        api.ok("POST", "messages/" + message + "/retry", "{}");
-        assertThat(texts(late)).containsExactly("Early");
-        assertThat(api.exceptions("UNMATCHED_REPORT", message)).isEmpty();
-    }
-
-    @Test
     void linksEachUnmatchedReportOfAMessage() {
         Exam second = exam.another().placeOn(server);
         int message = held(Oru.of(exam.another(), "F", Oru.text("One"), Oru.obr(exam.another(), "F"), Oru.text("Two")));
@@ -137,16 +86,6 @@ class ReportsInIT {
         }
         assertThat(texts(exam)).containsExactly("By hand");
         assertThat(api.exceptions("UNMATCHED_REPORT", message)).isEmpty();
-    }
-
-    @Test
-    void namesWhatIsWrongWithAReport() {
-        assertThat(hospital.send(Oru.of(exam, "F", Oru.text("")))).contains("MSA|AE|", "neither text nor a PDF");
-        assertThat(hospital.send(Oru.of(exam, "Q", Oru.text("Text")))).contains("MSA|AE|", "OBR-25");
-        assertThat(hospital.send(Oru.of(exam, "F", "OBX|1|ED|PDF||^Application^PDF^Base64^not*base64")))
-                .contains("MSA|AE|", "not valid Base64");
-        assertThat(hospital.accepted(Oru.of(exam, "X", Oru.text("Cancelled")))).contains("brings no report");
-        assertThat(texts(exam)).isEmpty();
     }
 
     private int held(String report) {
