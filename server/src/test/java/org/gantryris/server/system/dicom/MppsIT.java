@@ -1,21 +1,17 @@
 package org.gantryris.server.system.dicom;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.gantryris.server.system.Exam.ended;
-import static org.gantryris.server.system.Hospital.segment;
+import static org.gantryris.scenarios.Exam.ended;
 
 import jakarta.json.JsonObject;
 import java.util.List;
-import java.util.stream.Stream;
 import org.gantryris.common.Uids;
 import org.gantryris.dicom.wire.data.DataSet;
 import org.gantryris.dicom.wire.data.Tag;
 import org.gantryris.dicom.wire.data.Uid;
 import org.gantryris.scenarios.Exam;
 import org.gantryris.server.system.Api;
-import org.gantryris.server.system.Findscu;
 import org.gantryris.server.system.GantryServer;
-import org.gantryris.server.system.Hospital;
 import org.gantryris.server.system.Odil;
 import org.gantryris.server.system.SharedServer;
 import org.junit.jupiter.api.Test;
@@ -23,7 +19,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** IHE's cases and the standard's statuses, with Odil as the modality. */
+/** MPPS with Odil as the modality. MppsTest has IHE's cases and all statuses. */
 @ExtendWith(SharedServer.class)
 class MppsIT {
     private final GantryServer server;
@@ -39,19 +35,6 @@ class MppsIT {
 
     private Exam ordered() {
         return Exam.of("Case^Clara").placeOn(server);
-    }
-
-    private Exam orderedInTwoSteps() {
-        Exam exam = Exam.of("Steps^Stina");
-        new Hospital(server)
-                .accepted(Hospital.message(
-                        "OMI^O23",
-                        exam.pid(),
-                        "ORC|NW|" + exam.placer(),
-                        "OBR|1|||TWO^Two steps",
-                        segment("IPC", 1, exam.accession(), 3, exam.studyUid(), 4, "1", 5, "CT"),
-                        segment("IPC", 1, exam.accession(), 3, exam.studyUid(), 4, "2", 5, "CT")));
-        return exam;
     }
 
     private JsonObject performed() {
@@ -129,72 +112,6 @@ class MppsIT {
     }
 
     @Test
-    void groupWithinAProcedure() {
-        Exam exam = orderedInTwoSteps();
-        perform(
-                uid,
-                exam.begun(
-                        exam.reference().setString(Tag.SCHEDULED_PROCEDURE_STEP_ID, "1"),
-                        exam.reference().setString(Tag.SCHEDULED_PROCEDURE_STEP_ID, "2")),
-                ended("COMPLETED", 1));
-        assertThat(api.stepStatuses(exam)).containsExactly("COMPLETED", "COMPLETED");
-    }
-
-    @Test
-    void groupAcrossProceduresUnderANewStudy() {
-        Exam first = ordered();
-        Exam second = first.another().placeOn(server);
-        Exam third = first.another().placeOn(server);
-        String study = Uids.next();
-        DataSet[] items = Stream.of(first, second)
-                .map(exam -> new DataSet()
-                        .setString(Tag.STUDY_INSTANCE_UID, study)
-                        .addItem(
-                                Tag.REFERENCED_STUDY_SEQUENCE,
-                                new DataSet().setString(Tag.REFERENCED_SOP_INSTANCE_UID, exam.studyUid())))
-                .toArray(DataSet[]::new);
-        perform(uid, first.begun(items), ended("COMPLETED", 1));
-        assertThat(Stream.of(first, second, third).map(api::status))
-                .containsExactly("COMPLETED", "COMPLETED", "SCHEDULED");
-    }
-
-    @Test
-    void aProcedureOfSeveralStepsIsCompleteAfterTheLast() {
-        Exam exam = orderedInTwoSteps();
-        perform(
-                uid,
-                exam.begun(exam.reference().setString(Tag.SCHEDULED_PROCEDURE_STEP_ID, "2")),
-                ended("COMPLETED", 1));
-        assertThat(api.stepStatuses(exam)).containsExactly("SCHEDULED", "COMPLETED");
-        assertThat(api.status(exam)).isEqualTo("STARTED");
-        perform(Uids.next(), exam.begun(), ended("COMPLETED", 1));
-        assertThat(api.status(exam)).isEqualTo("COMPLETED");
-    }
-
-    @Test
-    void appendLeavesTheStepCompleted() {
-        Exam exam = ordered();
-        perform(Uids.next(), exam.begun(), ended("COMPLETED", 1));
-        perform(uid, exam.begun(), ended("DISCONTINUED", 1));
-        assertThat(api.status(exam)).isEqualTo("COMPLETED");
-        assertThat(api.list("performed-steps?accession=" + exam.accession())).hasSize(2);
-    }
-
-    @Test
-    void abandonedAndTriedAgain() {
-        Exam exam = ordered();
-        perform(
-                uid,
-                exam.begun(),
-                ended("DISCONTINUED", 0)
-                        .addItem(Tag.PERFORMED_PROCEDURE_STEP_DISCONTINUATION_REASON_CODE_SEQUENCE, reason("110501")));
-        assertThat(api.status(exam)).isEqualTo("DISCONTINUED");
-        assertThat(performed().getString("reasonCode")).isEqualTo("110501");
-        perform(Uids.next(), exam.begun(), ended("COMPLETED", 1));
-        assertThat(api.status(exam)).isEqualTo("COMPLETED");
-    }
-
-    @Test
     void unscheduledIsKeptAsAnExceptionUntilItIsLinked() {
         Exam exam = ordered();
         perform(
@@ -215,38 +132,6 @@ class MppsIT {
     }
 
     @Test
-    void aStudyUidOfTheModalitysOwnIsLinkedByAccessionNumber() {
-        Exam exam = ordered();
-        String own = Uids.next();
-        perform(uid, exam.begun(exam.reference().setString(Tag.STUDY_INSTANCE_UID, own)), ended("COMPLETED", 1));
-        assertThat(api.status(exam)).isEqualTo("COMPLETED");
-        assertThat(performed().getJsonArray("studyUids").getString(0)).isEqualTo(own);
-    }
-
-    @Test
-    void anotherPatientsExamIsNeverLinked() {
-        Exam exam = ordered();
-        perform(uid, Exam.of("Some^Body").begun(exam.reference()), ended("COMPLETED", 1));
-        assertThat(api.status(exam)).isEqualTo("SCHEDULED");
-        assertThat(api.exceptions("PATIENT_MISMATCH", performed().getInt("id"))).hasSize(1);
-    }
-
-    @Test
-    void anIncorrectWorklistEntryReopensTheStep() {
-        Exam exam = ordered();
-        perform(
-                uid,
-                exam.begun(),
-                ended("DISCONTINUED", 2)
-                        .addItem(Tag.PERFORMED_PROCEDURE_STEP_DISCONTINUATION_REASON_CODE_SEQUENCE, reason("110514")));
-        assertThat(api.status(exam)).isEqualTo("SCHEDULED");
-        assertThat(Findscu.run(server, "CT2", "AccessionNumber=" + exam.accession())
-                        .matches())
-                .hasSize(1);
-        assertThat(api.exceptions("WRONG_ENTRY", performed().getInt("id"))).hasSize(1);
-    }
-
-    @Test
     void anInstanceWithoutAUidIsGivenOne() {
         Exam exam = ordered();
         String given =
@@ -259,21 +144,10 @@ class MppsIT {
     @Test
     void aBadRequestGetsItsStatusAndChangesNothing() {
         Exam exam = ordered();
-        assertRefused(
-                0x0106, scanner.create(uid, exam.begun().setString(Tag.PERFORMED_PROCEDURE_STEP_STATUS, "COMPLETED")));
-        assertRefused(
-                0x0106,
-                scanner.create(uid, exam.begun().setString(Tag.PERFORMED_PROCEDURE_STEP_START_DATE, "20301399")));
         assertRefused(0x0120, scanner.create(uid, exam.begun().remove(Tag.PERFORMED_PROCEDURE_STEP_STATUS)));
-        assertRefused(0x0121, scanner.create(uid, exam.begun().setEmpty(Tag.PERFORMED_PROCEDURE_STEP_STATUS)));
         assertRefused(0x0117, scanner.create("1..2", exam.begun()));
-        assertRefused(0x0112, scanner.set(uid, ended("COMPLETED", 1)));
-        assertThat(api.status(exam)).isEqualTo("SCHEDULED");
-        scanner.create(uid, exam.begun()).succeeded();
-        assertRefused(0x0111, scanner.create(uid, exam.begun()));
-        assertRefused(0x0106, scanner.set(uid, ended("DONE", 1)));
-        assertThat(performed().getJsonArray("series")).isEmpty();
-        scanner.set(uid, ended("COMPLETED", 1)).succeeded();
+        perform(uid, exam.begun(), ended("COMPLETED", 1));
+
         Odil.Reply late = scanner.set(uid, ended("DISCONTINUED", 1));
         assertRefused(0x0110, late);
         assertThat(late.command().getInt(Tag.ERROR_ID)).isEqualTo(0xA710);

@@ -1,0 +1,2 @@
+/** What modalities, archives and viewers ask and tell. */
+package org.gantryris.scenarios.dicom;
