@@ -1,9 +1,11 @@
-package org.gantryris.server.system.dicom;
+package org.gantryris.scenarios.dicom;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.gantryris.scenarios.Messages.message;
+import static org.gantryris.scenarios.Messages.pid;
+import static org.gantryris.scenarios.Messages.segment;
+import static org.gantryris.scenarios.Messages.unique;
 
-import io.netty.channel.EventLoopGroup;
-import java.io.IOException;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
@@ -13,8 +15,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
-import java.util.concurrent.Executors;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -24,29 +24,19 @@ import org.gantryris.dicom.wire.data.DataSet;
 import org.gantryris.dicom.wire.data.SpecificCharacterSet;
 import org.gantryris.dicom.wire.data.Tag;
 import org.gantryris.dicom.wire.data.Uid;
-import org.gantryris.dicom.wire.net.Association;
-import org.gantryris.dicom.wire.net.Destination;
-import org.gantryris.dicom.wire.net.DicomClient;
-import org.gantryris.dicom.wire.net.DicomServer;
-import org.gantryris.dicom.wire.net.Proposal;
-import org.gantryris.dicom.wire.net.Response;
-import org.gantryris.dicom.wire.net.Settings;
-import org.gantryris.server.system.GantryServer;
-import org.gantryris.server.system.Hospital;
-import org.gantryris.server.system.SharedServer;
+import org.gantryris.scenarios.Device;
+import org.gantryris.scenarios.ExamScenario;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
 
 /** Random queries, answered in SQL and by a plain reading of PS3.4 C.2.2.2. Few letters make many near misses. */
-@ExtendWith(SharedServer.class)
-class MatchingPropertyIT {
+class MatchingPropertyTest extends ExamScenario {
     private static final DateTimeFormatter DAY = DateTimeFormatter.BASIC_ISO_DATE;
 
     /** The clocks go back in the night after the second of the four days. */
     private static final LocalDate FIRST_DAY = LocalDate.of(2041, 10, 25);
 
     private final Random random = new Random(20_411_027);
-    private final String cohort = Hospital.unique("Q");
+    private final String cohort = unique("Q");
 
     private record Step(
             String uid,
@@ -60,44 +50,33 @@ class MatchingPropertyIT {
             LocalDateTime start) {}
 
     @Test
-    void sqlAgreesWithThePlainRules(GantryServer server) throws IOException {
-        List<Step> steps = IntStream.range(0, 60).mapToObj(this::step).toList();
-        steps.forEach(step -> order(new Hospital(server), step));
-        EventLoopGroup loops = DicomServer.newEventLoops(1, Executors.defaultThreadFactory());
+    void sqlAgreesWithThePlainRules() {
+        List<Step> steps = IntStream.range(0, 60).mapToObj(this::randomStep).toList();
+        steps.forEach(this::order);
+        Device scanner = device("FINDSCU");
         int telling = 0;
-        try (Association association = new DicomClient(loops, Settings.DEFAULT)
-                .connect(
-                        "FINDSCU",
-                        new Destination("GANTRY", "127.0.0.1", server.dicomPort()),
-                        List.of(Proposal.asScu(Uid.MODALITY_WORKLIST_FIND)))) {
-            for (int i = 0; i < 600; i++) {
-                DataSet item = new DataSet().setEmpty(Tag.MODALITY);
-                DataSet keys = new DataSet()
-                        .setCharacterSet(SpecificCharacterSet.UNICODE)
-                        .setString(Tag.PATIENT_ID, cohort + "-*")
-                        .setEmpty(Tag.STUDY_INSTANCE_UID)
-                        .setSequence(Tag.SCHEDULED_PROCEDURE_STEP_SEQUENCE, List.of(item));
-                Predicate<Step> rule = step -> true;
-                List<Integer> kinds = new ArrayList<>(List.of(0, 1, 2, 3, 4, 5, 6, 7));
-                Collections.shuffle(kinds, random);
-                for (int kind : kinds.subList(0, 1 + random.nextInt(2))) {
-                    rule = rule.and(restrict(kind, keys, item, steps));
-                }
-                List<String> found = new ArrayList<>();
-                Response last = association.find(
-                        Uid.MODALITY_WORKLIST_FIND, keys, match -> found.add(match.getString(Tag.STUDY_INSTANCE_UID)));
-                assertThat(last.isSuccess()).as("%s: %s", keys, last.describe()).isTrue();
-                assertThat(found)
-                        .as("%s", keys)
-                        .isEqualTo(steps.stream()
-                                .filter(rule)
-                                .sorted(Comparator.comparing(Step::start))
-                                .map(Step::uid)
-                                .toList());
-                telling += found.isEmpty() || found.size() == steps.size() ? 0 : 1;
+        for (int i = 0; i < 600; i++) {
+            DataSet item = new DataSet().setEmpty(Tag.MODALITY);
+            DataSet keys = new DataSet()
+                    .setCharacterSet(SpecificCharacterSet.UNICODE)
+                    .setString(Tag.PATIENT_ID, cohort + "-*")
+                    .setEmpty(Tag.STUDY_INSTANCE_UID)
+                    .setSequence(Tag.SCHEDULED_PROCEDURE_STEP_SEQUENCE, List.of(item));
+            Predicate<Step> rule = step -> true;
+            List<Integer> kinds = new ArrayList<>(List.of(0, 1, 2, 3, 4, 5, 6, 7));
+            Collections.shuffle(kinds, random);
+            for (int kind : kinds.subList(0, 1 + random.nextInt(2))) {
+                rule = rule.and(restrict(kind, keys, item, steps));
             }
-        } finally {
-            loops.shutdownGracefully(0, 1, TimeUnit.SECONDS);
+            List<String> found = scanner.find(Uid.MODALITY_WORKLIST_FIND, keys).values(Tag.STUDY_INSTANCE_UID);
+            assertThat(found)
+                    .as("%s", keys)
+                    .isEqualTo(steps.stream()
+                            .filter(rule)
+                            .sorted(Comparator.comparing(Step::start))
+                            .map(Step::uid)
+                            .toList());
+            telling += found.isEmpty() || found.size() == steps.size() ? 0 : 1;
         }
         assertThat(telling).as("queries that match some steps but not all").isGreaterThan(250);
     }
@@ -179,7 +158,7 @@ class MatchingPropertyIT {
         return name.toLowerCase(Locale.ROOT).replace('á', 'a');
     }
 
-    private Step step(int number) {
+    private Step randomStep(int number) {
         return new Step(
                 Uids.next(),
                 cohort + "-" + number,
@@ -192,16 +171,15 @@ class MatchingPropertyIT {
                 FIRST_DAY.atStartOfDay().plusMinutes(30L * random.nextInt(4 * 48)));
     }
 
-    private static void order(Hospital hospital, Step step) {
-        hospital.accepted(Hospital.message(
+    private void order(Step step) {
+        accepted(message(
                 "OMI^O23",
-                Hospital.pid(step.patientId(), step.name(), step.born() == null ? "" : DAY.format(step.born())),
-                Hospital.segment("PV1", 3, step.location()),
-                "ORC|NW|" + Hospital.unique("PL"),
-                Hospital.segment(
-                        "TQ1", 7, DateTimeFormatter.ofPattern("uuuuMMddHHmm").format(step.start())),
+                pid(step.patientId(), step.name(), step.born() == null ? "" : DAY.format(step.born())),
+                segment("PV1", 3, step.location()),
+                "ORC|NW|" + unique("PL"),
+                segment("TQ1", 7, DateTimeFormatter.ofPattern("uuuuMMddHHmm").format(step.start())),
                 "OBR|1|||X^Any",
-                Hospital.segment(
+                segment(
                         "IPC",
                         3,
                         step.uid(),
