@@ -27,7 +27,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Statuses, peers' options, character sets and the explanation of answers, through findscu. */
+/** Statuses and character sets as findscu and pydicom see them. WorklistTest has the rules. */
 @ExtendWith(SharedServer.class)
 class WorklistIT {
     private final GantryServer server;
@@ -94,37 +94,11 @@ class WorklistIT {
         assertThat(query.only().attributes()).hasSize(1);
     }
 
-    @ParameterizedTest
-    @CsvSource({
-        "PatientBirthDate=19701332, (0010,0030)",
-        STEP + "ScheduledProcedureStepStartDate=20400102-20400101, ends before",
-        STEP + "ScheduledProcedureStepStartTime=noon, not a valid TM"
-    })
-    void aBadKeyIsRefusedWithItsCause(String key, String cause) {
-        Findscu query = Findscu.run(server, "CT1", key);
-        assertThat(query.statuses()).containsExactly("A900");
-        assertThat(query.log()).contains(cause);
-    }
-
     @Test
-    void timesAreMatchedAndAnsweredInTheCallersZone() {
-        Exam exam = Exam.of("Zone^Zoe").placeOn(server, 36, "204007010030");
-        DataSet answer = find(
-                        "CT1",
-                        exam,
-                        "TimezoneOffsetFromUTC=-0400",
-                        STEP + "ScheduledProcedureStepStartDate=20400630",
-                        STEP + "ScheduledProcedureStepStartTime=18-19")
-                .only();
-        assertThat(answer.getItem(Tag.SCHEDULED_PROCEDURE_STEP_SEQUENCE)
-                        .getString(Tag.SCHEDULED_PROCEDURE_STEP_START_TIME))
-                .isEqualTo("183000");
-        assertThat(answer.getString(Tag.TIMEZONE_OFFSET_FROM_UTC)).isEqualTo("-0400");
-        assertThat(find("CT1", exam, STEP + "ScheduledProcedureStepStartDate=20400630")
-                        .matches())
-                .isEmpty();
-        assertThat(find("CT1", exam, STEP + "ScheduledProcedureStepStartDate=*").matches())
-                .hasSize(1);
+    void aBadKeyIsRefusedWithItsCause() {
+        Findscu query = Findscu.run(server, "CT1", "PatientBirthDate=19701332");
+        assertThat(query.statuses()).containsExactly("A900");
+        assertThat(query.log()).contains("(0010,0030)");
     }
 
     @ParameterizedTest
@@ -203,53 +177,9 @@ class WorklistIT {
     }
 
     @Test
-    void overlongTextIsCutToItsVrAndAMissingNameStillHasAValue() {
-        Exam exam = Exam.of("")
-                .placeOn(server, 4, "X^" + "Very long ".repeat(20), 24, "XA", 13, "a\\E\\b " + "c".repeat(200));
-        DataSet answer = find(
-                        "CT1",
-                        exam,
-                        "PatientName",
-                        "RequestedProcedureDescription",
-                        "MedicalAlerts",
-                        STEP + "ScheduledStationAETitle")
-                .only();
-        assertThat(answer.getString(Tag.PATIENT_NAME)).isEqualTo("UNKNOWN");
-        assertThat(answer.getString(Tag.REQUESTED_PROCEDURE_DESCRIPTION)).hasSize(64);
-        assertThat(answer.getStrings(Tag.MEDICAL_ALERTS)).hasSize(1);
-        assertThat(answer.getItem(Tag.SCHEDULED_PROCEDURE_STEP_SEQUENCE).getString(Tag.SCHEDULED_STATION_AE_TITLE))
-                .isEqualTo("XA");
-    }
-
-    @Test
-    void eachPeerGetsItsOwnOptions() {
-        Exam exam = Exam.of("Option^Olive");
-        hospital.accepted(exam.order("NW", 4, "CTHEAD^Head^L^P1^Plain^L")
-                .replace(exam.pid(), exam.pid() + "|".repeat(9) + "^Quaker|||||^Sami"));
-        assertThat(find("CT1", exam, "EthnicGroup").values(Tag.ETHNIC_GROUP)).containsExactly("Sami");
-        DataSet withheld = find("FRANCE", exam, "EthnicGroup=Other", "PatientReligiousPreference")
-                .only();
-        assertThat(withheld.hasValue(Tag.ETHNIC_GROUP) || withheld.hasValue(Tag.PATIENT_RELIGIOUS_PREFERENCE))
-                .isFalse();
-        String[] described = {STEP + "ScheduledProcedureStepDescription", STEP + "ScheduledProtocolCodeSequence"};
-        assertThat(description(find("OLDRIS", exam, described))).isEmpty();
-        assertThat(description(find("OLDRIS", exam, described[0]))).isEqualTo("Plain");
-        assertThat(description(find("CT1", exam, described))).isEqualTo("Plain");
-        assertThat(find("BIGFIRST", exam).log()).contains("Accepted Transfer Syntax: =BigEndianExplicit");
-        assertThat(find("OWN", exam).matches()).isEmpty();
-        hospital.accepted(Hospital.message(
-                "OMI^O23",
-                exam.pid(),
-                "ORC|NW|" + Hospital.unique("PL"),
-                "OBR|1|||CTHEAD",
-                segment("IPC", 9, "CT1~OWN")));
-        assertThat(find("OWN", exam).matches()).hasSize(1);
-    }
-
-    private static String description(Findscu query) {
-        return query.only()
-                .getItem(Tag.SCHEDULED_PROCEDURE_STEP_SEQUENCE)
-                .getString(Tag.SCHEDULED_PROCEDURE_STEP_DESCRIPTION, "");
+    void aPeerGetsItsOwnTransferSyntax() {
+        assertThat(find("BIGFIRST", Exam.of("Option^Olive")).log())
+                .contains("Accepted Transfer Syntax: =BigEndianExplicit");
     }
 
     @Test
