@@ -15,7 +15,7 @@ import org.gantryris.server.system.SharedServer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 
-/** Mitra Report Management, with Odil as the report client. */
+/** Mitra Report Management, with Odil as the report client. ReportQueryTest has the rules. */
 @ExtendWith(SharedServer.class)
 class ReportQueryIT {
     private static final String MITRA = "1.2.840.113532.3500.8";
@@ -69,12 +69,6 @@ class ReportQueryIT {
                 .toList();
     }
 
-    private static List<String> texts(Odil client, DataSet keys) {
-        return answers(client, keys).stream()
-                .map(answer -> answer.getString(TEXT))
-                .toList();
-    }
-
     private static void assertRefused(Odil client, DataSet keys, int status, String cause) {
         assertThat(client.find(MITRA, keys)).singleElement().satisfies(reply -> {
             assertThat(reply.status()).isEqualTo(status);
@@ -122,30 +116,6 @@ class ReportQueryIT {
     }
 
     @Test
-    void keysNarrowAndDraftsStayHidden() {
-        Exam approved = sign(performed(Exam.of("Keys^Karla")), "APPROVED", "Final");
-        Exam preliminary = sign(performed(approved.another()), "PRELIMINARY", "Early");
-        draft(performed(approved.another()), "Draft");
-        List<DataSet> all = answers(viewer, of(approved).setString(Tag.PATIENT_NAME, "KEYS^KARLA^"));
-        assertThat(all)
-                .extracting(each -> each.getString(TEXT) + " " + each.getString(STATUS))
-                .containsExactly("Early TRANSCRIBED", "Final APPROVED");
-        assertThat(texts(viewer, of(approved).setString(STATUS, "APPROVED"))).containsExactly("Final");
-        assertThat(texts(viewer, of(approved).setString(Tag.ACCESSION_NUMBER, preliminary.accession())))
-                .containsExactly("Early");
-        assertThat(texts(viewer, of(approved).put(all.get(1).get(Tag.REQUESTED_PROCEDURE_ID))))
-                .containsExactly("Final");
-        assertThat(texts(viewer, of(approved).setString(Tag.PATIENT_NAME, "Keys^Kurt")))
-                .isEmpty();
-        assertRefused(
-                viewer,
-                new DataSet().setString(Tag.ACCESSION_NUMBER, approved.accession()),
-                0xA900,
-                "PatientID is required");
-        assertRefused(viewer, new DataSet().setString(Tag.PATIENT_ID, "P*"), 0xA900, "wildcards");
-    }
-
-    @Test
     void aPeerGetsItsOwnOptions() {
         Exam exam = sign(performed(Exam.of("Müller^Jörg")), "APPROVED", "Older");
         sign(performed(exam.another()), "APPROVED", "Größe " + "щ".repeat(9000));
@@ -165,37 +135,5 @@ class ReportQueryIT {
         assertThat(Stream.of(Tag.PATIENT_BIRTH_DATE, Tag.STUDY_DESCRIPTION))
                 .allMatch(answer::contains)
                 .noneMatch(answer::hasValue);
-    }
-
-    @Test
-    void aLongReportSaysThatItIsCut() {
-        Exam exam = sign(performed(Exam.of("Long^Lena")), "APPROVED", "щ".repeat(11_000));
-        assertThat(texts(viewer, of(exam)).get(0))
-                .hasSize(10_240)
-                .startsWith("щщ")
-                .endsWith("Read all of it in the RIS.]");
-    }
-
-    @Test
-    void anIdOfTwoIssuersIsNeverGuessed() {
-        Exam ours = sign(performed(Exam.of("Twin^Tara")), "APPROVED", "Ours");
-        Exam theirs = sign(performed(Exam.of(ours.patientId() + "^^^CLINIC", "Other^Olga")), "APPROVED", "Theirs");
-        assertRefused(viewer, of(ours), 0xC001, "Several patients");
-        assertThat(texts(viewer, of(ours).setString(Tag.ISSUER_OF_PATIENT_ID, "HOSP")))
-                .containsExactly("Ours");
-        assertThat(texts(viewer, of(ours).setString(Tag.ACCESSION_NUMBER, theirs.accession())))
-                .containsExactly("Theirs");
-        assertThat(texts(viewer, of(ours).setString(Tag.PATIENT_NAME, theirs.name())))
-                .containsExactly("Theirs");
-    }
-
-    @Test
-    void aRetiredIdLeadsToTheSurvivor() {
-        Exam retired = sign(performed(Exam.of("Trauma^One")), "APPROVED", "Before");
-        Exam survivor = sign(performed(Exam.of("Known^Nora")), "APPROVED", "After");
-        new Hospital(server).accepted(Hospital.message("ADT^A40", survivor.pid(), "MRG|" + retired.patientId()));
-        assertThat(answers(viewer, of(retired).setString(Tag.PATIENT_NAME, retired.name())))
-                .extracting(each -> each.getString(Tag.PATIENT_ID) + " " + each.getString(TEXT))
-                .containsExactly(survivor.patientId() + " After", survivor.patientId() + " Before");
     }
 }
