@@ -20,7 +20,7 @@ import org.gantryris.server.system.SharedServer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 
-/** The three notices of stored images, with Odil as the archive. */
+/** The three notices of stored images, from Odil to JSON. ImageNoticesTest has the rules. */
 @ExtendWith(SharedServer.class)
 class ImageNoticesIT {
     private static final String AVAILABILITY = Uid.INSTANCE_AVAILABILITY_NOTIFICATION;
@@ -85,6 +85,7 @@ class ImageNoticesIT {
                                                                 Tag.REFERENCED_SOP_INSTANCE_UID, series + "." + image))
                                                 .toList()));
     }
+
     /** As syngo Dynamics describes it: no study reference, no procedure code, no list, and a private attribute. */
     private static DataSet component(Exam exam, String status, int images) {
         return new DataSet()
@@ -131,7 +132,7 @@ class ImageNoticesIT {
     }
 
     @Test
-    void imagesCountOnceAndAShortfallShows() {
+    void aShortfallShows() {
         Exam exam = Exam.of("Short^Sina").placeOn(server);
         String study = Uids.next();
         String step = Uids.next();
@@ -141,22 +142,12 @@ class ImageNoticesIT {
         scanner.create(step, exam.begun(exam.reference().setString(Tag.STUDY_INSTANCE_UID, study)))
                 .succeeded();
         scanner.set(step, ended).succeeded();
-        String uid = Uids.next();
-        archive.create(AVAILABILITY, uid, available(study, series, "ONLINE", 1, 2))
-                .succeeded();
-        archive.create(AVAILABILITY, uid, available(study, series, "ONLINE", 1, 2))
-                .succeeded();
         tell(AVAILABILITY, available(study, series, "ONLINE", 1, 2));
-        assertThat(outcomes(study)).containsExactly("MATCHED", "MATCHED");
+        assertThat(outcomes(study)).containsExactly("MATCHED");
         assertThat(history(exam)).containsOnlyOnce("IMAGES_STORED");
         tell(AVAILABILITY, available(study, "1.2.9", "ONLINE", 1));
         assertThat(Stream.of("stored", "performed", "missing").map(images(exam)::getInt))
                 .containsExactly(3, 3, 1);
-        tell(AVAILABILITY, available(study, series, "NEARLINE", 3));
-        assertThat(images(exam).getInt("missing")).isZero();
-        tell(AVAILABILITY, available(study, series, "UNAVAILABLE", 1, 2));
-        assertThat(locations(exam)).containsExactly("STORE 2 NEARLINE");
-        assertThat(images(exam).getInt("missing")).isEqualTo(2);
     }
 
     @Test
@@ -184,19 +175,6 @@ class ImageNoticesIT {
     }
 
     @Test
-    void lateImagesDoNotCompleteTheNextStep() {
-        Exam exam = withoutMpps(Exam.of("Steps^Svea"), 2);
-        tell(AVAILABILITY, available(exam.studyUid(), "1.2.3", "ONLINE", 1));
-        tell(AVAILABILITY, available(exam.studyUid(), "1.2.3", "ONLINE", 2));
-        assertThat(api.stepStatuses(exam)).containsExactly("COMPLETED", "SCHEDULED");
-        api.ok("PUT", "steps/" + api.steps(exam).get(1).getInt("id") + "/status", "{'status': 'ARRIVED'}");
-        tell(AVAILABILITY, available(exam.studyUid(), "1.2.3", "ONLINE", 2));
-        assertThat(api.stepStatuses(exam)).containsExactly("COMPLETED", "ARRIVED");
-        tell(AVAILABILITY, available(exam.studyUid(), "1.2.4", "ONLINE", 1));
-        assertThat(api.status(exam)).isEqualTo("COMPLETED");
-    }
-
-    @Test
     void anotherPatientsNoticeIsKeptAndChangesNothing() {
         Exam exam = withoutMpps(Exam.of("Right^Rosa"), 1);
         tell(COMPONENT, component(exam, "COMPLETED", 4).setString(Tag.PATIENT_ID, "SOMEBODY"));
@@ -216,23 +194,5 @@ class ImageNoticesIT {
         withoutMpps(exam, 1);
         assertThat(locations(exam)).containsExactly("PACS 2 ONLINE");
         assertThat(api.status(exam)).isEqualTo("SCHEDULED");
-    }
-
-    @Test
-    void aBadNoticeGetsItsStatus() {
-        Exam exam = Exam.of("Bad^Berta");
-        assertThat(List.of(
-                        archive.create(AVAILABILITY, Uids.next(), available(exam.studyUid(), "1.2.3", "SOON", 1)),
-                        archive.create(
-                                COMPONENT,
-                                Uids.next(),
-                                component(exam, "COMPLETED", 1).remove(Tag.STUDY_INSTANCE_UID)),
-                        archive.store(CONTENT, Uids.next(), content(exam, 1).setString(Tag.STUDY_INSTANCE_UID, "x"))))
-                .extracting(reply -> Integer.toHexString(reply.status()) + " " + reply.comment())
-                .containsExactly(
-                        "106 InstanceAvailability is not a defined term",
-                        "120 StudyInstanceUID is missing",
-                        "c000 StudyInstanceUID is not a valid UID");
-        assertThat(outcomes(exam.studyUid())).isEmpty();
     }
 }
