@@ -11,22 +11,19 @@ import jakarta.json.JsonObject;
 import java.net.http.HttpResponse;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.stream.Stream;
-import org.gantryris.common.Uids;
 import org.gantryris.server.system.Api;
 import org.gantryris.server.system.GantryServer;
 import org.gantryris.server.system.SharedServer;
-import org.gantryris.server.system.Sql;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 
-/** The scheduling rules, through the API. */
+/** The routes of scheduling, with their status codes and JSON. BookingTest has the rules. */
 @ExtendWith(SharedServer.class)
 class BookingIT {
     private final Department site;
@@ -70,42 +67,6 @@ class BookingIT {
         assertThat(api.list("patients/" + order.getJsonObject("patient").getInt("id") + "/history")
                         .toString())
                 .contains("BOOKED", "Not needed", "admin");
-    }
-
-    @Test
-    void refusesATakenOrClosedStationAndABusyPatient() {
-        int patient = site.patient("");
-        site.book(site.step(patient, site.scan), site.first, "09:00");
-        String other = site.step() + "/booking";
-        assertThat(api.refused(409, "PUT", other, booking(site.first, "09:29"))).contains("is taken");
-        assertThat(api.refused(409, "PUT", other, booking(site.first, "15:31"))).contains("is closed");
-        assertThat(api.refused(409, "PUT", other, booking("CT1", "10:00"))).contains("is no " + site.modality);
-        assertThat(api.refused(409, "PUT", site.step(patient, site.scan) + "/booking", booking(site.second, "09:15")))
-                .contains("patient has another booking");
-        api.ok("PUT", other, booking(site.first, "09:30"));
-    }
-
-    @Test
-    void booksAllStepsAndANoShowFreesThem() {
-        site.book(site.step(), site.first, "11:30");
-        JsonObject order = site.order(site.patient(""), site.boneScan, "ROUTINE");
-        String procedure = "procedures/" + order.getInt("id");
-        assertThat(api.refused(409, "PUT", path(order) + "/booking", booking(site.first, "13:00")))
-                .contains("is closed");
-        site.book(path(order), site.first, "08:00");
-        assertThat(places(members(api.object(procedure), "steps")))
-                .containsExactly(site.first + " " + at("08:00"), site.second + " " + at("11:15"));
-        assertThat(api.refused(
-                        409,
-                        "PUT",
-                        "steps/" + members(order, "steps").get(1).getInt("id") + "/booking",
-                        booking(site.second, "10:00")))
-                .contains("cannot start before", "11:15");
-        api.ok("PUT", path(order) + "/status", "{'status':'NO_SHOW'}");
-        assertThat(members(api.object(procedure), "steps"))
-                .extracting(step -> step.getString("status"))
-                .containsExactly("NO_SHOW", "NO_SHOW");
-        site.book(site.step(), site.second, "11:15");
     }
 
     @Test
@@ -154,17 +115,6 @@ class BookingIT {
                             .toList(),
                     site.first + " " + at(time));
         }
-    }
-
-    @Test
-    void oneOfTwoStationsGetsThePatient() throws Exception {
-        int patient = site.patient("");
-        List<Callable<HttpResponse<String>>> calls = new ArrayList<>();
-        for (String station : List.of(site.first, site.second, site.first, site.second)) {
-            String step = site.step(patient, site.scan);
-            calls.add(() -> api.call("PUT", step + "/booking", booking(station, "08:00")));
-        }
-        assertOneWins(calls, site.second + " " + at("08:00"));
     }
 
     private static void assertOneWins(List<Callable<HttpResponse<String>>> calls, String gone) throws Exception {
@@ -251,18 +201,6 @@ class BookingIT {
     }
 
     @Test
-    void findsAFittingOrderBehindManyThatDoNotFit() {
-        int patient = site.patient("");
-        for (int i = 0; i < 51; i++) {
-            site.order(patient, site.boneScan, "HIGH");
-        }
-        String fits = site.step();
-        assertThat(api.list("waiting-steps?station=" + site.first + "&start=" + at("14:00")))
-                .extracting(step -> "steps/" + step.getInt("id"))
-                .containsExactly(fits);
-    }
-
-    @Test
     void warnsOfPregnancyAllergyAndRepetition() {
         String code = site.modality + "C";
         api.ok(
@@ -317,21 +255,5 @@ class BookingIT {
         return members(api.object(figure), "lines").stream()
                 .mapToInt(line -> line.getJsonArray("values").getInt(0))
                 .sum();
-    }
-
-    @Test
-    void averagesTheDoseOfAProcedure() throws Exception {
-        String step = site.step();
-        site.book(step, site.first, "08:00");
-        for (int dose : List.of(10, 15)) {
-            Sql.execute(api.server().database(), """
- with made as (insert into performed_step (uid, status, received_at, station, modality, description, patient_id, patient_name, study_uids, start_at, reason_code, reason, dose_area_product, dose_comments, data_set)
- values ('%s', 'COMPLETED', now(), '', '', '', '', '', '{}', '%s', '', '', %d, '', '') returning id)
- insert into performed_link select id, %d from made""".formatted(
-                            Uids.next(), at("08:00"), dose, api.object(step).getInt("id")));
-        }
-        assertThat(api.call("GET", "figures/dose/csv?from=2042-01-06&to=2042-01-06", null)
-                        .body())
-                .contains("\"" + site.scan + "\",12.5,,,2\r\n");
     }
 }

@@ -7,7 +7,6 @@ import jakarta.json.JsonObject;
 import jakarta.json.JsonValue;
 import java.net.URLEncoder;
 import java.util.List;
-import java.util.Locale;
 import org.gantryris.server.system.Api;
 import org.gantryris.server.system.GantryServer;
 import org.gantryris.server.system.Hospital;
@@ -15,7 +14,7 @@ import org.gantryris.server.system.SharedServer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 
-/** Registering, finding, correcting and merging patients. */
+/** The routes of patients, with their status codes and JSON. FrontDeskTest has the rules. */
 @ExtendWith(SharedServer.class)
 class FrontDeskIT {
     private final Department site;
@@ -35,25 +34,6 @@ class FrontDeskIT {
         return api.list("patients?q=" + URLEncoder.encode(text, UTF_8)).stream()
                 .map(patient -> patient.getInt("id"))
                 .toList();
-    }
-
-    @Test
-    void findsAPatientHoweverTyped() {
-        JsonObject patient = register("").asJsonObject();
-        int id = patient.getInt("id");
-        for (String text : List.of(
-                family,
-                "zoe " + family.replace("ü", "UE"),
-                family.replace("ü", "u") + ", Z",
-                family + " 3.4.1961",
-                "4/3/61 " + family,
-                family + " 3 April 1961",
-                patient.getString("patientId").toLowerCase(Locale.ROOT),
-                site.order(id, site.scan, "LOW").getString("accessionNumber"))) {
-            assertThat(search(text)).as(text).containsExactly(id);
-        }
-        assertThat(search(family + " 1961-04-04")).isEmpty();
-        assertThat(search("'&|!:*(\\%")).isEmpty();
     }
 
     @Test

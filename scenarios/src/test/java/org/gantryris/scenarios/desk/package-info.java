@@ -1,0 +1,2 @@
+/** What staff do: registering, ordering and booking. */
+package org.gantryris.scenarios.desk;
