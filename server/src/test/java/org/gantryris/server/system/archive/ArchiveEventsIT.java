@@ -2,23 +2,12 @@ package org.gantryris.server.system.archive;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.netty.channel.EventLoopGroup;
-import java.io.IOException;
 import java.util.List;
-import java.util.concurrent.Executors;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.gantryris.common.Uids;
 import org.gantryris.dicom.wire.data.DataSet;
 import org.gantryris.dicom.wire.data.Tag;
 import org.gantryris.dicom.wire.data.Uid;
-import org.gantryris.dicom.wire.net.Association;
-import org.gantryris.dicom.wire.net.Destination;
-import org.gantryris.dicom.wire.net.DicomClient;
-import org.gantryris.dicom.wire.net.DicomServer;
-import org.gantryris.dicom.wire.net.Proposal;
-import org.gantryris.dicom.wire.net.Response;
-import org.gantryris.dicom.wire.net.Settings;
 import org.gantryris.scenarios.Exam;
 import org.gantryris.server.system.Api;
 import org.gantryris.server.system.GantryServer;
@@ -30,7 +19,7 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 
-/** N-EVENT-REPORT and N-GET, with Odil as the archive. */
+/** N-EVENT-REPORT and N-GET, with Odil as the archive. ArchiveEventsTest has what the events hold. */
 @ExtendWith(SharedServer.class)
 class ArchiveEventsIT {
     private static final String[] NEW_ORDER = {"patient 1", "visit 1", "study 1", "study 2"};
@@ -62,11 +51,6 @@ class ArchiveEventsIT {
                 .asJsonObject()
                 .getInt("revision");
         api.ok("POST", report + "/versions", "{'revision': %d, 'status': '%s'}".formatted(revision, status));
-    }
-
-    private void visitEvent(String event, String number, String location) {
-        hospital.accepted(
-                Hospital.message("ADT^" + event, exam.pid(), Hospital.segment("PV1", 2, "I", 3, location, 19, number)));
     }
 
     private void findsTheStudy(String status, String... kinds) {
@@ -118,115 +102,6 @@ class ArchiveEventsIT {
         sign("Normal.", "APPROVED");
         findsTheStudy("READ", "study 7");
         archive.hasHeardNothingElse();
-    }
-
-    @Test
-    void aCancelledStudyIsDeletedAndARevivedOneCreatedAgain() {
-        start(OdilArchive.ANY_CLASS);
-        exam.placeOn(server);
-        archive.hears(NEW_ORDER);
-        hospital.accepted(exam.order("CA"));
-        archive.hears("study 8");
-        exam.placeOn(server);
-        archive.hears("study 1", "study 2");
-        archive.hasHeardNothingElse();
-    }
-
-    @Test
-    void aMergeGivesTheStudiesOfBothRecordsTheSurvivorsIdentity() {
-        start(OdilArchive.ANY_CLASS);
-        exam.placeOn(server);
-        Exam unknown = Exam.of("Unknown^Woman").placeOn(server);
-        String survivor = archive.hears(NEW_ORDER).get(0).uid();
-        String retired = archive.hears(NEW_ORDER).get(0).uid();
-        hospital.accepted(Hospital.message("ADT^A40", exam.pid(), "MRG|" + unknown.patientId()));
-        List<OdilArchive.Heard> heard = archive.hears("patient 3", "patient 3", "patient 2");
-        assertThat(heard).extracting(OdilArchive.Heard::uid).containsExactly(survivor, retired, retired);
-        assertThat(heard.get(0).references(Tag.REFERENCED_STUDY_SEQUENCE))
-                .containsExactly(exam.studyUid(), unknown.studyUid());
-        assertThat(heard.get(1).data().contains(Tag.REFERENCED_STUDY_SEQUENCE)).isFalse();
-        assertThat(heard.subList(0, 2))
-                .allSatisfy(event -> assertThat(Stream.of(Tag.PATIENT_ID, Tag.PATIENT_NAME, Tag.OTHER_PATIENT_IDS)
-                                .map(event::text))
-                        .containsExactly(exam.patientId(), exam.name(), unknown.patientId()));
-        assertThat(new Odil(server, archive.aeTitle)
-                        .get(Uid.DETACHED_PATIENT_MANAGEMENT, retired)
-                        .succeeded()
-                        .data()
-                        .getString(Tag.PATIENT_ID))
-                .isEqualTo(exam.patientId());
-        String newId = Hospital.unique("P");
-        hospital.accepted(
-                Hospital.message("ADT^A47", Hospital.pid(newId, exam.name(), Exam.BORN), "MRG|" + exam.patientId()));
-        assertThat(archive.hears("patient 3").get(0).text(Tag.PATIENT_ID)).isEqualTo(newId);
-        archive.hasHeardNothingElse();
-    }
-
-    @Test
-    void aStayIsToldFromPlanToDischargeAndATransferNamesThePatientAndTheStudies() {
-        start(OdilArchive.ANY_CLASS);
-        exam.placeOn(server);
-        String patient = archive.hears(NEW_ORDER).get(0).uid();
-        String number = Hospital.unique("V");
-        visitEvent("A05", number, "W1");
-        archive.hears("visit 1", "visit 2");
-        visitEvent("A01", number, "W1");
-        archive.hears("visit 3");
-        visitEvent("A02", number, "ICU");
-        OdilArchive.Heard transfer = archive.hears("visit 4").get(0);
-        assertThat(transfer.text(Tag.CURRENT_PATIENT_LOCATION)).isEqualTo("ICU");
-        assertThat(transfer.references(Tag.REFERENCED_PATIENT_SEQUENCE)).containsExactly(patient);
-        assertThat(transfer.references(Tag.REFERENCED_STUDY_SEQUENCE)).containsExactly(exam.studyUid());
-        visitEvent("A03", number, "ICU");
-        assertThat(archive.hears("visit 5").get(0).text(Tag.DISCHARGE_DATE)).hasSize(8);
-        visitEvent("A13", number, "ICU");
-        archive.hears("visit 7");
-        visitEvent("A11", number, "ICU");
-        archive.hears("visit 6");
-        archive.hasHeardNothingElse();
-    }
-
-    @Test
-    void aReportIsToldInEachVersionAndNeverCutInSilence() {
-        start(OdilArchive.ANY_CLASS);
-        archive.setUp("['report-events']", "");
-        exam.placeOn(server);
-        setStatus("COMPLETED");
-        sign("Probably normal.", "PRELIMINARY");
-        OdilArchive.Heard first =
-                archive.hears("report 1", "report 2", "report 3").get(2);
-        assertThat(first.text(Tag.INTERPRETATION_STATUS_ID)).isEqualTo("TRANSCRIBED");
-        assertThat(first.references(Tag.REFERENCED_STUDY_SEQUENCE)).containsExactly(exam.studyUid());
-        sign("Very probably normal.", "PRELIMINARY");
-        archive.hears("report 6");
-        sign("Normal.", "APPROVED");
-        OdilArchive.Heard approved = archive.hears("report 4").get(0);
-        assertThat(approved.uid()).isEqualTo(first.uid());
-        assertThat(approved.text(Tag.INTERPRETATION_DIAGNOSIS_DESCRIPTION)).isEqualTo("Normal.");
-        assertThat(approved.data()
-                        .getItem(Tag.INTERPRETATION_APPROVER_SEQUENCE)
-                        .getString(Tag.INTERPRETATION_APPROVAL_DATE))
-                .hasSize(8);
-        String longText = "Not normal. ".repeat(200).strip();
-        sign(longText, "APPROVED");
-        OdilArchive.Heard amended = archive.hears("report 6", "report 4").get(1);
-        assertThat(amended.text(Tag.INTERPRETATION_TYPE_ID)).isEqualTo("AMENDMENT");
-        assertThat(amended.text(Tag.INTERPRETATION_DIAGNOSIS_DESCRIPTION)).isEqualTo(longText);
-        assertThat(amended.text(Tag.INTERPRETATION_TEXT)).hasSize(1024).contains("is cut here");
-        Odil reader = new Odil(server, archive.aeTitle);
-        assertThat(reader.get(Uid.DETACHED_INTERPRETATION_MANAGEMENT, first.uid())
-                        .succeeded()
-                        .data())
-                .isEqualTo(amended.data());
-        assertThat(reader.get(
-                                Uid.DETACHED_RESULTS_MANAGEMENT,
-                                first.references(Tag.REFERENCED_RESULTS_SEQUENCE)
-                                        .get(0))
-                        .succeeded()
-                        .data()
-                        .getItem(Tag.REFERENCED_INTERPRETATION_SEQUENCE)
-                        .getString(Tag.REFERENCED_SOP_INSTANCE_UID))
-                .isEqualTo(first.uid());
     }
 
     @Test
@@ -349,24 +224,5 @@ class ArchiveEventsIT {
                 .startsWith("OEdème")
                 .hasSize(1024)
                 .contains("is cut here");
-    }
-
-    @Test
-    void nGetReturnsWhatWasAskedAndWarnsOfTheRest() throws IOException {
-        start(OdilArchive.ANY_CLASS);
-        exam.placeOn(server);
-        EventLoopGroup loops = DicomServer.newEventLoops(1, Executors.defaultThreadFactory());
-        try (Association association = new DicomClient(loops, Settings.DEFAULT)
-                .connect(
-                        archive.aeTitle,
-                        new Destination("GANTRY", "127.0.0.1", server.dicomPort()),
-                        List.of(Proposal.asScu(Uid.DETACHED_STUDY_MANAGEMENT)))) {
-            Response answer = association.get(
-                    Uid.DETACHED_STUDY_MANAGEMENT, exam.studyUid(), List.of(Tag.ACCESSION_NUMBER, Tag.KVP));
-            assertThat(answer.status()).isEqualTo(0x0107);
-            assertThat(answer.dataSet()).isEqualTo(new DataSet().setString(Tag.ACCESSION_NUMBER, exam.accession()));
-        } finally {
-            loops.shutdownGracefully(0, 1, TimeUnit.SECONDS);
-        }
     }
 }

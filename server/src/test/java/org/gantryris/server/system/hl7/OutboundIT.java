@@ -17,7 +17,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** What archives and the HIS are told, as python-hl7 reads it. */
+/** Messages as python-hl7 reads and answers them. Hl7FeedsTest has who is told what. */
 @ExtendWith(SharedServer.class)
 class OutboundIT {
     private final GantryServer server;
@@ -85,53 +85,6 @@ class OutboundIT {
                             exam.studyUid(),
                             orm.get(0).get("OBR-20"),
                             "CT");
-        }
-    }
-
-    @Test
-    void archivesHearOfCancelsAndOfPatients() {
-        String survivor = Hospital.unique("P");
-        String renamed = Hospital.unique("P");
-        try (Peer archive = new Peer(server, "'role':'archive'").listen()) {
-            hospital.accepted(exam.placeOn(server).order("CA"));
-            hospital.accepted(exam.another().placeOn(server, 4, "MRKNEE").order("CA"));
-            hospital.accepted(Hospital.message("ADT^A08", Hospital.pid(exam.patientId(), "Married^Mia", "\"\"")));
-            hospital.accepted(Hospital.message("ADT^A02", "PID|1||" + exam.patientId(), "PV1|1|I|W2^7"));
-            List<Peer.Heard> heard =
-                    archive.hasHeard(exam.patientId(), "OMI^O23 NW SC", "OMI^O23 CA CA", "ADT^A08", "ADT^A02");
-            assertThat(heard.get(2).get("PID-5", "PID-7")).containsExactly("Married^Mia", "\"\"");
-            assertThat(heard.get(3).get("PV1-3")).isEqualTo("W2^7");
-            hospital.accepted(Hospital.message("ADT^A28", Hospital.pid(survivor, "Married^Mia", Exam.BORN)));
-            hospital.accepted(Hospital.message("ADT^A40", "PID|1||" + survivor, "MRG|" + exam.patientId()));
-            hospital.accepted(Hospital.message("ADT^A47", "PID|1||" + renamed, "MRG|" + survivor));
-            assertThat(archive.hasHeard(survivor, "ADT^A40").get(0).get("MRG-1.1"))
-                    .isEqualTo(exam.patientId());
-            assertThat(archive.hasHeard(renamed, "ADT^A47").get(0).get("MRG-1.1"))
-                    .isEqualTo(survivor);
-        }
-    }
-
-    @Test
-    void theHisHearsOfProgressButNotItsOwnMessages() {
-        try (Peer his = new Peer(server, "'version':'2.3.1','facility':'MAIN'").listen()) {
-            String early = his.own(Oru.of(exam, "P", Oru.text("Its own")));
-            hospital.send(early);
-            hospital.accepted(his.own(exam.order("NW")));
-            hospital.accepted(his.own(exam.order("XO", 13, "Headache")));
-            int held = api.list("messages?controlId=" + early.split("\\|")[9])
-                    .get(0)
-                    .getInt("id");
-            assertThat(api.ok("POST", "messages/" + held + "/retry", "{}")
-                            .asJsonObject()
-                            .getString("outcome"))
-                    .isEqualTo("APPLIED");
-            perform("STARTED");
-            perform("COMPLETED");
-            hospital.accepted(his.own(Oru.of(exam, "F", Oru.text("From another facility")))
-                    .replace("|MAIN|", "|BRANCH|"));
-            List<Peer.Heard> heard = his.hasHeard(exam.patientId(), "ORM^O01 SC IP", "ORM^O01 SC CM", "ORU^R01 RE F");
-            assertThat(heard.get(0).get("MSH-6", "ORC-2", "ORC-3"))
-                    .containsExactly("MAIN", exam.placer(), exam.accession());
         }
     }
 

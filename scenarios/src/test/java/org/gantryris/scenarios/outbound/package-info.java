@@ -1,0 +1,2 @@
+/** What other systems are told, as the outbox holds it. */
+package org.gantryris.scenarios.outbound;
