@@ -38,14 +38,21 @@
       <version>1.7.36</version>
       <scope>runtime</scope>
     </dependency>
-    <!-- Provided: bin/gantry takes these jars from the unpacked EAR, so that the archive holds each once. -->
+    <!-- Only for the order of the build. The EAR itself does not exist before packaging, which "mvn test" never reaches. -->
     <dependency>
       <groupId>org.gantryris</groupId>
       <artifactId>gantry-ear</artifactId>
       <version>${project.version}</version>
-      <type>ear</type>
+      <type>pom</type>
       <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
+    <!-- Provided: bin/gantry takes these jars from the unpacked EAR, so that the archive holds each once. -->
     <dependency>
       <groupId>org.gantryris</groupId>
       <artifactId>gantry-ejb</artifactId>

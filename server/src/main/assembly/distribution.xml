@@ -31,6 +31,12 @@
       <fileMode>0644</fileMode>
       <directoryMode>0755</directoryMode>
     </fileSet>
+    <fileSet>
+      <directory>${project.basedir}/../ear/target/gantry</directory>
+      <outputDirectory>app/gantry.ear</outputDirectory>
+      <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
+    </fileSet>
   </fileSets>
   <dependencySets>
     <dependencySet>
@@ -39,17 +45,6 @@
         <!-- It is a WildFly module, where the launcher finds it too. -->
         <exclude>org.postgresql:postgresql</exclude>
       </excludes>
-      <fileMode>0644</fileMode>
-      <directoryMode>0755</directoryMode>
-    </dependencySet>
-    <dependencySet>
-      <outputDirectory>app/gantry.ear</outputDirectory>
-      <scope>provided</scope>
-      <includes>
-        <include>org.gantryris:gantry-ear</include>
-      </includes>
-      <useProjectArtifact>false</useProjectArtifact>
-      <unpack>true</unpack>
       <fileMode>0644</fileMode>
       <directoryMode>0755</directoryMode>
     </dependencySet>

@@ -144,11 +144,12 @@ public class Attention {
     }
 
     private Set<Long> patients(Shown shown) {
-        if (!shown.patientIds.isEmpty() || !shown.procedures.isEmpty()) {
+        long[] procedures = shown.proceduresWithoutPatient();
+        if (!shown.patientIds.isEmpty() || procedures.length > 0) {
             shown.patients.addAll(sql.numbers(
                     "select patient_id from patient_identifier where value = any(?) union select patient_id from scheduled_step where procedure_id = any(?)",
                     shown.patientIds.toArray(String[]::new),
-                    shown.procedures.stream().mapToLong(id -> id).toArray()));
+                    procedures));
         }
         return shown.patients;
     }

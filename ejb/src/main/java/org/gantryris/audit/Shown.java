@@ -1,6 +1,7 @@
 package org.gantryris.audit;
 
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -14,6 +15,7 @@ final class Shown implements Mentions {
     final Set<Long> patients = new TreeSet<>();
     final Set<Long> procedures = new TreeSet<>();
     final Set<String> patientIds = new TreeSet<>();
+    private final Set<Long> withKnownPatient = new HashSet<>();
     boolean report;
 
     /** Takes whatever a use case returns. A test of the architecture sees to it that the rest is about nobody. */
@@ -27,6 +29,13 @@ final class Shown implements Mentions {
         } else if (result instanceof Optional<?> maybe) {
             maybe.ifPresent(this::add);
         }
+    }
+
+    long[] proceduresWithoutPatient() {
+        return procedures.stream()
+                .filter(id -> !withKnownPatient.contains(id))
+                .mapToLong(id -> id)
+                .toArray();
     }
 
     boolean isEmpty() {
@@ -52,5 +61,12 @@ final class Shown implements Mentions {
     public void report(long procedureId) {
         report = true;
         procedures.add(procedureId);
+    }
+
+    @Override
+    public void procedure(long id, long patientId) {
+        procedures.add(id);
+        withKnownPatient.add(id);
+        patients.add(patientId);
     }
 }

@@ -9,6 +9,9 @@ public interface Mentions {
 
     void procedure(long id);
 
+    /** Spares the look-up of the procedure's patient. */
+    void procedure(long id, long patientId);
+
     /** The words of a report or of its draft. */
     void report(long procedureId);
 }

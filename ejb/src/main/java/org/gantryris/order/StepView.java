@@ -72,7 +72,6 @@ public record StepView(
 
     @Override
     public void mention(Mentions mentions) {
-        mentions.patient(patient.id());
-        mentions.procedure(procedure.id());
+        mentions.procedure(procedure.id(), patient.id());
     }
 }

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import org.gantryris.access.Needs;
 import org.gantryris.access.Permission;
+import org.gantryris.common.AboutNobody;
 import org.gantryris.site.file.Section;
 import org.gantryris.store.Atomic;
 import org.gantryris.store.Fragment;
@@ -40,6 +41,7 @@ public class Callers {
     }
 
     @Needs(Permission.WATCH_INTERFACES)
+    @AboutNobody
     public List<Caller> list() {
         Site site = sites.current();
         return sql.list(

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.gantryris.access.Needs;
 import org.gantryris.access.Permission;
+import org.gantryris.common.AboutNobody;
 import org.gantryris.common.Refusal;
 import org.gantryris.site.file.CatalogueCsv;
 import org.gantryris.site.file.Section;
@@ -25,10 +26,12 @@ public class SetUp {
     }
 
     /** As written, by name. */
+    @AboutNobody
     public Map<String, Map<String, Object>> entries(Section section) {
         return sites.file().entries(section);
     }
 
+    @AboutNobody
     public Map<String, Object> settings() {
         return sites.file().settings();
     }
@@ -93,6 +96,7 @@ public class SetUp {
     }
 
     /** The site file that gives this set-up. */
+    @AboutNobody
     public String export() {
         return sites.file().toYaml();
     }

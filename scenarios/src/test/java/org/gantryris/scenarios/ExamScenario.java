@@ -25,11 +25,6 @@ public abstract class ExamScenario extends Scenario implements Messages.Ris {
     /** Leads the keys of a worklist query that are about the step. */
     protected static final String STEP = "ScheduledProcedureStepSequence.";
 
-    protected ExamScenario() {
-        // While entities read the system's clock, a step would be years old at NOW, and off the worklist.
-        clock.set(Instant.now());
-    }
-
     @Override
     public final void take(String message) {
         accepted(message);

@@ -13,7 +13,7 @@ import org.gantryris.dicom.wire.data.Tag;
 import org.gantryris.dicom.wire.data.Uid;
 import org.gantryris.exceptions.ExceptionCase;
 import org.gantryris.performed.Performance;
-import org.gantryris.performed.PerformedSteps;
+import org.gantryris.performed.PerformedLinks;
 import org.gantryris.performed.PerformedView;
 import org.gantryris.performed.PerformedViews;
 import org.gantryris.scenarios.Device;
@@ -141,7 +141,7 @@ class MppsTest extends ExamScenario {
         long id = performed().id();
         assertThat(status(exam)).isEqualTo("SCHEDULED");
         assertThat(exceptions(ExceptionCase.Kind.UNSCHEDULED, id)).hasSize(1);
-        bean(PerformedSteps.class).link(id, step(exam).id(), site());
+        bean(PerformedLinks.class).link(id, step(exam).id(), site());
         assertThat(status(exam)).isEqualTo("COMPLETED");
         assertThat(exceptions(ExceptionCase.Kind.UNSCHEDULED, id)).isEmpty();
     }

@@ -6,7 +6,6 @@ import static org.gantryris.scenarios.Messages.pid;
 import static org.gantryris.scenarios.Messages.segment;
 import static org.gantryris.scenarios.Messages.unique;
 
-import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
 import org.gantryris.common.Uids;
@@ -51,8 +50,7 @@ class ArchiveEventsTest extends ExamScenario {
         archive.hears(NEW_ORDER);
         accepted(exam.order("CA"));
         archive.hears("STUDY_DELETED");
-        // The history tells an earlier transaction from the present one by its time.
-        clock.advance(Duration.ofMinutes(1));
+
         exam.placeOn(this);
         archive.hears("STUDY_CREATED", "STUDY_SCHEDULED");
     }

@@ -225,4 +225,31 @@ class ArchiveEventsIT {
                 .hasSize(1024)
                 .contains("is cut here");
     }
+
+    @Test
+    void aWithdrawnReportIsDeletedAndNoLongerAnswersNGet() {
+        start(OdilArchive.ANY_CLASS);
+        archive.setUp("['report-events']", "");
+        exam.placeOn(server);
+        setStatus("COMPLETED");
+        sign("Tumour.", "APPROVED");
+        OdilArchive.Heard approved = archive.hears("interpretation 1", "interpretation 2", "interpretation 4")
+                .get(2);
+
+        assertThat(api.ok(
+                                "POST",
+                                "reports/" + api.procedure(exam).getInt("id") + "/withdrawal",
+                                "{'reason': 'Wrong patient'}")
+                        .asJsonObject()
+                        .getString("status"))
+                .isEqualTo("WITHDRAWN");
+
+        OdilArchive.Heard deleted = archive.hears("interpretation 5").get(0);
+        assertThat(deleted.uid()).isEqualTo(approved.uid());
+        assertThat(deleted.data().contains(Tag.INTERPRETATION_TEXT)).isFalse();
+        assertThat(new Odil(server, archive.aeTitle)
+                        .get(approved.sopClass(), approved.uid())
+                        .status())
+                .isEqualTo(0x0112);
+    }
 }

@@ -7,7 +7,7 @@ import org.assertj.core.api.Assertions;
 import org.gantryris.common.PersonNames;
 import org.gantryris.common.Uids;
 import org.gantryris.dicom.wire.data.Tag;
-import org.gantryris.server.system.Exam;
+import org.gantryris.scenarios.Exam;
 import org.gantryris.server.system.Findscu;
 import org.gantryris.server.system.Hospital;
 import org.gantryris.server.system.Odil;

@@ -35,7 +35,10 @@ class TechnologistIT extends PageTest {
                 .succeeded();
         Staff tech = as("technologist").open("/exceptions.xhtml");
         tech.press(Staff.button(tech.row(exam.patientId()), "Link…")).choose(exam.accession());
-        assertThat(tech.row(exam.patientId())).hasCount(0);
+        assertThat(tech.dialog()).containsText("The device made CT images");
+        tech.confirm("Link");
+        assertThat(tech.dialog()).containsText("Images to correct");
+        assertThat(Staff.button(tech.row(exam.patientId()), "Link…")).hasCount(0);
         tech.open(examPage(exam)).press("Close…").choose("Completed");
         assertThat(api.status(exam)).isEqualTo("COMPLETED");
     }
