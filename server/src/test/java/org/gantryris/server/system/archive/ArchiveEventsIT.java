@@ -233,8 +233,8 @@ class ArchiveEventsIT {
         exam.placeOn(server);
         setStatus("COMPLETED");
         sign("Tumour.", "APPROVED");
-        OdilArchive.Heard approved = archive.hears("interpretation 1", "interpretation 2", "interpretation 4")
-                .get(2);
+        OdilArchive.Heard approved =
+                archive.hears("report 1", "report 2", "report 4").get(2);
 
         assertThat(api.ok(
                                 "POST",
@@ -244,7 +244,7 @@ class ArchiveEventsIT {
                         .getString("status"))
                 .isEqualTo("WITHDRAWN");
 
-        OdilArchive.Heard deleted = archive.hears("interpretation 5").get(0);
+        OdilArchive.Heard deleted = archive.hears("report 5").get(0);
         assertThat(deleted.uid()).isEqualTo(approved.uid());
         assertThat(deleted.data().contains(Tag.INTERPRETATION_TEXT)).isFalse();
         assertThat(new Odil(server, archive.aeTitle)
