@@ -4,7 +4,7 @@ package org.gantryris.access;
 public enum Permission {
     VIEW("see patients and exams"),
     REGISTER("register patients and enter orders"),
-    MERGE("merge patients"),
+    MERGE("merge patients or move their orders"),
     BOOK("book, move or cancel exams"),
     OVERBOOK("overbook"),
     RECEIVE("record arrivals"),

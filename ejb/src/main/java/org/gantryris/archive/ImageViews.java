@@ -85,7 +85,7 @@ public class ImageViews {
     }
 
     boolean mayBe(Performance.NamedPatient named, Patient patient) {
-        return patients.mayBe(patient, named.id(), named.name(), named.birthDate());
+        return patients.mayBe(patient, named.id(), named.name(), named.birthDate(), named.sex());
     }
 
     private List<Notice.Instance> instances(List<NoticeView> notices) {

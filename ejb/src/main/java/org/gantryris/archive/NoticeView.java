@@ -53,7 +53,7 @@ public record NoticeView(
     }
 
     Performance.NamedPatient named() {
-        return new Performance.NamedPatient(new Identifier(patientId, issuer), patientName, birthDate);
+        return new Performance.NamedPatient(new Identifier(patientId, issuer), patientName, birthDate, null);
     }
 
     @Override

@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.hibernate.annotations.ColumnTransformer;
+import org.hibernate.annotations.OptimisticLock;
 import org.jspecify.annotations.Nullable;
 
 /** A record of the scheduled workflow: a key of Gantry's own, and {@link Details}. */
@@ -25,6 +26,10 @@ public abstract class Described {
     @ColumnTransformer(write = "?::jsonb")
     private Details details = Details.NONE;
 
+    /** Who last stated each fact, and when. A mere repeat is no change that a user's edit could collide with. */
+    @OptimisticLock(excluded = true)
+    private String statements = "";
+
     @Transient
     private final Map<String, ValueChange> changes = new LinkedHashMap<>();
 
@@ -36,10 +41,18 @@ public abstract class Described {
         return details;
     }
 
+    public String statements() {
+        return statements;
+    }
+
+    public void restate(String all) {
+        statements = all;
+    }
+
     protected void describe(Details given, Detail.Owner owner) {
         Details before = details;
         details = details.with(given, owner);
-        for (Detail detail : given.given()) {
+        for (Detail detail : given.forPeople().given()) {
             note(detail.label(), String.join("; ", before.list(detail)), String.join("; ", details.list(detail)));
         }
     }

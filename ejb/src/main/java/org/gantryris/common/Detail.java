@@ -39,6 +39,12 @@ public enum Detail {
     CONFIDENTIALITY(Owner.PATIENT),
     PATIENT_HISTORY(Owner.PATIENT),
     PATIENT_COMMENTS(Owner.PATIENT),
+    /** The day of death, or "date unknown". */
+    DECEASED(Owner.PATIENT),
+    /** These two have their unit in the text, as laboratories differ. */
+    EGFR(Owner.PATIENT),
+    CREATININE(Owner.PATIENT),
+    ADDRESS_AS_SENT(Owner.PATIENT),
 
     /** I inpatient, O outpatient, E emergency, or another code of the hospital's. */
     PATIENT_CLASS(Owner.VISIT),
@@ -47,6 +53,10 @@ public enum Detail {
     REFERRING_PHYSICIAN(Owner.VISIT, Kind.NAME),
     DIAGNOSES(Owner.VISIT, Kind.CODES),
     VISIT_COMMENTS(Owner.VISIT),
+    ACCOUNT_NUMBER(Owner.VISIT),
+    LOCATION_AS_SENT(Owner.VISIT),
+    REFERRING_PHYSICIAN_AS_SENT(Owner.VISIT),
+    ATTENDING_PHYSICIAN_AS_SENT(Owner.VISIT),
 
     INSTITUTION(Owner.ORDER, Kind.CODES),
     INSTITUTION_ADDRESS(Owner.ORDER),
@@ -56,6 +66,10 @@ public enum Detail {
     CALLBACK_PHONE(Owner.ORDER),
     ORDER_REASON(Owner.ORDER),
     ORDER_COMMENTS(Owner.ORDER),
+    PLACER_NUMBER_AS_SENT(Owner.ORDER),
+    FILLER_NUMBER_AS_SENT(Owner.ORDER),
+    ENTERED_BY_AS_SENT(Owner.ORDER),
+    ENTERER_LOCATION_AS_SENT(Owner.ORDER),
 
     ACCESSION_ISSUER(Owner.PROCEDURE),
     ACCESSION_UNIVERSAL_ID(Owner.PROCEDURE),
@@ -68,6 +82,16 @@ public enum Detail {
     CONFIDENTIALITY_CODE(Owner.PROCEDURE),
     RESULT_RECIPIENTS(Owner.PROCEDURE, Kind.LIST),
     PROCEDURE_COMMENTS(Owner.PROCEDURE),
+    /** Each as "question: answer". */
+    ANSWERS(Owner.PROCEDURE, Kind.LIST),
+    /** Those that an order named under a retired ID, which the patient's record does not take. */
+    ALLERGIES_OF_ORDER(Owner.PROCEDURE, Kind.LIST),
+    REQUESTING_PHYSICIAN_AS_SENT(Owner.PROCEDURE),
+    RESULT_RECIPIENTS_AS_SENT(Owner.PROCEDURE),
+    /** Code, description and side as the placer last gave them. */
+    LABEL_AS_SENT(Owner.PROCEDURE),
+    /** Every code and identifier by which the placer has called it. */
+    NAMES_AS_SENT(Owner.PROCEDURE, Kind.LIST),
 
     STEP_DESCRIPTION(Owner.STEP),
     PROTOCOLS(Owner.STEP, Kind.CODES),
@@ -120,5 +144,10 @@ public enum Detail {
     /** WEIGHT_KG is "weight kg". */
     public String label() {
         return name().toLowerCase(Locale.ROOT).replace('_', ' ');
+    }
+
+    /** Whether it is only kept in the sender's own form, to be given back or recognised. Pages, API and history leave it out. */
+    public boolean isAsSent() {
+        return name().endsWith("_AS_SENT");
     }
 }

@@ -70,6 +70,10 @@ public final class Details implements Serializable {
         return new Details(changed);
     }
 
+    public Details forPeople() {
+        return only(detail -> !detail.isAsSent());
+    }
+
     /** Says nothing about the others. */
     public Details only(Predicate<Detail> wanted) {
         EnumMap<Detail, List<?>> kept = new EnumMap<>(values);
@@ -104,7 +108,7 @@ public final class Details implements Serializable {
                 values.put(
                         detail,
                         texts.stream()
-                                .map(String::strip)
+                                .map(text -> text.replace('\0', ' ').strip())
                                 .filter(t -> !t.isEmpty())
                                 .map(t -> checked(detail, t))
                                 .distinct()
@@ -122,6 +126,11 @@ public final class Details implements Serializable {
                                 .distinct()
                                 .toList());
             }
+            return this;
+        }
+
+        public Builder all(Details more) {
+            values.putAll(more.values);
             return this;
         }
 

@@ -48,6 +48,15 @@ public enum IdentifierKind {
         return value;
     }
 
+    public boolean fits(String value) {
+        try {
+            check(value);
+            return true;
+        } catch (Refusal refusal) {
+            return false;
+        }
+    }
+
     private Refusal refusal(String what) {
         return new Refusal(Refusal.Reason.INVALID, name(), "invalid-identifier", "The %s %s", label, what);
     }

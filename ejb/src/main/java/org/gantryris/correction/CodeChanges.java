@@ -63,8 +63,14 @@ public class CodeChanges {
         Site site = sites.current();
         // The present code need not be in the catalogue for the side to change.
         CatalogueProcedure other = code.equals(procedure.code().value()) ? null : OrderEntry.catalogued(site, code);
+        boolean sideStays =
+                !side.given() && other != null && Side.namedIn(other.name()).isEmpty();
         ProcedureRequest request = ProcedureRequest.of(
-                other == null ? procedure.code() : other.asCode(), side, Change.keep(), Details.NONE, StepRequest.NONE);
+                other == null ? procedure.code() : other.asCode(),
+                sideStays ? Change.to(procedure.label().side()) : side,
+                Change.keep(),
+                Details.NONE,
+                StepRequest.NONE);
         ProcedureLabel label = procedure.label().after(request, site);
         if (label.equals(procedure.label())) {
             return;

@@ -4,9 +4,12 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.gantryris.access.Needs;
 import org.gantryris.access.Permission;
 import org.gantryris.common.AboutPatients;
+import org.gantryris.common.Detail;
 import org.gantryris.common.Identifier;
 import org.gantryris.common.Mentions;
 import org.gantryris.common.Refusal;
@@ -15,12 +18,17 @@ import org.gantryris.exceptions.ExceptionCase;
 import org.gantryris.exceptions.ExceptionCases;
 import org.gantryris.history.Event;
 import org.gantryris.history.History;
+import org.gantryris.inbox.Precedence;
 import org.gantryris.order.ImagingOrder;
 import org.gantryris.order.OrderMoved;
 import org.gantryris.order.Orders;
 import org.gantryris.order.Ownership;
 import org.gantryris.order.RequestedProcedure;
+import org.gantryris.patient.Observation;
 import org.gantryris.patient.Patient;
+import org.gantryris.patient.PatientFacts;
+import org.gantryris.patient.PatientIntake;
+import org.gantryris.patient.PatientMerges;
 import org.gantryris.patient.Patients;
 import org.gantryris.patient.Separations;
 import org.gantryris.patient.Visit;
@@ -33,7 +41,6 @@ import org.gantryris.store.Sql;
 /** Gives orders to the patient whose they are: one that was placed for the wrong patient, or those of a merge that was wrong. */
 @ApplicationScoped
 @Atomic
-@Needs(Permission.MERGE)
 public class OrderMoves {
     private final Sql sql;
     private final Patients patients;
@@ -45,6 +52,8 @@ public class OrderMoves {
     private final History history;
     private final ExceptionCases cases;
     private final Announcements announcements;
+    private final PatientIntake intake;
+    private final Precedence precedence;
 
     @Inject
     public OrderMoves(
@@ -57,7 +66,9 @@ public class OrderMoves {
             PerformedLinks links,
             History history,
             ExceptionCases cases,
-            Announcements announcements) {
+            Announcements announcements,
+            PatientIntake intake,
+            Precedence precedence) {
         this.sql = sql;
         this.patients = patients;
         this.visits = visits;
@@ -68,6 +79,8 @@ public class OrderMoves {
         this.history = history;
         this.cases = cases;
         this.announcements = announcements;
+        this.intake = intake;
+        this.precedence = precedence;
     }
 
     /**
@@ -83,6 +96,7 @@ public class OrderMoves {
     }
 
     /** Moves the procedure's whole order, with any that shares its accession number. */
+    @Needs(Permission.MERGE)
     public void move(long procedureId, long patientId, String typedReason) {
         String reason = Refusal.reasonForCorrection(typedReason);
         List<Long> both = new ArrayList<>(
@@ -95,10 +109,41 @@ public class OrderMoves {
             throw new Refusal(
                     Refusal.Reason.CONFLICT, "patient", "same-patient", "The order is this patient's already");
         }
-        ownership.withCompanions(List.of(order)).forEach(each -> give(each, patient, reason, false));
+        ownership.withCompanions(List.of(order)).forEach(each -> reassign(each, patient, reason, false));
+    }
+
+    /** The hospital's word that a visit or account, with its orders, is another patient's. */
+    public void moveVisit(Identifier priorPatient, Identifier number, PatientFacts facts) {
+        Optional<Long> priorKey = patients.keyOf(priorPatient);
+        patients.lockAll(Stream.concat(priorKey.stream(), patients.keyOf(facts.id()).stream())
+                .toList());
+        Patient patient = intake.record(facts, PatientIntake.Authority.REGISTRATION);
+        Patient former = priorKey.map(patients::lock).orElse(patient);
+        List<Visit> named = former.id() == patient.id() ? List.of() : visits.named(former, number);
+        if (named.isEmpty() && visits.named(patient, number).isEmpty()) {
+            throw new Refusal(
+                    Refusal.Reason.UNKNOWN,
+                    PatientMerges.PRIOR_ID,
+                    "unknown-visit",
+                    "Patient %s has no visit or account %s, so nothing was moved",
+                    priorPatient,
+                    number);
+        }
+        for (Visit visit : named) {
+            if (precedence.on(visit).admits("patient of the visit", true)) {
+                List<ImagingOrder> its = ownership.ordersOf(former).stream()
+                        .filter(order -> order.visit().id() == visit.id())
+                        .toList();
+                visits.give(visit, patient);
+                ownership
+                        .withCompanions(its)
+                        .forEach(order -> reassign(order, patient, "The hospital has moved visit " + number, true));
+            }
+        }
     }
 
     /** The retired patient is given by their patient ID, or by Gantry's own key. */
+    @Needs(Permission.MERGE)
     public Unmerged unmerge(long survivorId, String retiredId, String typedReason) {
         String reason = Refusal.reasonForCorrection(typedReason);
         Separations.Separation separation = separations.separate(survivorId, retiredId, reason);
@@ -143,17 +188,51 @@ public class OrderMoves {
         return procedure.id();
     }
 
-    private void give(ImagingOrder order, Patient patient, String reason, boolean unmerge) {
+    /** Somebody has said whose the order is. What came with it about the patient stays behind, so a person has to look at that. */
+    private void reassign(ImagingOrder order, Patient patient, String reason, boolean keepsNumber) {
+        Patient former = order.patient();
+        Long[] procedures =
+                order.procedures().stream().map(RequestedProcedure::id).toArray(Long[]::new);
+        List<String> leftBehind = former.observations().stream()
+                .filter(seen -> seen.at() != null
+                        && !patient.details().list(seen.kind()).contains(seen.value())
+                        && cameWith(procedures, seen))
+                .map(seen -> seen.kind().label() + (seen.kind() == Detail.PREGNANCY ? "" : " " + seen.value()))
+                .toList();
+        give(order, patient, reason, keepsNumber);
+        order.procedures()
+                .forEach(procedure -> cases.resolve(
+                        ExceptionCase.Kind.ORDERED_WHILE_MERGED, procedure.id(), "Moved to " + patient.label()));
+        if (!leftBehind.isEmpty()) {
+            cases.raise(
+                    ExceptionCase.Kind.WARNINGS_LEFT_BEHIND,
+                    patient.id(),
+                    "An order has moved from %s to %s, but what came with it has not: %s. Check both records"
+                            .formatted(former.label(), patient.label(), String.join("; ", leftBehind)),
+                    List.of(procedures),
+                    List.of(former.id()));
+        }
+    }
+
+    /** A measure may carry the time at which it was taken, so only an allergy's or alert's time tells its message. */
+    private boolean cameWith(Long[] procedures, Observation seen) {
+        return !sql.numbers("""
+                select id from history where procedure_id = any(?) and event in ('ORDERED', 'ORDER_CHANGED') and actor = ?
+                    and (? or ?::timestamptz between at - interval '1 second' and at + interval '1 minute')""", procedures, seen.source(), seen.dated(), seen.at())
+                .isEmpty();
+    }
+
+    private void give(ImagingOrder order, Patient patient, String reason, boolean keepsNumber) {
         Patient former = order.patient();
         Visit formerVisit = order.visit();
         Identifier formerNumber = order.placerNumberInForce();
         ownership.give(order, patient, visitOf(order, patient));
-        if (!unmerge) {
+        if (!keepsNumber) {
             order.lapsePlacerNumber();
         }
         ValueChange change = ValueChange.of("patient", former.label(), patient.label());
         for (RequestedProcedure procedure : order.procedures()) {
-            announcements.announce(new OrderMoved(procedure, former, formerVisit, formerNumber, unmerge));
+            announcements.announce(new OrderMoved(procedure, former, formerVisit, formerNumber, keepsNumber));
             history.record(
                     Event.ORDER_MOVED_AWAY,
                     former.id(),
@@ -161,7 +240,7 @@ public class OrderMoves {
                     reason,
                     List.of(change.within(procedure.accessionNumber())));
             orders.record(Event.ORDER_MOVED, procedure, reason, change);
-            cases.resolve(ExceptionCase.Kind.ORDERED_WHILE_MERGED, procedure.id(), "Moved to " + patient.label());
+
             links.reviewImages(procedure);
         }
     }

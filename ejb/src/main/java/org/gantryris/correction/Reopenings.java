@@ -113,6 +113,9 @@ public class Reopenings {
     }
 
     private void record(Event event, List<ScheduledStep> steps, String reason, List<ValueChange> unlinked) {
+        if (!unlinked.isEmpty()) {
+            reports.questionDraft(steps.get(0).procedure().id());
+        }
         List<ValueChange> changes = new ArrayList<>(unlinked);
         for (ScheduledStep step : steps) {
             if (!reservations.regain(step)) {

@@ -156,7 +156,7 @@ public class DemoWeek {
                 String.valueOf(step.modality()),
                 step.description(),
                 new Performance.NamedPatient(
-                        step.patient().identifier(), step.patient().name(), null),
+                        step.patient().identifier(), step.patient().name(), null, null),
                 List.of(new Performance.StepReference(studyUid, List.of(), "", "", step.stepId())),
                 start,
                 end,

@@ -11,6 +11,8 @@ import org.gantryris.common.Mentions;
  * @param subjectId the key of the performed step, scheduled step, procedure, patient or message, as the kind says
  * @param procedures the keys of the exams that it concerns
  * @param patients the keys of the patients whom it concerns
+ * @param messages how many refused messages it stands for; 0 for other kinds
+ *
  */
 public record ExceptionCase(
         long id,
@@ -20,7 +22,8 @@ public record ExceptionCase(
         String reason,
         long subjectId,
         List<Long> procedures,
-        List<Long> patients)
+        List<Long> patients,
+        long messages)
         implements AboutPatients {
     /** The names are stored: add, never rename. */
     public enum Kind {
@@ -31,15 +34,25 @@ public record ExceptionCase(
         PERFORMED_ON_HOLD(Subject.PERFORMED_STEP, Severity.MEDIUM),
         UNLINKED(Subject.PERFORMED_STEP, Severity.HIGH),
         EXPIRED_STEP(Subject.STEP, Severity.LOW),
+        LOST_SLOT(Subject.STEP, Severity.MEDIUM),
         DISCONTINUED_STEP(Subject.STEP, Severity.MEDIUM),
         /** Only a report that is now withdrawn said that the step was done. */
         UNCONFIRMED_COMPLETION(Subject.STEP, Severity.MEDIUM),
         CHANGED_AFTER_START(Subject.PROCEDURE, Severity.HIGH),
+        REORDERED_AFTER_START(Subject.PROCEDURE, Severity.HIGH),
         SHARED_ACCESSION(Subject.PROCEDURE, Severity.HIGH),
         ORDERED_WHILE_MERGED(Subject.PROCEDURE, Severity.HIGH),
         CHANGED_WHILE_MERGED(Subject.PATIENT, Severity.HIGH),
+        /** About the retired record. While it is open, what comes under that ID is held. */
+        MERGE_IN_DOUBT(Subject.PATIENT, Severity.HIGH),
+        WARNING_UNDER_RETIRED_ID(Subject.PATIENT, Severity.HIGH),
+        WARNINGS_LEFT_BEHIND(Subject.PATIENT, Severity.HIGH),
+        LIKELY_DUPLICATE(Subject.PATIENT, Severity.MEDIUM),
         HELD_ORDER(Subject.MESSAGE, Severity.HIGH),
-        UNMATCHED_REPORT(Subject.MESSAGE, Severity.HIGH);
+        HELD_PATIENT(Subject.MESSAGE, Severity.HIGH),
+        UNMATCHED_REPORT(Subject.MESSAGE, Severity.HIGH),
+        /** All that one sender has had turned down for one cause. The subject is the first of them. */
+        REFUSED_MESSAGES(Subject.MESSAGE, Severity.HIGH);
 
         private final Subject subject;
         private final Severity severity;

@@ -1,11 +1,11 @@
 package org.gantryris.exceptions;
 
 import jakarta.enterprise.context.ApplicationScoped;
-import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
 import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.gantryris.access.CurrentUser;
@@ -15,8 +15,6 @@ import org.gantryris.audit.Action;
 import org.gantryris.audit.Audit;
 import org.gantryris.common.Page;
 import org.gantryris.common.Refusal;
-import org.gantryris.inbox.Outcome;
-import org.gantryris.inbox.Settled;
 import org.gantryris.store.Atomic;
 import org.gantryris.store.Fragment;
 import org.gantryris.store.Row;
@@ -28,7 +26,8 @@ import org.jspecify.annotations.Nullable;
 public class ExceptionCases {
     private static final String OPEN = """
             select *, coalesce(performed_id, step_id, procedure_id, patient_id, message_id) as subject_id,
-                array(select unnest(patient_ids) union select patient_id from scheduled_step where procedure_id = any(procedure_ids)) as patients
+                array(select unnest(patient_ids) union select patient_id from scheduled_step where procedure_id = any(procedure_ids)) as patients,
+                (select count(*) from refused_message where case_id = exception_case.id) as messages
             from exception_case where resolved_at is null""";
 
     /** The records that were merged into the patient count too. */
@@ -151,22 +150,18 @@ public class ExceptionCases {
                 row.text("reason"),
                 row.number("subject_id"),
                 row.numbers("procedure_ids"),
-                row.numbers("patients"));
+                row.numbers("patients"),
+                row.number("messages"));
     }
 
-    void messageSettled(@Observes Settled settled) {
-        Outcome.Hold hold = settled.outcome().hold();
-        if (hold != null) {
-            raise(
-                    hold.content() == Outcome.Content.REPORT
-                            ? ExceptionCase.Kind.UNMATCHED_REPORT
-                            : ExceptionCase.Kind.HELD_ORDER,
-                    settled.messageId(),
-                    settled.outcome().reason(),
-                    hold.procedureIds(),
-                    List.of());
-        } else if (settled.outcome().kind() == Outcome.Kind.APPLIED) {
-            resolve(ExceptionCase.Subject.MESSAGE, settled.messageId(), "Applied");
-        }
+    /** Of this kind and subject. */
+    public Optional<String> openReason(ExceptionCase.Kind kind, long subjectId) {
+        return sql.first(
+                Fragment.of(
+                        "select reason from exception_case where resolved_at is null and kind = ? and "
+                                + kind.subject().column + " = ?",
+                        kind,
+                        subjectId),
+                row -> row.text("reason"));
     }
 }

@@ -84,6 +84,14 @@ public class History {
         return sql.list(query.then("order by id desc").paged(page), History::read);
     }
 
+    /** Everybody who has changed the record or its exams, the one who registered it first. */
+    public List<String> actors(long patientId) {
+        return sql.list(
+                Fragment.of(
+                        "select actor from history where patient_id = ? group by actor order by min(id)", patientId),
+                row -> row.text("actor"));
+    }
+
     private static Entry read(Row row) throws SQLException {
         return new Entry(
                 row.instant("at"),

@@ -3,6 +3,10 @@ package org.gantryris.inbox;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.persistence.EntityManager;
+import java.nio.ByteBuffer;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.gantryris.access.Needs;
@@ -13,6 +17,7 @@ import org.gantryris.common.Refusal;
 import org.gantryris.store.Announcements;
 import org.gantryris.store.Atomic;
 import org.gantryris.store.Fragment;
+import org.gantryris.store.Row;
 import org.gantryris.store.Sql;
 
 /** Commits a message together with its effect, or with its refusal and no effect, and knows a resend. */
@@ -24,6 +29,8 @@ public class Inbox {
 
     /** What follows is mostly an attached document, which nobody searches. */
     private static final int MAX_SEARCHED = 65_536;
+
+    private static final String RESUMED = "Applied once what it waited for had come";
 
     private final EntityManager entities;
     private final Sql sql;
@@ -74,7 +81,7 @@ public class Inbox {
         }
         if (earlier != null) {
             announce(settle(earlier.id(), outcome), outcome);
-        } else if (outcome.hold() != null) {
+        } else if (outcome.trouble() != null) {
             announce(
                     sql.list(insert(envelope, digest, undated, outcome).then("returning id"), row -> row.number("id"))
                             .get(0),
@@ -89,24 +96,109 @@ public class Inbox {
     @Needs(Permission.RESOLVE)
     @AboutNobody
     public Outcome applyAgain(long id, Supplier<Outcome> work) {
-        Outcome.Kind before = sql.first(
-                        Fragment.of("select outcome from inbound_message where id = ? for update", id),
-                        row -> Outcome.Kind.valueOf(row.text("outcome")))
-                .orElseThrow(() -> Refusal.unknown("unknown-message", "message %s", id));
-        if (before == Outcome.Kind.APPLIED) {
+        Outcome before = lock(id);
+        // A user may ask for what Gantry has just done by itself.
+        if (before.kind() == Outcome.Kind.APPLIED && before.reason().startsWith(RESUMED)) {
+            return before;
+        }
+        if (before.kind() == Outcome.Kind.APPLIED) {
             throw Refusal.conflict("message-applied", "The message has been applied already");
         }
-        if (before == Outcome.Kind.CUT_OFF) {
+        if (before.kind() == Outcome.Kind.CUT_OFF) {
             throw Refusal.conflict("message-cut-off", "Only the beginning of the message was kept");
         }
         Outcome outcome = work.get();
-        settle(id, outcome);
-        announce(id, outcome);
-
+        announce(settle(id, outcome), outcome);
         return outcome;
     }
 
+    /** As {@link #applyAgain}, for a message whose wait is over. */
+    public Outcome resume(long id, Supplier<Outcome> work) {
+        Outcome before = lock(id);
+        if (before.kind().isTaken()) {
+            return before;
+        }
+        Outcome done = work.get();
+        Outcome outcome = done.kind() != Outcome.Kind.APPLIED
+                ? done
+                : new Outcome(
+                        done.kind(), RESUMED + (done.reason().isEmpty() ? "" : "; " + done.reason()), done.replies());
+        announce(settle(id, outcome), outcome);
+        return outcome;
+    }
+
+    /** For a piece of a long message that is applied with another piece. */
+    public void takeAsPiece(long id) {
+        Outcome outcome = new Outcome(Outcome.Kind.APPLIED, RESUMED, lock(id).replies());
+        announce(settle(id, outcome), outcome);
+    }
+
+    /** A message as it was kept, for the adapter that applies it again. */
+    public record Stored(
+            long id, ByteBuffer content, String address, String patientId, Instant receivedAt, Outcome.Kind outcome) {
+        public byte[] bytes() {
+            return content.array();
+        }
+    }
+
+    public Stored stored(long id) {
+        return sql.first(Fragment.of("select * from inbound_message where id = ?", id), Inbox::stored)
+                .orElseThrow(() -> unknown(id));
+    }
+
+    /** Oldest first. */
+    public List<Stored> awaiting(Awaited awaited) {
+        return sql.list(
+                Fragment.of(
+                        "select m.* from awaited a join inbound_message m on m.id = a.message_id where a.kind = ? and a.key = ? order by m.id",
+                        awaited.kind(),
+                        awaited.key()),
+                Inbox::stored);
+    }
+
+    /** Whether a message with MSH-11 P has been applied, as far back as the log goes. */
+    public boolean hasHadProduction() {
+        return !sql.numbers(
+                        "select id from inbound_message where outcome = 'APPLIED' and split_part(text, substr(text, 4, 1), 11) like 'P%' order by id desc limit 1")
+                .isEmpty();
+    }
+
+    private static Stored stored(Row row) throws SQLException {
+        return new Stored(
+                row.number("id"),
+                ByteBuffer.wrap(row.bytes("content")),
+                row.text("address"),
+                row.text("patient_id"),
+                row.instant("received_at"),
+                Outcome.Kind.valueOf(row.text("outcome")));
+    }
+
+    private Outcome lock(long id) {
+        return sql.first(
+                        Fragment.of("select outcome, reason, replies from inbound_message where id = ? for update", id),
+                        Inbox::outcome)
+                .orElseThrow(() -> unknown(id));
+    }
+
+    private static Outcome outcome(Row row) throws SQLException {
+        return new Outcome(Outcome.Kind.valueOf(row.text("outcome")), row.text("reason"), row.byteArrays("replies"));
+    }
+
+    private static Refusal unknown(long id) {
+        return Refusal.unknown("unknown-message", "message %s", id);
+    }
+
     private void announce(long id, Outcome outcome) {
+        sql.update("delete from awaited where message_id = ?", id);
+        if (outcome.trouble() != null) {
+            outcome.trouble()
+                    .awaits()
+                    .forEach(awaited -> sql.update(
+                            "insert into awaited (message_id, kind, key) values (?, ?, ?) on conflict do nothing",
+                            id,
+                            awaited.kind(),
+                            cut(awaited.key())));
+        }
         settled.fire(new Settled(id, outcome));
     }
 
@@ -118,12 +210,7 @@ public class Inbox {
                 where digest = ? or (undated_digest = ? and id = (
                     select max(id) from inbound_message where control_id = ? and sender = ? and control_id <> ''))
                 order by digest = ? desc for update""", digest, undated, cut(envelope.controlId()), cut(envelope.sender()), digest),
-                row -> new Earlier(
-                        row.number("id"),
-                        new Outcome(
-                                Outcome.Kind.valueOf(row.text("outcome")),
-                                row.text("reason"),
-                                row.byteArrays("replies"))));
+                row -> new Earlier(row.number("id"), outcome(row)));
     }
 
     private static Fragment insert(Envelope envelope, byte[] digest, byte[] undated, Outcome outcome) {

@@ -65,7 +65,8 @@ public class MessageLog {
             @Nullable String type,
             Outcome.@Nullable Kind outcome,
             @Nullable Instant from,
-            @Nullable Instant until) {}
+            @Nullable Instant until,
+            @Nullable Long exception) {}
 
     /** Newest first. */
     public List<Entry> search(Filter filter, Page page) {
@@ -73,6 +74,8 @@ public class MessageLog {
                         Fragment.of(
                                 "text ilike ?",
                                 filter.text() == null ? null : "%" + Fragment.literal(filter.text()) + "%"),
+                        Fragment.of(
+                                "id in (select message_id from refused_message where case_id = ?)", filter.exception()),
                         Fragment.of("control_id = ?", filter.controlId()),
                         Fragment.of("patient_id = ?", filter.patientId()),
                         Fragment.of("? in (sender, split_part(sender, '^', 1))", filter.sender()),

@@ -15,4 +15,7 @@ public interface Replay {
 
     /** Applies a held message, with the key of a procedure for each of its reports that matches none, in their order. */
     Outcome link(long messageId, List<Long> procedureIds);
+
+    /** Applies the messages whose wait is over, such as the orders that were held while a merge was in doubt. */
+    void resume();
 }

@@ -1,4 +1,4 @@
 package org.gantryris.inbox;
 
-/** Fired inside the transaction that holds a message, or applies one that had had no effect. */
+/** Fired inside the transaction that holds or turns down a message, or applies one that had had no effect. */
 public record Settled(long messageId, Outcome outcome) {}

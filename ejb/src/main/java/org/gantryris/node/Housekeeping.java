@@ -9,7 +9,10 @@ import org.gantryris.access.CurrentUser;
 import org.gantryris.access.Logins;
 import org.gantryris.audit.AuditLog;
 import org.gantryris.inbox.MessageLog;
+import org.gantryris.inbox.Replay;
+import org.gantryris.order.EarlyMessages;
 import org.gantryris.order.StepExpiry;
+import org.gantryris.outbox.Backlog;
 import org.gantryris.site.Callers;
 import org.gantryris.site.Site;
 import org.gantryris.site.SiteStore;
@@ -32,6 +35,9 @@ public class Housekeeping {
     private final AuditLog audit;
     private final Logins logins;
     private final CurrentUser user;
+    private final EarlyMessages early;
+    private final Replay replay;
+    private final Backlog backlog;
 
     @Inject
     public Housekeeping(
@@ -42,7 +48,10 @@ public class Housekeeping {
             Callers callers,
             AuditLog audit,
             Logins logins,
-            CurrentUser user) {
+            CurrentUser user,
+            EarlyMessages early,
+            Replay replay,
+            Backlog backlog) {
         this.sites = sites;
         this.expiry = expiry;
         this.queries = queries;
@@ -51,6 +60,9 @@ public class Housekeeping {
         this.audit = audit;
         this.logins = logins;
         this.user = user;
+        this.early = early;
+        this.replay = replay;
+        this.backlog = backlog;
     }
 
     /** Never throws, which would end the schedule. */
@@ -61,6 +73,9 @@ public class Housekeeping {
             for (int sweeps = 0; more && sweeps < MOST_SWEEPS; sweeps++) {
                 more = expiry.sweep(site);
             }
+            early.forgetStale();
+            replay.resume();
+            backlog.offerPostponedAgain();
             queries.forgetOld();
             callers.forgetOldUnknown();
             logins.forgetOldFailures();

@@ -12,7 +12,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.gantryris.common.Described;
 import org.gantryris.common.Detail;
+import org.gantryris.common.Details;
 import org.gantryris.common.Identifier;
+import org.gantryris.inbox.Claims;
 import org.gantryris.patient.Patient;
 import org.gantryris.patient.Visit;
 import org.jspecify.annotations.Nullable;
@@ -53,9 +55,9 @@ public class ImagingOrder extends Described {
     }
 
     /** A number, once known, stays; only the appointment's may be replaced, when the hospital books anew. */
-    void update(OrderRequest request, Visit newVisit) {
+    void update(OrderRequest request, Visit newVisit, Claims claims) {
         visit = newVisit;
-        describe(request.details(), Detail.Owner.ORDER);
+        describe(claims.admitted(request.details(), details(), Detail.Owner.ORDER), Detail.Owner.ORDER);
         Identifier placer = request.numbers().placer();
         if (placerNumberInForce() == null && placer != null) {
             number(placer);
@@ -124,5 +126,10 @@ public class ImagingOrder extends Described {
         placerNumberLapsed = false;
         placerNumber = placer.value();
         placerIssuer = placer.issuer();
+    }
+
+    void number(Identifier placer, Details asSent) {
+        number(placer);
+        describe(asSent, Detail.Owner.ORDER);
     }
 }

@@ -18,14 +18,15 @@ import org.jspecify.annotations.Nullable;
 final class OrderCandidates {
     /** The subqueries hide the lists' lengths, for whose sake PostgreSQL would plan this anew for every order. */
     private static final String QUERY = """
-            select o.*, null as accession_number, null as accession_issuer, null as study_uid from imaging_order o
+            select o.*, null as accession_number, null as accession_issuer, null as study_uid, null as status from imaging_order o
             where placer_number = ? or filler_number = ? or appointment_number = ?
             union all
-            select o.*, r.accession_number, r.details ->> 'ACCESSION_ISSUER', r.study_uid
+            select o.*, r.accession_number, r.details ->> 'ACCESSION_ISSUER', r.study_uid, r.status
             from requested_procedure r join imaging_order o on o.id = r.order_id
             where r.accession_number = any((select ?)::text[]) or r.study_uid = any((select ?)::text[])""";
 
-    record Candidate(long orderId, long patientId, OrderNumbers numbers, Identifier accession, String studyUid) {}
+    record Candidate(
+            long orderId, long patientId, OrderNumbers numbers, Identifier accession, String studyUid, boolean done) {}
 
     private final OrderRequest request;
     private final List<Candidate> candidates;
@@ -53,7 +54,8 @@ final class OrderCandidates {
                         row.number("patient_id"),
                         new OrderNumbers(number(row, "placer"), number(row, "filler"), number(row, "appointment")),
                         new Identifier(row.text("accession_number"), row.text("accession_issuer")),
-                        row.text("study_uid")));
+                        row.text("study_uid"),
+                        row.text("status").matches("COMPLETED|REPORTED")));
     }
 
     /** The order that the request means. Given a patient, a match that is not exact must be that patient's. */
@@ -127,6 +129,10 @@ final class OrderCandidates {
                         procedure.accessionNumber());
             }
         }
+    }
+
+    boolean hasAccessionOfDoneExam(ProcedureRequest procedure) {
+        return candidates.stream().anyMatch(other -> other.done() && sameAccession(procedure, other));
     }
 
     private static boolean sameStudy(ProcedureRequest procedure, Candidate candidate) {

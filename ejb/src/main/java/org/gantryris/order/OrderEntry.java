@@ -43,8 +43,7 @@ public class OrderEntry {
         Placer placer = new Placer(
                 site,
                 PatientFacts.onlyId(patients.lock(patientId).identifier()),
-                new VisitFacts(null, Change.keep(), null, details),
-                Patients.Authority.ORDER);
+                new VisitFacts(null, Change.keep(), null, details));
         ProcedureRequest request = ProcedureRequest.of(
                 catalogued(site, code).asCode(),
                 Change.to(side),

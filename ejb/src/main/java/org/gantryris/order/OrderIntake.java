@@ -1,9 +1,12 @@
 package org.gantryris.order;
 
+import static java.util.Objects.requireNonNull;
+
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.persistence.EntityManager;
 import java.time.Clock;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -12,12 +15,12 @@ import java.util.Optional;
 import org.gantryris.common.IdentifierKind;
 import org.gantryris.common.Refusal;
 import org.gantryris.common.Uids;
-import org.gantryris.exceptions.ExceptionCase;
-import org.gantryris.exceptions.ExceptionCases;
 import org.gantryris.history.Event;
+import org.gantryris.inbox.Claims;
+import org.gantryris.inbox.Precedence;
 import org.gantryris.patient.Patient;
 import org.gantryris.patient.PatientFacts;
-import org.gantryris.patient.Patients;
+import org.gantryris.patient.PatientIntake;
 import org.gantryris.patient.Visit;
 import org.gantryris.patient.Visits;
 import org.gantryris.site.Site;
@@ -32,65 +35,105 @@ public class OrderIntake {
     /** The subject of a refusal that is about the procedure as a whole. */
     public static final String PROCEDURE = "PROCEDURE";
 
+    /** The fact that a new order, and not only a change, has brought the procedure. */
+    private static final String PLACED = "placed";
+
     private final EntityManager entities;
     private final Records records;
     private final Sql sql;
-    private final Patients patients;
     private final Visits visits;
     private final Orders orders;
-    private final ExceptionCases cases;
     private final Clock clock;
+    private final PatientIntake patients;
+    private final Precedence precedence;
+    private final LateChanges lateChanges;
 
     @Inject
     public OrderIntake(
             EntityManager entities,
             Records records,
             Sql sql,
-            Patients patients,
             Visits visits,
             Orders orders,
-            ExceptionCases cases,
-            Clock clock) {
+            Clock clock,
+            PatientIntake patients,
+            Precedence precedence,
+            LateChanges lateChanges) {
         this.entities = entities;
         this.records = records;
         this.sql = sql;
-        this.patients = patients;
         this.visits = visits;
         this.orders = orders;
-        this.cases = cases;
         this.clock = clock;
+        this.patients = patients;
+        this.precedence = precedence;
+        this.lateChanges = lateChanges;
+    }
+
+    private enum Intent {
+        PLACE,
+        CHANGE,
+        /** A change that comes with the news that the exam has begun, so its time is the actual one. */
+        DESCRIBE
     }
 
     /** Placing a known order again updates it, adds the procedures that it lacks, and revives it if it was cancelled. */
     public OrderReceipt place(Placer placer, OrderRequest request) {
-        return take(placer, request, true);
+        return take(placer, request, Intent.PLACE);
     }
 
     /** Procedures that the request does not mention stay as they are. */
     public OrderReceipt change(Placer placer, OrderRequest request) {
-        return take(placer, request, false);
+        return take(placer, request, Intent.CHANGE);
     }
 
-    private OrderReceipt take(Placer placer, OrderRequest request, boolean placing) {
+    /** As {@link #change}, from a placer that knows the exam to have begun. */
+    public OrderReceipt describe(Placer placer, OrderRequest request) {
+        return take(placer, request, Intent.DESCRIBE);
+    }
+
+    private OrderReceipt take(Placer placer, OrderRequest request, Intent intent) {
+        Instant since = clock.instant();
         PatientFacts facts = placer.patient();
-        Patient patient =
-                facts == null ? orders.get(request, null).patient() : patients.record(facts, placer.authority());
+        Patient patient = facts == null
+                ? orders.get(request, null).patient()
+                : patients.record(facts, PatientIntake.Authority.ORDER);
         entities.flush();
         OrderCandidates candidates = new OrderCandidates(sql, request);
         ImagingOrder order = order(placer, request, patient, candidates);
+        boolean wasDone =
+                !order.procedures().isEmpty() && order.procedures().stream().allMatch(RequestedProcedure::isDone);
         List<RequestedProcedure> touched = new ArrayList<>();
-        List<String> warnings = new ArrayList<>();
-        for (ProcedureRequest asked : request.procedures()) {
-
-            Optional<RequestedProcedure> known = ProcedureMatching.find(
-                    order, asked, touched, !placing && request.procedures().size() == 1);
-            candidates.refuseTaken(asked, order, known.orElse(null));
-            touched.add(
-                    known.isPresent()
-                            ? update(placer, known.get(), asked, placing, warnings)
-                            : add(placer, order, asked));
+        for (ProcedureRequest given : request.procedures()) {
+            ProcedureRequest asked = facts == null ? given : given.withAllergiesBeyond(facts, patient);
+            RequestedProcedure known = ProcedureMatching.find(order, asked, touched, mayRecode(order, request, intent))
+                    .orElse(null);
+            candidates.refuseTaken(asked, order, known);
+            RequestedProcedure procedure =
+                    known == null ? add(placer, order, asked, intent) : update(placer, known, asked, request, intent);
+            if (known == null && (wasDone || candidates.hasAccessionOfDoneExam(asked))) {
+                lateChanges.addedUnderUsedNumbers(procedure);
+            }
+            touched.add(procedure);
         }
-        return OrderReceipt.of(order, touched.isEmpty() ? order.procedures() : touched, true, warnings);
+        patient.tiePregnancyToOrder(order.visit(), since, clock.instant());
+        return OrderReceipt.of(order, touched.isEmpty() ? order.procedures() : touched, true);
+    }
+
+    /** A new order with another code adds a procedure, unless it is the very order that a change has overtaken. */
+    private boolean mayRecode(ImagingOrder order, OrderRequest request, Intent intent) {
+        if (request.procedures().size() != 1) {
+            return false;
+        }
+        if (intent != Intent.PLACE || order.procedures().size() != 1) {
+            return intent != Intent.PLACE;
+        }
+        RequestedProcedure only = order.procedures().get(0);
+        Claims claims = precedence.on(only);
+        return claims.isOlder(OrderNews.CODE)
+                && (!claims.isOlder(PLACED)
+                        || ProcedureMatching.wasCalledByCode(
+                                only, request.procedures().get(0)));
     }
 
     private ImagingOrder order(Placer placer, OrderRequest request, Patient patient, OrderCandidates candidates) {
@@ -100,7 +143,12 @@ public class OrderIntake {
                 throw Orders.ofAnotherPatient(request);
             }
             ImagingOrder order = records.get(ImagingOrder.class, found.get().orderId());
-            order.update(request, visits.forOrder(patient, placer.visit(), order.visit()));
+            Claims claims = precedence.on(order);
+            boolean newestVisit = placer.visit().number() == null || claims.admits("visit", false);
+            order.update(
+                    request,
+                    newestVisit ? visits.forOrder(patient, placer.visit(), order.visit()) : order.visit(),
+                    claims);
             return order;
         }
         if (request.procedures().isEmpty()) {
@@ -108,54 +156,101 @@ public class OrderIntake {
         }
         Visit visit = visits.forOrder(patient, placer.visit(), null);
         ImagingOrder order = new ImagingOrder(patient, visit, request, clock.instant());
-        order.update(request, visit);
+        if (placer.visit().number() != null) {
+            precedence.on(order).admits("visit", true);
+        }
+        order.update(request, visit, precedence.on(order));
         entities.persist(order);
         return order;
     }
 
     private RequestedProcedure update(
-            Placer placer,
-            RequestedProcedure procedure,
-            ProcedureRequest asked,
-            boolean placing,
-            List<String> warnings) {
-        if (!placing && procedure.status() == ProcedureStatus.CANCELLED) {
+            Placer placer, RequestedProcedure procedure, ProcedureRequest given, OrderRequest request, Intent intent) {
+        Claims claims = precedence.on(procedure);
+        boolean cancelled = procedure.status() == ProcedureStatus.CANCELLED;
+        if (cancelled && intent != Intent.PLACE && !claims.isOlder(OrderNews.STATUS)) {
             throw new Refusal(
-                    Refusal.Reason.CONFLICT,
-                    IdentifierKind.ORDER_NUMBER.name(),
-                    "order-cancelled",
-                    "Order %s is cancelled; place it anew to have it done",
-                    procedure.order().numbers());
+                            Refusal.Reason.CONFLICT,
+                            IdentifierKind.ORDER_NUMBER.name(),
+                            "order-cancelled",
+                            "Order %s is cancelled; place it anew to have it done",
+                            procedure.order().numbers())
+                    .concerning(List.of(procedure.id()));
         }
-        String formerCode = procedure.code().value();
+        boolean placing = intent == Intent.PLACE && claims.admits(OrderNews.STATUS, cancelled);
+        if (cancelled && !placing) {
+            claims.overtake(OrderNews.STATUS);
+        }
+        if (intent == Intent.PLACE) {
+            claims.admits(PLACED, false);
+        }
+        ProcedureRequest asked = OrderNews.of(given, procedure, claims);
+        procedure.rememberNames(given);
+        if (intent != Intent.DESCRIBE) {
+            tryAgainIfAsked(procedure, asked, placing);
+        }
+        ProcedureLabel before = procedure.label();
         ProcedureLabel orderedBefore = procedure.orderedAs();
         procedure.update(asked, placer.site());
-        boolean redefined = !formerCode.equals(procedure.code().value());
-        ProcedureRequest applied = procedure.orderedAs() == null ? asked : asked.withoutCodes();
-        new StepPlanner(procedure, applied, placer.site(), redefined, placing, clock.instant()).plan();
-        orders.record(Event.ORDER_CHANGED, procedure, redefined ? "was " + formerCode : "");
+        if (intent != Intent.DESCRIBE) {
+            lateChanges.askedAgain(procedure, asked, request, placing, placer.site());
+        }
+        boolean redefined = !before.code().value().equals(procedure.code().value());
+        new StepPlanner(
+                        procedure,
+                        procedure.orderedAs() == null ? asked : asked.withoutCodes(),
+                        placer.site(),
+                        redefined,
+                        placing,
+                        clock.instant())
+                .plan();
+        if (precedence.isOvertaken()) {
+            orders.recordIfChanged(Event.ORDER_CHANGED, procedure, "");
+        } else {
+            orders.record(
+                    Event.ORDER_CHANGED,
+                    procedure,
+                    redefined ? "was " + before.code().value() : "");
+        }
         if (!Objects.equals(orderedBefore, procedure.orderedAs())) {
-            flagLateChange(procedure).ifPresent(warnings::add);
+            lateChanges.relabelled(procedure);
         }
-        if (procedure.steps().stream().anyMatch(step -> step.state() == StepState.ON_HOLD)) {
-            warnings.add(procedure.accessionNumber() + " stays on hold until it is released");
+        if (before.side() != null
+                && !asked.side().given()
+                && Side.namedIn(procedure.label().title()).isEmpty()) {
+            precedence.warn(procedure.accessionNumber() + " has no side now, since its new code came without one");
         }
+        warnOfHold(procedure);
         return procedure;
     }
 
-    /** Returns the words for the sender, if the order now differs from what was performed. */
-    private Optional<String> flagLateChange(RequestedProcedure procedure) {
-        cases.resolve(ExceptionCase.Kind.CHANGED_AFTER_START, procedure.id(), "The order has changed again");
-        Optional<String> doubt = Optional.ofNullable(procedure.orderedAs())
-                .filter(procedure.label()::isOtherExamThan)
-                .map(ordered -> "%s had begun as %s, and stays so; the order now asks for %s"
-                        .formatted(
-                                procedure.accessionNumber(), procedure.label().title(), ordered.title()));
-        doubt.ifPresent(reason -> cases.raise(ExceptionCase.Kind.CHANGED_AFTER_START, procedure.id(), reason));
-        return doubt;
+    /** A step that was broken off is wanted again if it gets a later time, or is ordered anew after a cancel. */
+    private void tryAgainIfAsked(RequestedProcedure procedure, ProcedureRequest asked, boolean placing) {
+        Instant start = asked.steps().get(0).start();
+        if (procedure.status() != ProcedureStatus.DISCONTINUED) {
+            return;
+        }
+        ScheduledStep broken = procedure.steps().stream()
+                .filter(step -> step.state() == StepState.DISCONTINUED)
+                .findFirst()
+                .orElseThrow();
+        boolean later = start != null
+                && !start.equals(broken.requestedStart())
+                && start.isAfter(requireNonNull(broken.start()));
+        if (broken.doubt() == null ? placing : later) {
+            broken.withLater()
+                    .filter(step -> step.may(Transition.REINSTATE))
+                    .forEach(step -> step.reinstate(clock.instant()));
+        }
     }
 
-    private RequestedProcedure add(Placer placer, ImagingOrder order, ProcedureRequest asked) {
+    public void warnOfHold(RequestedProcedure procedure) {
+        if (procedure.steps().stream().anyMatch(step -> step.state() == StepState.ON_HOLD)) {
+            precedence.warn(procedure.accessionNumber() + " stays on hold until it is released");
+        }
+    }
+
+    private RequestedProcedure add(Placer placer, ImagingOrder order, ProcedureRequest asked, Intent intent) {
         if (asked.codes().isEmpty()
                 && asked.steps().stream().allMatch(step -> step.modality().isEmpty())) {
             throw noProcedure();
@@ -169,7 +264,12 @@ public class OrderIntake {
         }
         RequestedProcedure procedure = new RequestedProcedure(
                 order, accession, procedureId, asked.studyUid().isEmpty() ? Uids.next() : asked.studyUid());
-        procedure.update(asked, placer.site());
+        Claims claims = precedence.on(procedure);
+        if (intent == Intent.PLACE) {
+            List.of(OrderNews.STATUS, PLACED).forEach(fact -> claims.admits(fact, true));
+        }
+        procedure.rememberNames(asked);
+        procedure.update(OrderNews.of(asked, procedure, claims), placer.site());
         new StepPlanner(procedure, asked, placer.site(), true, false, clock.instant()).plan();
         entities.persist(procedure);
         order.add(procedure);

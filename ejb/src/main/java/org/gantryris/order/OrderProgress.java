@@ -6,19 +6,25 @@ import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
 import org.gantryris.history.Event;
+import org.gantryris.inbox.Claims;
+import org.gantryris.inbox.Precedence;
 import org.gantryris.store.Atomic;
 
 /** Takes the placer's word on how far a known order has come. Nothing here undoes what was done. */
 @ApplicationScoped
 @Atomic
 public class OrderProgress {
+    private static final String HOLD = "hold";
+
     private final Orders orders;
     private final Clock clock;
+    private final Precedence precedence;
 
     @Inject
-    public OrderProgress(Orders orders, Clock clock) {
+    public OrderProgress(Orders orders, Clock clock, Precedence precedence) {
         this.orders = orders;
         this.clock = clock;
+        this.precedence = precedence;
     }
 
     public enum Stage {
@@ -32,20 +38,43 @@ public class OrderProgress {
 
     public OrderReceipt report(Placer placer, OrderRequest request, Stage stage, String reason) {
         ImagingOrder order = orders.get(request, placer.patient());
-        List<RequestedProcedure> meant = ProcedureMatching.named(order, request);
-        meant.forEach(procedure -> advance(procedure, stage, placer, reason));
+        List<RequestedProcedure> meant = ProcedureMatching.exactlyNamed(order, request);
+        for (RequestedProcedure procedure : meant) {
+            List<ScheduledStep> steps =
+                    stage == Stage.CANCELLED ? ProcedureMatching.namedSteps(procedure, request) : procedure.steps();
+            if (isNews(procedure, steps, stage)) {
+                advance(procedure, steps, stage, placer, reason);
+            }
+        }
         boolean tooLate = stage == Stage.CANCELLED
                 && meant.stream().flatMap(p -> p.steps().stream()).allMatch(s -> s.status() == StepStatus.COMPLETED);
-        return OrderReceipt.of(
-                order,
-                meant,
-                !tooLate,
-                tooLate ? List.of("Order " + order.numbers() + " is completed and stays so") : List.of());
+        if (tooLate) {
+            precedence.warn("Order " + order.numbers() + " is completed and stays so");
+        }
+        return OrderReceipt.of(order, meant, !tooLate);
     }
 
-    private void advance(RequestedProcedure procedure, Stage stage, Placer placer, String reason) {
+    /** That an exam was done stays true, however late it is said. A hold and its release take turns, and so do an order and its cancel. */
+    private boolean isNews(RequestedProcedure procedure, List<ScheduledStep> steps, Stage stage) {
+        Claims claims = precedence.on(procedure);
+        boolean held = steps.stream().anyMatch(ScheduledStep::isHeld);
+        boolean cancelled = procedure.status() == ProcedureStatus.CANCELLED;
+        return switch (stage) {
+            case STARTED, COMPLETED -> true;
+            case ON_HOLD, SCHEDULED -> {
+                boolean differs = held != (stage == Stage.ON_HOLD) && !cancelled;
+                if (claims.isOlder(OrderNews.STATUS) && differs) {
+                    claims.overtake(HOLD);
+                }
+                yield !claims.isOlder(OrderNews.STATUS) && claims.admits(HOLD, differs);
+            }
+            case CANCELLED -> steps.size() < procedure.steps().size() || claims.admits(OrderNews.STATUS, !cancelled);
+        };
+    }
+
+    private void advance(
+            RequestedProcedure procedure, List<ScheduledStep> steps, Stage stage, Placer placer, String reason) {
         Instant now = clock.instant();
-        List<ScheduledStep> steps = procedure.steps();
         Event event = switch (stage) {
             case SCHEDULED -> {
                 boolean unplaced = procedure.status() == ProcedureStatus.ORDERED

@@ -7,9 +7,9 @@ import org.gantryris.common.Code;
  * What became of a command about an order.
  *
  * @param done false if the exam was already past the point where the command could take effect
- * @param warnings what the sender should know of a command that was taken
+ *
  */
-public record OrderReceipt(OrderNumbers numbers, List<Procedure> procedures, boolean done, List<String> warnings) {
+public record OrderReceipt(OrderNumbers numbers, List<Procedure> procedures, boolean done) {
     public record Procedure(
             long id,
             String accessionNumber,
@@ -19,8 +19,7 @@ public record OrderReceipt(OrderNumbers numbers, List<Procedure> procedures, boo
             ProcedureStatus status,
             List<String> stepIds) {}
 
-    public static OrderReceipt of(
-            ImagingOrder order, List<RequestedProcedure> procedures, boolean done, List<String> warnings) {
+    public static OrderReceipt of(ImagingOrder order, List<RequestedProcedure> procedures, boolean done) {
         return new OrderReceipt(
                 order.numbers(),
                 procedures.stream()
@@ -33,7 +32,6 @@ public record OrderReceipt(OrderNumbers numbers, List<Procedure> procedures, boo
                                 p.status(),
                                 p.steps().stream().map(ScheduledStep::stepId).toList()))
                         .toList(),
-                done,
-                warnings);
+                done);
     }
 }

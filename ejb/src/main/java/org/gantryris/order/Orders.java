@@ -139,11 +139,14 @@ public class Orders {
                     doubt,
                     step.id(),
                     switch (doubt) {
+                        case LOST_SLOT ->
+                            "The step is on the worklist again, but another booking has taken its slot; book it anew";
                         case EXPIRED_STEP -> "The step was never performed and has left the worklist";
                         case UNCONFIRMED_COMPLETION ->
                             "Only the withdrawn report said that this step was done; reopen it if it was not";
                         default ->
-                            "The step was discontinued" + (note.isEmpty() ? "" : " (" + note + ")")
+                            "The step was discontinued"
+                                    + (note.isEmpty() || event != Event.DISCONTINUED ? "" : " (" + note + ")")
                                     + "; book it again or cancel it";
                     });
         }

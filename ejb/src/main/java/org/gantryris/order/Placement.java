@@ -20,7 +20,6 @@ class Placement {
     private @Nullable Instant endAt;
     private boolean reserved;
 
-    @SuppressWarnings("unused") // Read in SQL.
     private boolean overbooked;
 
     /** Whether the time and station are those of a slot that it has given up, and may have back. */
@@ -62,6 +61,10 @@ class Placement {
         boolean had = hadSlot || reserved;
         release();
         hadSlot = had;
+    }
+
+    boolean isInAnothersSlot() {
+        return overbooked && !reserved;
     }
 
     boolean hasLapsed() {

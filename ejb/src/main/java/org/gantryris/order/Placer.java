@@ -1,7 +1,6 @@
 package org.gantryris.order;
 
 import org.gantryris.patient.PatientFacts;
-import org.gantryris.patient.Patients;
 import org.gantryris.patient.VisitFacts;
 import org.gantryris.site.Site;
 import org.jspecify.annotations.Nullable;
@@ -11,4 +10,4 @@ import org.jspecify.annotations.Nullable;
  *
  * @param patient may be left out where the order is known
  */
-public record Placer(Site site, @Nullable PatientFacts patient, VisitFacts visit, Patients.Authority authority) {}
+public record Placer(Site site, @Nullable PatientFacts patient, VisitFacts visit) {}

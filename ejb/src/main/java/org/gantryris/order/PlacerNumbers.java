@@ -2,7 +2,6 @@ package org.gantryris.order;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
-import java.util.List;
 import org.gantryris.common.Details;
 import org.gantryris.common.Identifier;
 import org.gantryris.common.IdentifierKind;
@@ -57,7 +56,7 @@ public class PlacerNumbers {
                         "Placer order number %s belongs to another order",
                         placer);
             }
-            order.number(placer);
+            order.number(placer, request.details());
             order.procedures()
                     .forEach(procedure ->
                             orders.record(Event.ORDER_CHANGED, procedure, "placer order number " + placer));
@@ -68,7 +67,7 @@ public class PlacerNumbers {
                     "The order has the placer order number %s already",
                     known);
         }
-        return OrderReceipt.of(order, order.procedures(), true, List.of());
+        return OrderReceipt.of(order, order.procedures(), true);
     }
 
     private static Refusal refusal(Refusal.Reason reason, String code, String english, Object... arguments) {

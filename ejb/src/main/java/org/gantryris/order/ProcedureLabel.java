@@ -14,12 +14,19 @@ public record ProcedureLabel(Code code, @Nullable Side side) implements Serializ
         return Side.append(code.text(), side);
     }
 
-    /** What the request is silent on stays, but a new description that names a side replaces the stored side. */
+    /** What the request is silent on stays, but the side goes with its code, and yields to a new description that names another. A new side takes the old one out of the description. */
     public ProcedureLabel after(ProcedureRequest request, Site site) {
         Code next = request.codes().isEmpty() ? code : completed(request, site);
         Set<Side> named = Side.namedIn(next.meaning());
-        boolean outdated = !next.equals(code) && !named.isEmpty() && side != null && !named.contains(side);
-        return new ProcedureLabel(next, request.side().applyTo(outdated ? null : side));
+        boolean contradicted = !next.equals(code) && !named.isEmpty() && side != null && !named.contains(side);
+        boolean outdated = contradicted || !next.value().equals(code.value());
+        Side wanted = request.side().applyTo(outdated ? null : side);
+        boolean oldWording = next.meaning().equals(code.meaning())
+                && wanted != null
+                && wanted != side
+                && !named.equals(Set.of(wanted));
+        return new ProcedureLabel(
+                oldWording ? new Code(next.value(), next.scheme(), Side.without(next.meaning())) : next, wanted);
     }
 
     /** Another wording alone does not make it another exam. */

@@ -1,7 +1,11 @@
 package org.gantryris.order;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.gantryris.common.Detail;
 import org.gantryris.common.Refusal;
 
 /** Which of an order's procedures a request means. */
@@ -48,6 +52,105 @@ public final class ProcedureMatching {
                 .filter(p -> request.procedures().stream().anyMatch(asked -> fits(p, asked)))
                 .toList();
         return named.isEmpty() ? order.procedures() : named;
+    }
+
+    /** As {@link #named}, for a command that must take nothing else: each procedure that it names has to be one of the order's. */
+    static List<RequestedProcedure> exactlyNamed(ImagingOrder order, OrderRequest request) {
+        if (request.procedures().isEmpty()) {
+            return order.procedures();
+        }
+        return request.procedures().stream()
+                .flatMap(asked -> exactlyNamed(order, asked).stream())
+                .distinct()
+                .toList();
+    }
+
+    private static List<RequestedProcedure> exactlyNamed(ImagingOrder order, ProcedureRequest asked) {
+        List<RequestedProcedure> identified = order.procedures().stream()
+                .filter(p -> names(p).containsAll(asked.identifiers()))
+                .toList();
+        if (identified.size() == 1 && !asked.identifiers().isEmpty()) {
+            return identified;
+        }
+        List<RequestedProcedure> possible = identified.isEmpty()
+                ? order.procedures().stream()
+                        .filter(p -> mayBeNamed(p, asked, order))
+                        .toList()
+                : identified;
+        List<RequestedProcedure> current = possible.stream()
+                .filter(p -> asked.codes().isEmpty() || hasCode(p, asked))
+                .toList();
+        List<RequestedProcedure> meant = current.isEmpty()
+                ? possible.stream().filter(p -> wasCalledByCode(p, asked)).toList()
+                : current;
+        if (meant.isEmpty()) {
+            throw new Refusal(
+                            Refusal.Reason.UNKNOWN,
+                            OrderIntake.PROCEDURE,
+                            "unknown-procedure-of-order",
+                            "Order %s has no procedure with %s, so nothing was changed",
+                            order.numbers(),
+                            String.join(", ", asked.names()))
+                    .concerning(order.procedures().stream()
+                            .map(RequestedProcedure::id)
+                            .toList());
+        }
+        return meant;
+    }
+
+    /** An identifier that Gantry does not know rules a procedure out, unless the placer never gave it one of that kind and the code can decide. */
+    private static boolean mayBeNamed(RequestedProcedure procedure, ProcedureRequest asked, ImagingOrder order) {
+        List<String> given = procedure.details().list(Detail.NAMES_AS_SENT);
+        boolean contradicted = asked.identifiers().stream()
+                .filter(name -> !names(procedure).contains(name))
+                .anyMatch(name ->
+                        given.stream().anyMatch(other -> other.startsWith(name.substring(0, name.indexOf(' ')))));
+        return !contradicted && (!asked.codes().isEmpty() || order.procedures().size() == 1);
+    }
+
+    static boolean wasCalledByCode(RequestedProcedure procedure, ProcedureRequest asked) {
+        return asked.codes().stream().anyMatch(code -> names(procedure).contains("code " + code.value()));
+    }
+
+    private static Set<String> names(RequestedProcedure procedure) {
+        Set<String> names = new HashSet<>(procedure.details().list(Detail.NAMES_AS_SENT));
+        names.addAll(List.of(
+                "accession " + procedure.accessionNumber(),
+                "procedure " + procedure.procedureId(),
+                "study " + procedure.studyUid()));
+        procedure
+                .steps()
+                .forEach(step -> step.details()
+                        .codes(Detail.PROTOCOLS)
+                        .forEach(protocol -> names.add("code " + protocol.value())));
+        return names;
+    }
+
+    /** Where the placer has planned several steps itself, those that the request names; else all. */
+    static List<ScheduledStep> namedSteps(RequestedProcedure procedure, OrderRequest request) {
+        List<ScheduledStep> planned = procedure.steps().stream()
+                .filter(step -> !step.stepId().equals(StepPlanner.ownId(procedure, step.position())))
+                .toList();
+        Set<String> ids = request.procedures().stream()
+                .flatMap(asked -> asked.steps().stream())
+                .map(StepRequest::stepId)
+                .collect(Collectors.toSet());
+        if (planned.size() < 2 || ids.isEmpty() || ids.contains("")) {
+            return procedure.steps();
+        }
+        List<ScheduledStep> named =
+                planned.stream().filter(step -> ids.contains(step.stepId())).toList();
+        if (named.isEmpty()) {
+            throw new Refusal(
+                            Refusal.Reason.UNKNOWN,
+                            OrderIntake.PROCEDURE,
+                            "unknown-step-of-order",
+                            "%s has no step %s, so nothing was changed",
+                            procedure.accessionNumber(),
+                            String.join(", ", ids))
+                    .concerning(List.of(procedure.id()));
+        }
+        return named;
     }
 
     public static boolean hasCode(RequestedProcedure procedure, ProcedureRequest asked) {

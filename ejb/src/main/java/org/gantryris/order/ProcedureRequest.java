@@ -1,11 +1,16 @@
 package org.gantryris.order;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.gantryris.common.Change;
 import org.gantryris.common.Code;
+import org.gantryris.common.Detail;
 import org.gantryris.common.Details;
 import org.gantryris.common.IdentifierKind;
+import org.gantryris.patient.Patient;
+import org.gantryris.patient.PatientFacts;
 import org.gantryris.site.CatalogueProcedure;
 import org.gantryris.site.Site;
 
@@ -49,5 +54,44 @@ public record ProcedureRequest(
         return codes.stream()
                 .flatMap(code -> site.procedure(code.value()).stream())
                 .findFirst();
+    }
+
+    /** Its codes and identifiers, each with its kind before it. */
+    List<String> names() {
+        return Stream.concat(identifiers().stream(), codes.stream().map(code -> "code " + code.value()))
+                .toList();
+    }
+
+    List<String> identifiers() {
+        return Stream.of("accession " + accessionNumber, "procedure " + procedureId, "study " + studyUid)
+                .filter(name -> !name.endsWith(" "))
+                .toList();
+    }
+
+    /** With the allergies that the order names and the patient's record has not taken. */
+    ProcedureRequest withAllergiesBeyond(PatientFacts facts, Patient patient) {
+        List<String> untaken = facts.details().list(Detail.ALLERGIES).stream()
+                .filter(allergen -> !patient.details().list(Detail.ALLERGIES).contains(allergen))
+                .toList();
+        return untaken.isEmpty()
+                ? this
+                : new ProcedureRequest(
+                        accessionNumber,
+                        procedureId,
+                        studyUid,
+                        codes,
+                        side,
+                        priority,
+                        details.toBuilder()
+                                .list(Detail.ALLERGIES_OF_ORDER, untaken)
+                                .build(),
+                        steps);
+    }
+
+    /** Empty if it gives no code. */
+    String label() {
+        return codes.isEmpty()
+                ? ""
+                : codes.get(0).value() + "|" + codes.get(0).meaning() + "|" + Objects.toString(side.value(), "");
     }
 }

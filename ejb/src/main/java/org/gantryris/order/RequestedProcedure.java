@@ -13,7 +13,9 @@ import jakarta.persistence.OrderBy;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.gantryris.common.Change;
 import org.gantryris.common.Code;
 import org.gantryris.common.Described;
@@ -68,13 +70,43 @@ public class RequestedProcedure extends Described {
 
     /** The identifiers never change: devices and archives may hold them already. Once it has begun, a new label is only noted. */
     void update(ProcedureRequest request, Site site) {
-        amend(request.priority(), request.details());
+        amend(request.priority(), withEarlierAnswers(request.details()));
         ProcedureLabel wanted = requireNonNullElse(orderedAs(), label()).after(request, site);
         if (hasBegun() && !code.isEmpty()) {
             orderAs(wanted.equals(label()) ? null : wanted);
         } else {
             relabel(wanted);
         }
+    }
+
+    /** A change repeats only the questions that it answers anew. */
+    private Details withEarlierAnswers(Details given) {
+        List<String> answers = given.list(Detail.ANSWERS);
+        if (answers.isEmpty()) {
+            return given;
+        }
+        Set<String> asked = answers.stream().map(RequestedProcedure::question).collect(Collectors.toSet());
+        Stream<String> kept = details().list(Detail.ANSWERS).stream()
+                .filter(answer -> answers.contains(answer) || !asked.contains(question(answer)));
+        return given.toBuilder()
+                .list(Detail.ANSWERS, Stream.concat(kept, answers.stream()).toList())
+                .build();
+    }
+
+    private static String question(String answer) {
+        return answer.split(": ", 2)[0];
+    }
+
+    /** So that a cancel finds it by whatever the placer has called it, also where Gantry has kept its own. */
+    void rememberNames(ProcedureRequest request) {
+        describe(
+                Details.builder()
+                        .list(
+                                Detail.NAMES_AS_SENT,
+                                Stream.concat(details().list(Detail.NAMES_AS_SENT).stream(), request.names().stream())
+                                        .toList())
+                        .build(),
+                Detail.Owner.PROCEDURE);
     }
 
     void relabel(ProcedureLabel label) {
@@ -135,6 +167,10 @@ public class RequestedProcedure extends Described {
 
     public boolean isReported() {
         return status == ProcedureStatus.REPORTED;
+    }
+
+    boolean isDone() {
+        return isReported() || status == ProcedureStatus.COMPLETED;
     }
 
     public boolean hasBegun() {

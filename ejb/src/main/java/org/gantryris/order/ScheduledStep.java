@@ -15,6 +15,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.gantryris.common.Described;
 import org.gantryris.common.Detail;
@@ -113,6 +114,19 @@ public class ScheduledStep extends Described {
         }
     }
 
+    /** A description or protocol that names a side which the procedure no longer has must not reach the scanner. */
+    void forgetOtherSide() {
+        Set<Side> meant = Side.namedIn(procedure.label().title());
+        Details.Builder cleared = Details.builder();
+        Stream.of(Detail.STEP_DESCRIPTION, Detail.PROTOCOLS)
+                .filter(detail -> !meant.isEmpty()
+                        && !meant.contains(Side.BOTH)
+                        && !meant.containsAll(
+                                Side.namedIn(String.join(" ", details().list(detail)))))
+                .forEach(cleared::clear);
+        describe(cleared.build(), Detail.Owner.STEP);
+    }
+
     /** Gives up the slot, which may be too short now. */
     public void resize(Duration duration) {
         placement.resize(duration);
@@ -160,13 +174,17 @@ public class ScheduledStep extends Described {
     }
 
     void reinstate(Instant now) {
-        beginAnew(Transition.REINSTATE, StepState.ORDERED, now);
+        Transition.REINSTATE.require(state);
         cancelledAt = null;
+        beginAnew(Transition.REINSTATE, StepState.ORDERED, now);
+        if (held) {
+            hold(now);
+        }
     }
 
     /** A step that has begun goes on, but is on hold if its start is taken back. */
     void hold(Instant now) {
-        if (state != StepState.CANCELLED && state != StepState.COMPLETED) {
+        if (state != StepState.CANCELLED) {
             setHeld(true);
         }
         if (may(Transition.HOLD)) {
@@ -198,9 +216,9 @@ public class ScheduledStep extends Described {
         placement.lapse();
     }
 
-    /** The order is no longer wanted. What is under way is discontinued, and what has ended stays. */
+    /** The order is no longer wanted. What is under way is discontinued, and what has ended stays, until that is taken back. */
     public void cancel(Instant now) {
-        if (state == StepState.COMPLETED || state == StepState.CANCELLED) {
+        if (state == StepState.CANCELLED) {
             return;
         }
         if (state == StepState.DISCONTINUED && cancelledAt == null) {
@@ -210,7 +228,7 @@ public class ScheduledStep extends Described {
         held = false;
         if (state == StepState.STARTED) {
             perform(Transition.RECORD, StepState.DISCONTINUED, now, null, now);
-        } else if (state != StepState.DISCONTINUED) {
+        } else if (!status().hasBegun()) {
             abandon(now);
         }
     }
@@ -278,12 +296,18 @@ public class ScheduledStep extends Described {
         placement.reserve(false);
     }
 
+    /** Another booking has its slot now, so it shares that time without holding it. */
+    public void loseSlot() {
+        placement.share();
+    }
+
     /** The exception that the step's state calls for, if any: it is wanted, not known to be done, and on no list. */
     public ExceptionCase.@Nullable Kind doubt() {
         if (procedure.isReported()) {
             return null;
         }
         return switch (state) {
+            case SCHEDULED -> placement.isInAnothersSlot() ? ExceptionCase.Kind.LOST_SLOT : null;
             case EXPIRED -> ExceptionCase.Kind.EXPIRED_STEP;
             case DISCONTINUED -> cancelledAt == null ? ExceptionCase.Kind.DISCONTINUED_STEP : null;
             case COMPLETED -> completedByReport ? ExceptionCase.Kind.UNCONFIRMED_COMPLETION : null;
@@ -342,7 +366,7 @@ public class ScheduledStep extends Described {
     }
 
     private void setHeld(boolean onHold) {
-        if (status().hasBegun()) {
+        if (status().hasBegun() && state != StepState.COMPLETED) {
             note("on hold", held ? "yes" : "no", onHold ? "yes" : "no");
         }
         held = onHold;
@@ -423,6 +447,10 @@ public class ScheduledStep extends Described {
 
     public StepStatus status() {
         return state.status(arrivedAt != null);
+    }
+
+    public @Nullable Instant startedAt() {
+        return startedAt;
     }
 
     public boolean isHeld() {

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 public enum Side {
     LEFT("left", "left|lt"),
     RIGHT("right", "right|rt"),
-    BOTH("both sides", "both|bilateral|bilat");
+    BOTH("both sides", "both sides|both|bilateral|bilat");
 
     private final String words;
     private final Pattern named;
@@ -29,6 +29,16 @@ public enum Side {
         return Arrays.stream(values())
                 .filter(side -> side.named.matcher(text).find())
                 .collect(Collectors.toSet());
+    }
+
+    static String without(String description) {
+        String bare = description;
+        for (Side side : values()) {
+            bare = side.named.matcher(bare).replaceAll("");
+        }
+        return bare.equals(description)
+                ? description
+                : bare.replaceAll("\\(\\s*\\)", "").replaceAll("\\s+", " ").replaceAll("^[ ,;-]+|[ ,;-]+$", "");
     }
 
     /** The description with the side after it, unless it says so itself. */

@@ -67,7 +67,9 @@ final class StepPlanner {
             // A step that the code before had no use for comes back with the code that has.
             boolean wantedAgain =
                     redefined && step.state() == StepState.CANCELLED && procedure.status() != ProcedureStatus.CANCELLED;
-            if ((revive || wantedAgain) && step.may(Transition.REINSTATE)) {
+            if ((revive || wantedAgain)
+                    && step.may(Transition.REINSTATE)
+                    && !step.status().hasBegun()) {
                 step.reinstate(now);
             }
             if (step.status().isWaiting()) {
@@ -118,8 +120,12 @@ final class StepPlanner {
         return step;
     }
 
-    /** Unique across studies as far as 16 characters allow, since some devices keep their list by step ID. */
     private String ownId(int position) {
+        return ownId(procedure, position);
+    }
+
+    /** Unique across studies as far as 16 characters allow, since some devices keep their list by step ID. */
+    static String ownId(RequestedProcedure procedure, int position) {
         String stem = Long.toString(Integer.toUnsignedLong(procedure.studyUid().hashCode()), Character.MAX_RADIX);
         return "S" + stem.toUpperCase(Locale.ROOT) + "-" + (position + 1);
     }
@@ -139,6 +145,7 @@ final class StepPlanner {
         if (undefined) {
             step.define(fromCatalogue(usual, asked), usual == null ? Duration.ZERO : usual.gap(), now);
         }
+        step.forgetOtherSide();
         step.define(asked, step.gap(), now);
 
         Instant afterBefore = before == null || before.end() == null || step.requestedStart() != null

@@ -43,7 +43,7 @@ public enum Transition {
             Set.of(ORDERED, ON_HOLD, SCHEDULED, ARRIVED, EXPIRED, NO_SHOW, DISCONTINUED),
             Set.of(CANCELLED)),
     /** The placer orders it again. */
-    REINSTATE("ordered again", Set.of(NO_SHOW, CANCELLED), Set.of(ORDERED)),
+    REINSTATE("ordered again", Set.of(NO_SHOW, DISCONTINUED, CANCELLED), Set.of(ORDERED)),
     REOPEN(
             "reopened",
             Set.of(ARRIVED, EXPIRED, NO_SHOW, STARTED, COMPLETED, DISCONTINUED),

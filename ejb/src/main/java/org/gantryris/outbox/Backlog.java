@@ -22,6 +22,7 @@ public class Backlog {
 
     private static final String SENDABLE = "o.refusal is null and not " + HELD_BACK;
     private static final int BATCH = 100;
+    private static final int TRIES_IN_LINE = 4;
     private static final int LONGEST_PAUSE_SECONDS = 30;
 
     private final Sql sql;
@@ -68,7 +69,21 @@ public class Backlog {
     }
 
     void park(long id, String reason) {
-        sql.update("update outbox set refusal = ? where id = ?", reason, id);
+        sql.update("update outbox set refusal = ?, postponed = 0 where id = ?", reason, id);
+    }
+
+    /** Returns whether the message has been put off so often that it is now parked, to let other patients' messages pass. */
+    boolean postpone(long id, String reason) {
+        return sql.first(
+                        Fragment.of("""
+                update outbox set postponed = postponed + 1, refusal = case when postponed + 1 >= ? then ? end
+                where id = ? returning refusal is not null as parked""", TRIES_IN_LINE, reason + " (Gantry keeps trying)", id),
+                        row -> row.flag("parked"))
+                .orElse(true);
+    }
+
+    public void offerPostponedAgain() {
+        sql.update("update outbox set refusal = null where refusal is not null and postponed > 0");
     }
 
     void answered(Recipient to) {

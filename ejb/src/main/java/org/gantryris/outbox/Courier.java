@@ -28,6 +28,15 @@ public interface Courier {
         void close();
     }
 
+    /** The destination has answered that it cannot take the message now, which may be about this message alone. */
+    final class NotNow extends IOException {
+        private static final long serialVersionUID = 1L;
+
+        public NotNow(String reason) {
+            super(reason);
+        }
+    }
+
     /** The destination has the message and will not take it. The message is for the Interfaces page. */
     final class Refused extends Exception {
         private static final long serialVersionUID = 1L;

@@ -24,4 +24,14 @@ public class LastTold {
         and earlier.protocol = t.protocol and earlier.destination = t.destination and earlier.topic = t.topic)""", procedureId, to.protocol(), to.name(), topic, state), row -> row.text("state"))
                 .get(0);
     }
+
+    /** Whether the destination knows any exam that has ever been this record's. */
+    public boolean knowsExamOf(Recipient to, long patientId) {
+        return !sql.numbers(
+                        "select procedure_id from history join last_told using (procedure_id) where patient_id = ? and protocol = ? and destination = ? limit 1",
+                        patientId,
+                        to.protocol(),
+                        to.name())
+                .isEmpty();
+    }
 }

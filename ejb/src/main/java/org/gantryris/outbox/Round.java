@@ -91,6 +91,10 @@ final class Round implements Runnable {
         try {
             send(content);
             backlog.delivered(id);
+        } catch (Courier.NotNow e) {
+            if (!backlog.postpone(id, String.valueOf(e.getMessage()))) {
+                throw e;
+            }
         } catch (Courier.Refused e) {
             backlog.park(id, String.valueOf(e.getMessage()));
             LOG.warning(recipient + " has refused message " + id + ", which is parked");
@@ -102,6 +106,8 @@ final class Round implements Runnable {
             try {
                 line.deliver(content);
                 return;
+            } catch (Courier.NotNow e) {
+                throw e;
             } catch (IOException e) {
                 // Many receivers hang up after each message, or when idle; that is no reason to back off.
                 hangUp();

@@ -12,25 +12,25 @@ import org.gantryris.store.Atomic;
 @ApplicationScoped
 @Atomic
 public class Admissions {
-    private final Patients patients;
     private final Visits visits;
     private final History history;
+    private final PatientIntake patients;
 
     @Inject
-    public Admissions(Patients patients, Visits visits, History history) {
-        this.patients = patients;
+    public Admissions(Visits visits, History history, PatientIntake patients) {
         this.visits = visits;
         this.history = history;
+        this.patients = patients;
     }
 
     /** Adds or changes a person, with no visit. Returns the patient's key. */
     public long recordPerson(PatientFacts facts) {
-        return patients.record(facts, Patients.Authority.REGISTRATION).id();
+        return patients.record(facts, PatientIntake.Authority.REGISTRATION).id();
     }
 
-    public void recordVisit(VisitEvent event, PatientFacts facts, VisitFacts visit) {
-        Patient patient = patients.record(facts, Patients.Authority.REGISTRATION);
-        visits.apply(patient, event, visit);
+    public void recordVisit(VisitEvent reported, PatientFacts facts, VisitFacts visit) {
+        Patient patient = patients.record(facts, PatientIntake.Authority.REGISTRATION);
+        VisitEvent event = visits.apply(patient, reported, visit);
         if (event == VisitEvent.DISCHARGE) {
             patient.discharged();
         }

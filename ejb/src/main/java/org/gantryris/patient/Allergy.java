@@ -12,7 +12,7 @@ public record Allergy(String allergen, @Nullable Severity severity, String react
     }
 
     public Allergy {
-        allergen = allergen.strip();
-        reaction = reaction.strip();
+        allergen = allergen.replace('\0', ' ').strip();
+        reaction = reaction.replace('\0', ' ').strip();
     }
 }

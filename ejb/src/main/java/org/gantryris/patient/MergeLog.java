@@ -6,6 +6,7 @@ import java.sql.SQLException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import org.gantryris.access.CurrentUser;
 import org.gantryris.common.DetailsJson;
 import org.gantryris.store.Fragment;
 import org.gantryris.store.Row;
@@ -16,10 +17,12 @@ import org.jspecify.annotations.Nullable;
 @ApplicationScoped
 public class MergeLog {
     private final Sql sql;
+    private final CurrentUser user;
 
     @Inject
-    public MergeLog(Sql sql) {
+    public MergeLog(Sql sql, CurrentUser user) {
         this.sql = sql;
+        this.user = user;
     }
 
     /**
@@ -36,17 +39,18 @@ public class MergeLog {
             List<Long> orderIds,
             List<Long> visitIds,
             long lastOrderId,
-            @Nullable OwnFacts own) {}
+            @Nullable OwnFacts own,
+            boolean byUser) {}
 
     /** The holder is the record that has the retired patient's orders and visits at this moment. */
     void add(Patient retired, Patient holder, Patient survivor, OwnFacts own) {
         sql.update(
                 """
                 insert into patient_merge (retired_id, survivor_id, order_ids, visit_ids, last_order_id,
-                    birth_date, sex, details, pregnancy_noted_at)
+                    birth_date, sex, details, pregnancy_noted_at, by_user)
                 values (?, ?, array(select id from imaging_order where patient_id = ?), array(select id from visit where patient_id = ?),
                     (select coalesce(max(id), 0) from imaging_order),
-                    ?::date, ?, ?::jsonb, ?::timestamptz)""",
+                    ?::date, ?, ?::jsonb, ?::timestamptz, ?)""",
                 retired.id(),
                 survivor.id(),
                 holder.id(),
@@ -54,7 +58,8 @@ public class MergeLog {
                 own.birthDate(),
                 own.sex(),
                 new DetailsJson().convertToDatabaseColumn(own.details()),
-                own.pregnancyNotedAt());
+                own.pregnancyNotedAt(),
+                user.account().isPresent());
     }
 
     Optional<Merge> of(long retiredId) {
@@ -83,6 +88,7 @@ public class MergeLog {
                 row.numbers("order_ids"),
                 row.numbers("visit_ids"),
                 row.number("last_order_id"),
-                own);
+                own,
+                row.flag("by_user"));
     }
 }

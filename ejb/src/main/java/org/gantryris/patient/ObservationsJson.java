@@ -27,7 +27,7 @@ final class ObservationsJson {
                         .map(value -> known.stream()
                                 .filter(each -> each.isOf(kind, value))
                                 .findFirst()
-                                .orElseGet(() -> new Observation(kind, value, null, "", "", null))))
+                                .orElseGet(() -> new Observation(kind, value, null, "", "", null, false))))
                 .toList();
     }
 
@@ -46,7 +46,9 @@ final class ObservationsJson {
                                 "source",
                                 each.source(),
                                 "at",
-                                String.valueOf(each.at()))));
+                                String.valueOf(each.at()),
+                                "dated",
+                                String.valueOf(each.dated()))));
         return json.isEmpty() ? NONE : PlainJson.write(json);
     }
 
@@ -67,6 +69,7 @@ final class ObservationsJson {
                 text.apply("severity").isEmpty() ? null : Allergy.Severity.valueOf(text.apply("severity")),
                 text.apply("reaction"),
                 text.apply("source"),
-                Instant.parse(text.apply("at")));
+                Instant.parse(text.apply("at")),
+                text.apply("dated").equals("true"));
     }
 }

@@ -12,9 +12,11 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.gantryris.common.Change;
+import org.gantryris.access.Actor;
 import org.gantryris.common.Described;
 import org.gantryris.common.Detail;
 import org.gantryris.common.Details;
@@ -57,6 +59,9 @@ public class Patient extends Described {
     @Transient
     private boolean visitless;
 
+    @Transient
+    private boolean pregnancyJustStated;
+
     protected Patient() {}
 
     Patient(Identifier id) {
@@ -66,8 +71,7 @@ public class Patient extends Described {
         issuer = id.issuer();
     }
 
-    /** The source is who says so. */
-    void update(PatientFacts facts, String source, Instant now) {
+    void update(PatientFacts facts, Actor source, Instant now) {
         identify(
                 requireNonNullElse(facts.name().applyTo(name), ""),
                 facts.birthDate().applyTo(birthDate),
@@ -80,12 +84,14 @@ public class Patient extends Described {
                     .toList());
         }
         if (facts.details().given().contains(Detail.PREGNANCY)) {
-            pregnancyNotedAt = now;
+            Instant asked = facts.remarks().times().getOrDefault(Detail.PREGNANCY, now);
+            pregnancyNotedAt = asked.isBefore(now) ? asked : now;
+            pregnancyJustStated = true;
         }
     }
 
-    private Observation observe(Observation known, Details before, PatientFacts facts, String source, Instant now) {
-        Allergy allergy = facts.allergies().stream()
+    private Observation observe(Observation known, Details before, PatientFacts facts, Actor source, Instant now) {
+        Allergy allergy = facts.remarks().allergies().stream()
                 .filter(each -> known.isOf(Detail.ALLERGIES, each.allergen()))
                 .findFirst()
                 .orElse(null);
@@ -96,7 +102,12 @@ public class Patient extends Described {
         if (carriedOver || !facts.details().given().contains(known.kind())) {
             return known;
         }
-        Observation next = known.restated(allergy, source, now);
+        Instant taken = facts.remarks().times().get(known.kind());
+        Observation next = known.restated(
+                allergy,
+                source.name(),
+                requireNonNullElse(taken, now),
+                taken != null || source.kind() == Actor.Kind.USER);
         note("allergy to " + known.value(), known.effect(), next.effect());
         return next;
     }
@@ -114,6 +125,22 @@ public class Patient extends Described {
     /** Null if no visit is open. */
     void tiePregnancyTo(@Nullable Long visitId) {
         pregnancyVisitId = visitId;
+    }
+
+    /** A statement that came with an order is about that order's visit, and was made in view of its steps. */
+    public void tiePregnancyToOrder(Visit visit, Instant since, Instant now) {
+        if (pregnancyJustStated && pregnancyNotedAt != null) {
+            pregnancyVisitId = Math.max(visit.id(), requireNonNullElse(pregnancyVisitId, 0L));
+            pregnancyNotedAt = pregnancyNotedAt.isBefore(since) ? pregnancyNotedAt : now;
+        }
+    }
+
+    /** When the measure was taken, if that is known. */
+    Optional<Instant> measuredAt(Detail kind) {
+        return ObservationsJson.read(details(), observations).stream()
+                .filter(known -> known.kind() == kind && known.dated())
+                .map(Observation::at)
+                .findFirst();
     }
 
     void visitOpened(Visit visit) {
@@ -134,24 +161,25 @@ public class Patient extends Described {
         pregnancyNotedAt = notedAt;
     }
 
-    /** Whether both name and birth date contradict this record. One alone is taken for a correction. */
-    public boolean isSomebodyElse(@Nullable String otherName, @Nullable LocalDate otherBirthDate) {
-        return otherName != null
-                && PersonNames.differ(name, otherName)
-                && birthDate != null
-                && otherBirthDate != null
-                && !birthDate.equals(otherBirthDate);
+    /** Whether two of name, birth date and sex contradict this record. One alone is taken for a correction, and what either side lacks contradicts nothing. */
+    public boolean isSomebodyElse(
+            @Nullable String otherName, @Nullable LocalDate otherBirthDate, @Nullable String otherSex) {
+        return contradictions(otherName, otherBirthDate, otherSex) >= 2;
     }
 
-    /** The facts without those that only repeat this record. */
-    PatientFacts news(PatientFacts facts) {
-        return new PatientFacts(
-                facts.id(),
-                name.equals(facts.name().value()) ? Change.keep() : facts.name(),
-                Objects.equals(birthDate, facts.birthDate().value()) ? Change.keep() : facts.birthDate(),
-                Objects.equals(sex, facts.sex().value()) ? Change.keep() : facts.sex(),
-                facts.details(),
-                facts.allergies());
+    boolean isSomebodyElse(PatientFacts facts) {
+        return isSomebodyElse(
+                facts.name().value(), facts.birthDate().value(), facts.sex().value());
+    }
+
+    long contradictions(@Nullable String otherName, @Nullable LocalDate otherBirthDate, @Nullable String otherSex) {
+        return Stream.of(
+                        otherName != null && PersonNames.differ(name, otherName),
+                        birthDate != null && otherBirthDate != null && !birthDate.equals(otherBirthDate),
+                        // Devices write O where they do not know.
+                        Set.of("MF", "FM").contains(sex + otherSex))
+                .filter(contradicts -> contradicts)
+                .count();
     }
 
     /** The changes, with their allergies and alerts added to the stored ones instead of replacing them. */
@@ -195,6 +223,26 @@ public class Patient extends Described {
 
     OwnFacts facts() {
         return new OwnFacts(birthDate, sex, details(), pregnancyNotedAt);
+    }
+
+    /** Without the allergies that somebody has said more about on the survivor since, which may well be the survivor's. */
+    OwnFacts factsUntouchedOn(Patient survivor, Instant since) {
+        List<String> restated = survivor.observations().stream()
+                .filter(each -> each.at() != null && each.at().isAfter(since))
+                .map(Observation::value)
+                .toList();
+        List<String> untouched = details().list(Detail.ALLERGIES).stream()
+                .filter(allergen -> !restated.contains(allergen))
+                .toList();
+        return new OwnFacts(
+                birthDate,
+                sex,
+                details().toBuilder().list(Detail.ALLERGIES, untouched).build(),
+                pregnancyNotedAt);
+    }
+
+    public List<Observation> observations() {
+        return ObservationsJson.read(details(), observations);
     }
 
     /** Gives up what came from another record and has not changed since. Returns what that was. */

@@ -1,7 +1,6 @@
 package org.gantryris.patient;
 
 import java.time.LocalDate;
-import java.util.List;
 import java.util.Set;
 import org.gantryris.common.Change;
 import org.gantryris.common.Details;
@@ -13,7 +12,7 @@ import org.gantryris.common.Refusal;
  * What a command says about a patient.
  *
  * @param sex M, F or O
- * @param allergies what more is known of those that the details list
+ *
  */
 public record PatientFacts(
         Identifier id,
@@ -21,10 +20,10 @@ public record PatientFacts(
         Change<LocalDate> birthDate,
         Change<String> sex,
         Details details,
-        List<Allergy> allergies) {
+        Remarks remarks) {
     public PatientFacts(
             Identifier id, Change<String> name, Change<LocalDate> birthDate, Change<String> sex, Details details) {
-        this(id, name, birthDate, sex, details, List.of());
+        this(id, name, birthDate, sex, details, Remarks.NONE);
     }
 
     public PatientFacts {
@@ -52,10 +51,10 @@ public record PatientFacts(
     }
 
     PatientFacts withDetails(Details other) {
-        return new PatientFacts(id, name, birthDate, sex, other, allergies);
+        return new PatientFacts(id, name, birthDate, sex, other, remarks);
     }
 
     PatientFacts withoutIdentity() {
-        return new PatientFacts(id, Change.keep(), Change.keep(), Change.keep(), details, allergies);
+        return new PatientFacts(id, Change.keep(), Change.keep(), Change.keep(), details, remarks);
     }
 }

@@ -1,8 +1,5 @@
 package org.gantryris.patient;
 
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
-
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
@@ -15,17 +12,15 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.gantryris.access.CurrentUser;
 import org.gantryris.common.Detail;
 import org.gantryris.common.Identifier;
-import org.gantryris.common.IdentifierKind;
-import org.gantryris.common.PersonNames;
 import org.gantryris.common.Refusal;
 import org.gantryris.common.ValueChange;
 import org.gantryris.history.Event;
 import org.gantryris.history.History;
 import org.gantryris.site.IssuerNamed;
-import org.gantryris.store.Failures;
 import org.gantryris.store.Fragment;
 import org.gantryris.store.Records;
 import org.gantryris.store.Sql;
@@ -52,26 +47,21 @@ public class Patients {
         this.clock = clock;
     }
 
-    /** How far the source of a change is trusted about who the patient is. */
-    public enum Authority {
-        /** Registration: its word holds, and its list of allergies is the whole list. */
-        REGISTRATION,
-        /** An order: it may correct a patient, but not turn one into somebody else, and it only adds allergies. */
-        ORDER,
-        /** An order whose patient a user has confirmed: name, birth date and sex stay as stored. */
-        CONFIRMED_ORDER
-    }
-
     /** Where an ID leads. */
-    record Lead(long patientId, @Nullable Long retiredFrom) {}
+    record Lead(Identifier id, long patientId, @Nullable Long retiredFrom) {}
 
     Optional<Lead> lead(Identifier id) {
-        return sql.first(
-                Fragment.of(
-                        "select patient_id, retired_from from patient_identifier where value = ? and issuer = ?",
-                        id.value(),
-                        id.issuer()),
-                row -> new Lead(row.number("patient_id"), row.numberOrNull("retired_from")));
+        return leads(id.value()).stream().filter(lead -> lead.id().equals(id)).findFirst();
+    }
+
+    /** Under any issuer. */
+    List<Lead> leads(String value) {
+        return sql.list(
+                Fragment.of("select issuer, patient_id, retired_from from patient_identifier where value = ?", value),
+                row -> new Lead(
+                        new Identifier(value, row.text("issuer")),
+                        row.number("patient_id"),
+                        row.numberOrNull("retired_from")));
     }
 
     public Optional<Long> keyOf(Identifier id) {
@@ -103,65 +93,28 @@ public class Patients {
     }
 
     /**
-     * The one rule for whether a device, an archive or a report means this patient. Under the present ID, name and birth
-     * date together must not be somebody else's; under a retired ID they may be those of the retired record. Without an ID,
-     * neither may differ.
+     * The one rule for whether an order, a device, an archive or a report means this patient: the ID is theirs, and name, birth
+     * date and sex are not somebody else's. Under a retired ID they may be those of the retired record. Without an ID, none may differ.
      */
-    public boolean mayBe(Patient patient, Identifier id, @Nullable String name, @Nullable LocalDate born) {
+    public boolean mayBe(
+            Patient patient, Identifier id, @Nullable String name, @Nullable LocalDate born, @Nullable String sex) {
         if (id.value().isEmpty()) {
-            boolean otherBirthDate = born != null && patient.birthDate() != null && !born.equals(patient.birthDate());
-            return !otherBirthDate && !PersonNames.differ(requireNonNullElse(name, ""), patient.name());
+            return patient.contradictions(name, born, sex) == 0;
         }
-        boolean presentId = id.value().equals(patient.identifier().value());
-        return isKnownAs(patient, id) && !(presentId && patient.isSomebodyElse(name, born));
-    }
-
-    /** Registers or updates the patient, and returns the locked record. */
-    public Patient record(PatientFacts facts, Authority authority) {
-        Optional<Lead> found = lead(facts.id());
-        if (found.isEmpty()) {
-            return register(facts);
-        }
-        Patient patient = lock(found.get().patientId());
-        if (found.get().retiredFrom() != null && !found.equals(lead(facts.id()))) {
-            // The merge was undone, or followed by another, while this transaction waited.
-            throw Failures.lostRace();
-        }
-        Long retiredFrom = patient.id() == found.get().patientId()
-                ? found.get().retiredFrom()
-                : (Long) found.get().patientId();
-        // A sender that has not heard of the merge yet repeats the retired record, which must not rename the survivor.
-        PatientFacts news = retiredFrom == null
-                ? facts
-                : records.get(Patient.class, retiredFrom).news(facts);
-        update(patient, permitted(patient, news, authority));
-        return patient;
-    }
-
-    private static PatientFacts permitted(Patient patient, PatientFacts facts, Authority authority) {
-        if (authority == Authority.ORDER
-                && patient.isSomebodyElse(
-                        facts.name().value(), facts.birthDate().value())) {
-            throw new Refusal(
-                    Refusal.Reason.DOUBTFUL_PATIENT,
-                    IdentifierKind.PATIENT_ID.name(),
-                    "another-person",
-                    "Patient ID %s is known as %s, born %s, but the order names %s, born %s",
-                    facts.id(),
-                    PersonNames.display(patient.name()),
-                    patient.birthDate(),
-                    PersonNames.display(requireNonNull(facts.name().value())),
-                    facts.birthDate().value());
-        }
-        return switch (authority) {
-            case REGISTRATION -> facts;
-            case ORDER -> facts.withDetails(patient.keepingWarnings(facts.details()));
-            case CONFIRMED_ORDER -> facts.withoutIdentity().withDetails(patient.keepingWarnings(facts.details()));
-        };
+        List<Lead> own = leads(id.value()).stream()
+                .filter(lead -> lead.patientId() == patient.id() && lead.id().mayBe(id))
+                .toList();
+        return !own.isEmpty()
+                && (!patient.isSomebodyElse(name, born, sex)
+                        || own.stream()
+                                .flatMap(lead -> Stream.ofNullable(lead.retiredFrom()))
+                                .map(key -> records.get(Patient.class, key))
+                                .anyMatch(retired ->
+                                        !retired.name().isEmpty() && !retired.isSomebodyElse(name, born, sex)));
     }
 
     void update(Patient patient, PatientFacts facts) {
-        patient.update(facts, user.name(), clock.instant());
+        patient.update(facts, user.actor(), clock.instant());
         if (facts.details().given().contains(Detail.PREGNANCY)) {
             entities.flush();
             patient.tiePregnancyTo(sql
@@ -194,9 +147,8 @@ public class Patients {
                 : change.what();
     }
 
-    Patient register(PatientFacts facts) {
-        Patient patient = new Patient(facts.id());
-        patient.update(facts, user.name(), clock.instant());
+    Patient register(Patient patient, PatientFacts facts) {
+        patient.update(facts, user.actor(), clock.instant());
         patient.takeChanges();
         entities.persist(patient);
         addIdentifier(patient, facts.id());

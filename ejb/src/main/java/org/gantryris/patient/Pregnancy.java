@@ -10,7 +10,7 @@ public final class Pregnancy {
 
     /** Of the step s in the visit v. A visit without a number never ends, so there a step that is planned later for another day counts as another visit. */
     public static final String HOLDS_FOR_STEP = "(" + HOLDS + " and (" + MAY_BE
-            + " or (v.id <= p.pregnancy_visit_id and (v.number is not null or least(s.start_at - interval '24 hours', s.changed_at) <= p.pregnancy_noted_at))))";
+            + " or (v.id <= coalesce(p.pregnancy_visit_id, v.id) and (v.number is not null or least(s.start_at - interval '24 hours', s.changed_at) <= p.pregnancy_noted_at))))";
 
     private Pregnancy() {}
 

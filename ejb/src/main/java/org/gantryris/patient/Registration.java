@@ -95,7 +95,8 @@ public class Registration {
                             sql.number("select nextval('patient_number')")),
                     id.issuer());
         }
-        return patients.register(person.as(id, clock.instant())).id();
+        return patients.register(new Patient(id), person.as(id, clock.instant()))
+                .id();
     }
 
     public void edit(long id, long version, Person person) {
@@ -123,7 +124,12 @@ public class Registration {
         patients.update(
                 patient,
                 new PatientFacts(
-                        patient.identifier(), Change.keep(), Change.keep(), Change.keep(), listed, List.of(allergy)));
+                        patient.identifier(),
+                        Change.keep(),
+                        Change.keep(),
+                        Change.keep(),
+                        listed,
+                        Remarks.of(allergy)));
     }
 
     @Needs(Permission.MERGE)

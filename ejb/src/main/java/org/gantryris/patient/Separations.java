@@ -10,6 +10,8 @@ import java.util.List;
 import org.gantryris.common.Identifier;
 import org.gantryris.common.Refusal;
 import org.gantryris.common.ValueChange;
+import org.gantryris.exceptions.ExceptionCase;
+import org.gantryris.exceptions.ExceptionCases;
 import org.gantryris.history.Event;
 import org.gantryris.history.History;
 import org.gantryris.store.Announcements;
@@ -31,6 +33,7 @@ public class Separations {
     private final MergeLog log;
     private final History history;
     private final Announcements announcements;
+    private final ExceptionCases cases;
 
     @Inject
     public Separations(
@@ -40,7 +43,8 @@ public class Separations {
             Patients patients,
             MergeLog log,
             History history,
-            Announcements announcements) {
+            Announcements announcements,
+            ExceptionCases cases) {
         this.entities = entities;
         this.records = records;
         this.sql = sql;
@@ -48,6 +52,7 @@ public class Separations {
         this.log = log;
         this.history = history;
         this.announcements = announcements;
+        this.cases = cases;
     }
 
     /**
@@ -74,9 +79,10 @@ public class Separations {
                 .flatMap(id -> records.find(Visit.class, id).stream())
                 .filter(visit -> visit.patientId() == survivor.id())
                 .forEach(visit -> visit.moveTo(retired));
-        returnDetails(merge, retired);
+        returnDetails(merge, retired.factsUntouchedOn(survivor, merge.at()));
         entities.flush();
-        announcements.announce(new PatientRestored(retired, survivor));
+        announcements.announce(new PatientRestored(retired, survivor, merge.byUser()));
+        cases.resolve(ExceptionCase.Kind.MERGE_IN_DOUBT, retired.id(), "The merge is undone");
         ValueChange separated =
                 ValueChange.of("patient " + retired.identifier(), "merged into " + survivor.identifier(), "separate");
         history.record(Event.PATIENT_UNMERGED, retired.id(), null, reason, List.of(separated));
@@ -140,8 +146,8 @@ public class Separations {
     }
 
     /** The survivor may itself have been merged since, and have passed on what it took. */
-    private void returnDetails(MergeLog.Merge first, Patient retired) {
-        OwnFacts taken = retired.facts();
+    private void returnDetails(MergeLog.Merge first, OwnFacts theirs) {
+        OwnFacts taken = theirs;
         MergeLog.Merge merge = first;
         while (merge != null && merge.own() != null) {
             taken = records.get(Patient.class, merge.survivorId()).giveBack(taken, merge.own());
@@ -152,10 +158,12 @@ public class Separations {
     private List<String> doubts(MergeLog.Merge merge, Patient retired, Patient survivor) {
         List<String> doubts = new ArrayList<>(
                 sql.list(Fragment.of("""
-                        select distinct case event when 'VISIT_CHANGED' then 'visit: ' else '' end || note as change from history
-                        where patient_id in (?, ?) and at > ? and event in ('PATIENT_UPDATED', 'VISIT_CHANGED') order by 1""", survivor.id(), merge.survivorId(), merge.at()), row -> row.text("change")));
+                        select distinct case event when 'VISIT_CHANGED' then 'visit: ' else '' end || note as change from history h
+                        where patient_id in (?, ?) and at > ? and event in ('PATIENT_UPDATED', 'VISIT_CHANGED')
+                            and not exists (select from history where patient_id = h.patient_id and at = h.at and event = 'PATIENT_UNMERGED')
+                        order by 1""", survivor.id(), merge.survivorId(), merge.at()), row -> row.text("change")));
         if (merge.own() == null) {
-            retired.details().given().stream()
+            retired.details().forPeople().given().stream()
                     .filter(detail -> !Collections.disjoint(
                             retired.details().list(detail), survivor.details().list(detail)))
                     .forEach(detail ->

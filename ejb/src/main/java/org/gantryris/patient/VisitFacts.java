@@ -20,4 +20,8 @@ public record VisitFacts(
             IdentifierKind.VISIT_NUMBER.check(number.value());
         }
     }
+
+    VisitFacts withDetails(Details other) {
+        return new VisitFacts(number, admittedAt, dischargedAt, other);
+    }
 }

@@ -12,9 +12,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.gantryris.common.Change;
+import org.gantryris.common.Described;
 import org.gantryris.common.Detail;
 import org.gantryris.common.Details;
 import org.gantryris.common.Identifier;
+import org.gantryris.inbox.Claims;
+import org.gantryris.inbox.Precedence;
 import org.gantryris.store.Announcements;
 import org.jspecify.annotations.Nullable;
 
@@ -25,12 +28,14 @@ public class Visits {
     private final EntityManager entities;
     private final Announcements announcements;
     private final Clock clock;
+    private final Precedence precedence;
 
     @Inject
-    public Visits(EntityManager entities, Announcements announcements, Clock clock) {
+    public Visits(EntityManager entities, Announcements announcements, Clock clock, Precedence precedence) {
         this.entities = entities;
         this.announcements = announcements;
         this.clock = clock;
+        this.precedence = precedence;
     }
 
     /** The visit of an order; {@code current} is the one that the order has so far. */
@@ -47,7 +52,8 @@ public class Visits {
                                                 .text(Detail.PATIENT_CLASS)
                                                 .equals(Visit.INPATIENT))
                                 .findFirst());
-        visit.ifPresent(found -> found.apply(VisitEvent.UPDATE, facts, clock.instant()));
+        visit.ifPresent(found ->
+                found.apply(VisitEvent.UPDATE, news(facts, found, precedence.inPassing(found)), clock.instant()));
         return visit.orElseGet(() -> {
             Visit opened = open(patient, VisitEvent.UPDATE, facts);
             announcements.announce(new VisitChanged(VisitEvent.UPDATE, patient, opened, true));
@@ -63,24 +69,57 @@ public class Visits {
                 .orElseGet(() -> forOrder(patient, new VisitFacts(null, Change.keep(), null, referrer), null));
     }
 
-    void apply(Patient patient, VisitEvent event, VisitFacts facts) {
+    /** Returns the event, or UPDATE if a newer one has overtaken it. */
+    VisitEvent apply(Patient patient, VisitEvent reported, VisitFacts facts) {
         List<Visit> all = of(patient);
-        List<Visit> meant = meant(all, event, facts.number());
+        Identifier number = facts.number();
+        // Without a number, a late admission could not be told from a new one by its visit.
+        Described subject = number == null ? patient : numbered(all, number).orElse(null);
+        String fact = reported.fact();
+        boolean overtaken =
+                subject != null && fact != null && !precedence.on(subject).admits(fact, true);
+        VisitEvent event = overtaken ? VisitEvent.UPDATE : reported;
+        List<Visit> meant = meant(all, event, number);
         for (Visit visit : meant) {
-            Details before = visit.details();
-            visit.apply(event, facts, clock.instant());
-            if (event != VisitEvent.UPDATE || !before.equals(visit.details())) {
+            Details before = visit.details().forPeople();
+            visit.apply(event, news(facts, visit, precedence.on(visit)), clock.instant());
+            if (event != VisitEvent.UPDATE || !before.equals(visit.details().forPeople())) {
                 announcements.announce(new VisitChanged(event, patient, visit, false));
             }
         }
-        if (meant.isEmpty() && (event.opensVisit() || !facts.equals(VisitFacts.NONE))) {
+        if (meant.isEmpty() && !overtaken && (event.opensVisit() || !facts.equals(VisitFacts.NONE))) {
             announcements.announce(new VisitChanged(event, patient, open(patient, event, facts), true));
         }
-        if (facts.number() != null && facts.details().given().contains(Detail.LOCATION) && event != VisitEvent.PLAN) {
+        if (number != null && event != VisitEvent.PLAN) {
             // Orders that named no visit still need to know where the patient is.
+            VisitFacts location = VisitFacts.NONE.withDetails(
+                    facts.details().only(detail -> detail == Detail.LOCATION || detail == Detail.LOCATION_AS_SENT));
             all.stream()
                     .filter(v -> v.isOpen() && v.number() == null)
-                    .forEach(v -> v.set(Detail.LOCATION, facts.details().text(Detail.LOCATION)));
+                    .forEach(v ->
+                            v.apply(VisitEvent.UPDATE, news(location, v, precedence.inPassing(v)), clock.instant()));
+        }
+        return event;
+    }
+
+    private static VisitFacts news(VisitFacts facts, Visit visit, Claims claims) {
+        return facts.withDetails(claims.admitted(facts.details(), visit.details(), Detail.Owner.VISIT));
+    }
+
+    /** By visit or account number. */
+    public List<Visit> named(Patient patient, Identifier number) {
+        return of(patient).stream()
+                .filter(visit -> visit.hasNumber(number)
+                        || visit.details().text(Detail.ACCOUNT_NUMBER).equals(number.value()))
+                .toList();
+    }
+
+    /** Unless the patient has a visit of that number already. Its orders do not move by this. */
+    public void give(Visit visit, Patient patient) {
+        if (Optional.ofNullable(visit.number())
+                .flatMap(number -> numbered(of(patient), number))
+                .isEmpty()) {
+            visit.moveTo(patient);
         }
     }
 
@@ -115,7 +154,8 @@ public class Visits {
 
     private Visit open(Patient patient, VisitEvent event, VisitFacts facts) {
         Visit visit = new Visit(patient, facts.number());
-        visit.apply(event, facts, clock.instant());
+        Optional.ofNullable(event.fact()).ifPresent(fact -> precedence.on(visit).admits(fact, true));
+        visit.apply(event, news(facts, visit, precedence.on(visit)), clock.instant());
         entities.persist(visit);
         patient.visitOpened(visit);
         return visit;

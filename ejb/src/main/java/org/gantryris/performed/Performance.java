@@ -41,7 +41,10 @@ public record Performance(
     }
 
     public record NamedPatient(
-            Identifier id, String name, @Nullable LocalDate birthDate) {}
+            Identifier id,
+            String name,
+            @Nullable LocalDate birthDate,
+            @Nullable String sex) {}
 
     /**
      * One scheduled step as the modality copied it.

@@ -17,7 +17,6 @@ import org.gantryris.history.Event;
 import org.gantryris.order.Orders;
 import org.gantryris.order.RequestedProcedure;
 import org.gantryris.order.ScheduledStep;
-import org.gantryris.patient.Patient;
 import org.gantryris.patient.Patients;
 import org.gantryris.site.Site;
 import org.gantryris.store.Atomic;
@@ -68,15 +67,16 @@ public class PerformedLinks {
                     "linked-to-another-patient",
                     "The exam is already linked to a step of another patient; unlink it there first");
         }
-        if (performed.stepIds().add(stepId)) {
-            orders.record(Event.LINKED, step.procedure(), "", ValueChange.of(LINK, null, performed.uid()));
-            progress.follow(step, performed, site);
-            reviewImages(performed);
-        }
         cases.resolve(
                 ExceptionCase.Subject.PERFORMED_STEP,
                 performedId,
                 "Linked to " + step.procedure().accessionNumber());
+        if (performed.stepIds().add(stepId)) {
+            progress.flagIfUnwanted(step, performed);
+            orders.record(Event.LINKED, step.procedure(), "", ValueChange.of(LINK, null, performed.uid()));
+            progress.follow(step, performed, site);
+            reviewImages(performed);
+        }
     }
 
     /** The user says that the archive is right now. */
@@ -136,17 +136,21 @@ public class PerformedLinks {
                 .map(ScheduledStep::procedure)
                 .distinct()
                 .toList();
-        Patient owner = procedures.get(0).order().patient();
-        boolean filedRightly = patients.isKnownAs(owner, performed.namedId())
+        boolean filedRightly = procedures.stream()
+                        .allMatch(procedure ->
+                                patients.isKnownAs(procedure.order().patient(), performed.namedId()))
                 && procedures.stream()
                         .anyMatch(procedure -> performed.studyUids().contains(procedure.studyUid()));
         performed.askForCorrection(
                 filedRightly
                         ? ""
                         : procedures.stream()
-                                .map(procedure -> "accession number %s, study %s"
-                                        .formatted(procedure.accessionNumber(), procedure.studyUid()))
-                                .collect(Collectors.joining(" and ", "belong to " + owner.label() + ", ", "")));
+                                .map(procedure -> "%s, accession number %s, study %s"
+                                        .formatted(
+                                                procedure.order().patient().label(),
+                                                procedure.accessionNumber(),
+                                                procedure.studyUid()))
+                                .collect(Collectors.joining(" and ", "belong to ", "")));
     }
 
     private List<ScheduledStep> stepsOf(PerformedStep performed) {

@@ -69,23 +69,7 @@ public class PerformedSteps {
         }
         for (long stepId : finding.stepIds()) {
             ScheduledStep step = orders.step(stepId);
-            List<Long> exam = List.of(step.procedure().id());
-            String accession = step.procedure().accessionNumber();
-            if (step.state() == StepState.CANCELLED) {
-                cases.raise(
-                        ExceptionCase.Kind.PERFORMED_AFTER_CANCEL,
-                        performed.id(),
-                        accession + " was cancelled before the modality began it",
-                        exam,
-                        List.of());
-            } else if (step.state() == StepState.ON_HOLD) {
-                cases.raise(
-                        ExceptionCase.Kind.PERFORMED_ON_HOLD,
-                        performed.id(),
-                        accession + " was on hold when the modality began it",
-                        exam,
-                        List.of());
-            }
+            progress.flagIfUnwanted(step, performed);
             progress.follow(step, performed, site);
         }
     }

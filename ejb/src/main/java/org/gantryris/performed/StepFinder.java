@@ -149,7 +149,7 @@ public class StepFinder {
         boolean vouchedFor = byUid
                 || !named.id().value().isEmpty()
                 || (!named.name().isEmpty() && !patient.name().isEmpty());
-        return vouchedFor && patients.mayBe(patient, named.id(), named.name(), named.birthDate());
+        return vouchedFor && patients.mayBe(patient, named.id(), named.name(), named.birthDate(), named.sex());
     }
 
     private static String describe(Performance.StepReference reference) {

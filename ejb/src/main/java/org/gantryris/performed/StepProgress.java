@@ -11,6 +11,8 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.gantryris.exceptions.ExceptionCase;
+import org.gantryris.exceptions.ExceptionCases;
 import org.gantryris.history.Event;
 import org.gantryris.order.Orders;
 import org.gantryris.order.ScheduledStep;
@@ -29,16 +31,38 @@ public class StepProgress {
     private final Sql sql;
     private final Orders orders;
     private final Clock clock;
+    private final ExceptionCases cases;
 
     @Inject
-    public StepProgress(EntityManager entities, Sql sql, Orders orders, Clock clock) {
+    public StepProgress(EntityManager entities, Sql sql, Orders orders, Clock clock, ExceptionCases cases) {
         this.entities = entities;
         this.sql = sql;
         this.orders = orders;
         this.clock = clock;
+        this.cases = cases;
     }
 
     private record Run(Performance.Status status, String station, Instant start, Instant end) {}
+
+    void flagIfUnwanted(ScheduledStep step, PerformedStep performed) {
+        List<Long> exam = List.of(step.procedure().id());
+        String accession = step.procedure().accessionNumber();
+        if (step.state() == StepState.CANCELLED) {
+            cases.raise(
+                    ExceptionCase.Kind.PERFORMED_AFTER_CANCEL,
+                    performed.id(),
+                    accession + " was cancelled before the modality began it",
+                    exam,
+                    List.of());
+        } else if (step.state() == StepState.ON_HOLD) {
+            cases.raise(
+                    ExceptionCase.Kind.PERFORMED_ON_HOLD,
+                    performed.id(),
+                    accession + " was on hold when the modality began it",
+                    exam,
+                    List.of());
+        }
+    }
 
     /** A completed step stays so, whatever is appended. Any other follows the furthest of its performed steps. */
     void follow(ScheduledStep step, PerformedStep cause, Site site) {

@@ -24,12 +24,14 @@ import org.gantryris.store.Sql;
 @ApplicationScoped
 @Transactional(value = Transactional.TxType.MANDATORY, dontRollbackOn = Refusal.class)
 public class ReportMatching {
-    private static final String QUERY = """
+    private static final String SELECT = """
     select r.id, r.study_uid, r.accession_number, r.procedure_id, r.code, r.status,
         o.placer_number, o.placer_issuer, o.filler_number, o.filler_issuer
     from requested_procedure r join imaging_order o on o.id = r.order_id
-    where r.id = any(array(
-        select id from requested_procedure where study_uid = ? or accession_number in (?, ?)
+    where r.id = any(array(""";
+
+    private static final String QUERY = SELECT + """
+                select id from requested_procedure where study_uid = ? or accession_number in (?, ?)
         union select p.id from requested_procedure p join imaging_order e on e.id = p.order_id
         where e.placer_number = ? or e.filler_number = ?))""";
 
@@ -55,7 +57,7 @@ public class ReportMatching {
             Identifier filler) {}
     /** Returns the procedure's key, with its patient locked. Any doubt is a refusal, after which the transaction may go on. */
     public long find(ReportSubject subject) {
-        List<Candidate> fitting = fitting(subject);
+        List<Candidate> fitting = subject.namesNoExam() ? byDocument(subject) : fitting(subject);
         if (fitting.size() != 1) {
             throw new Refusal(
                             Refusal.Reason.UNKNOWN,
@@ -75,7 +77,8 @@ public class ReportMatching {
                         owner,
                         named.id(),
                         named.name().value(),
-                        named.birthDate().value())) {
+                        named.birthDate().value(),
+                        named.sex().value())) {
             throw new Refusal(
                             Refusal.Reason.DOUBTFUL_PATIENT,
                             "",
@@ -123,6 +126,15 @@ public class ReportMatching {
         pool = narrow(pool, c -> c.procedureId().equals(subject.procedureId()));
         pool = narrow(pool, c -> !subject.code().isEmpty() && c.code().equals(subject.code()));
         return narrow(pool, c -> !c.cancelled());
+    }
+
+    private List<Candidate> byDocument(ReportSubject subject) {
+        return sql.list(
+                Fragment.of(
+                        SELECT
+                                + "select procedure_id from report t join report_version v on v.report_id = t.id where document_id <> '' and document_id = any(?)))",
+                        (Object) subject.documentIds().toArray(String[]::new)),
+                ReportMatching::read);
     }
 
     private static List<Candidate> narrow(List<Candidate> pool, Predicate<Candidate> fits) {

@@ -22,12 +22,15 @@ public record ReportVersion(
         boolean amendment,
         boolean hasDocument,
         boolean first,
-        String withdrawal)
+        String withdrawal,
+        ReportOrigin origin)
         implements AboutPatients {
     /** For a query with a report t and its version v.  */
     static final String COLUMNS = """
             t.id, t.uid, t.procedure_id as procedure_key, v.number, v.text, v.author, v.transcriber, v.recorded_at, v.approver,
-            v.approved_at, v.withdrawal, v.document is not null as has_document,
+            v.approved_at, v.withdrawal, v.abnormal_flag, v.author_as_sent, v.document_id, v.addendum,
+            coalesce(v.timed, v.recorded_at = date_trunc('second', v.recorded_at)) as timed,
+            v.document is not null as has_document,
             (select status from report_version where report_id = t.id and number = v.number - 1) as status_before""";
 
     static ReportVersion read(Row row) throws SQLException {
@@ -48,7 +51,13 @@ public record ReportVersion(
                 before.equals("APPROVED") && findings.approvedAt() != null,
                 row.flag("has_document"),
                 before.isEmpty() || before.equals("WITHDRAWN"),
-                row.text("withdrawal"));
+                row.text("withdrawal"),
+                new ReportOrigin(
+                        row.text("abnormal_flag"),
+                        row.text("author_as_sent"),
+                        row.text("document_id"),
+                        row.text("addendum"),
+                        row.flag("timed")));
     }
 
     public Findings.Status status() {

@@ -24,6 +24,9 @@ import org.jspecify.annotations.Nullable;
 @ApplicationScoped
 @Atomic
 public class Reports {
+    private static final String DRAFT_IN_DOUBT =
+            "[Written before images were unlinked from this exam. Check it, then delete this line.]\n";
+
     private final Sql sql;
     private final Orders orders;
     private final ReportViews views;
@@ -49,6 +52,10 @@ public class Reports {
 
     /** The document is a PDF. */
     public Result add(long procedureId, Findings findings, byte @Nullable [] document) {
+        return add(procedureId, findings, document, ReportOrigin.HERE);
+    }
+
+    Result add(long procedureId, Findings findings, byte @Nullable [] document, ReportOrigin origin) {
         RequestedProcedure procedure = orders.procedure(procedureId);
         ReportVersion newest = views.newest(procedureId).orElse(null);
         boolean approved = findings.status() == Findings.Status.APPROVED;
@@ -60,6 +67,8 @@ public class Reports {
                 && newest.stands()
                 && approved == wasApproved
                 && newest.findings().text().equals(findings.text())
+                && (origin.abnormalFlag().isEmpty()
+                        || origin.abnormalFlag().equals(newest.origin().abnormalFlag()))
                 && (document == null
                         || (newest.hasDocument()
                                 && Arrays.equals(
@@ -76,8 +85,9 @@ public class Reports {
         sql.update(
                 """
                 insert into report_version
-                    (report_id, number, status, text, document, author, transcriber, recorded_at, approver, approved_at)
-                values (?, ?, ?, ?, ?::bytea, ?, ?, ?, ?, ?::timestamptz)""",
+                    (report_id, number, status, text, document, author, transcriber, recorded_at, approver, approved_at,
+                    abnormal_flag, author_as_sent, document_id, addendum, timed)
+                values (?, ?, ?, ?, ?::bytea, ?, ?, ?, ?, ?::timestamptz, ?, ?, ?, ?, ?)""",
                 reportId,
                 number,
                 findings.status(),
@@ -87,7 +97,12 @@ public class Reports {
                 findings.transcriber(),
                 findings.recordedAt(),
                 findings.approver(),
-                findings.approvedAt());
+                findings.approvedAt(),
+                origin.abnormalFlag(),
+                origin.authorAsSent(),
+                origin.documentId(),
+                origin.addendum(),
+                origin.timed());
         if (approved && procedure.markReported(clock.instant())) {
             orders.record(Event.COMPLETED, procedure, "The report is approved");
         }
@@ -101,7 +116,10 @@ public class Reports {
     /** The report is no longer served. Its versions stay, and the exam waits to be read again. */
     @Needs(Permission.REPORT)
     public void withdraw(long procedureId, String typedReason) {
-        String reason = Refusal.reasonForCorrection(typedReason);
+        retract(procedureId, Refusal.reasonForCorrection(typedReason));
+    }
+
+    void retract(long procedureId, String reason) {
         RequestedProcedure procedure = orders.procedure(procedureId);
         ReportVersion standing = views.standing(procedureId)
                 .orElseThrow(
@@ -119,7 +137,7 @@ public class Reports {
     }
 
     /** Whether these words were withdrawn from the procedure, and have not come back since. */
-    public boolean wasWithdrawn(long procedureId, String text, byte @Nullable [] document) {
+    boolean wasWithdrawn(long procedureId, String text, byte @Nullable [] document) {
         return !sql.numbers("""
                 select max(v.number) from report t join report_version v on v.report_id = t.id
                 where t.procedure_id = ? and v.status <> 'WITHDRAWN' and v.text = ? and (v.text <> '' or v.document = ?::bytea)
@@ -143,5 +161,14 @@ public class Reports {
     String signature() {
         return PersonNames.of(
                 user.account().map(Account::displayName).orElse(user.name()).split(",", 2));
+    }
+
+    /** For an exam that has lost a performed step: what was drafted may be about another patient's images. */
+    public void questionDraft(long procedureId) {
+        sql.update(
+                "update report_draft set text = ? || text, revision = nextval('draft_revision') where procedure_id = ? and not starts_with(text, ?)",
+                DRAFT_IN_DOUBT,
+                procedureId,
+                DRAFT_IN_DOUBT);
     }
 }

@@ -6,14 +6,16 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.Clock;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import org.gantryris.common.Identifier;
 import org.gantryris.common.IdentifierKind;
 import org.gantryris.common.Refusal;
 import org.gantryris.exceptions.ExceptionCase;
 import org.gantryris.history.Event;
+import org.gantryris.inbox.Claims;
+import org.gantryris.inbox.Precedence;
 import org.gantryris.order.ImagingOrder;
 import org.gantryris.order.OrderIntake;
 import org.gantryris.order.OrderRequest;
@@ -28,7 +30,7 @@ import org.gantryris.order.StepRequest;
 import org.gantryris.order.StepState;
 import org.gantryris.order.Transition;
 import org.gantryris.patient.PatientFacts;
-import org.gantryris.patient.Patients;
+import org.gantryris.patient.PatientIntake;
 import org.gantryris.site.Site;
 import org.gantryris.site.Station;
 import org.gantryris.store.Atomic;
@@ -38,57 +40,65 @@ import org.jspecify.annotations.Nullable;
 @ApplicationScoped
 @Atomic
 public class HospitalAppointments {
+    private static final String APPOINTMENT = "appointment";
+
     private final Orders orders;
     private final OrderIntake intake;
-    private final Patients patients;
     private final Reservations reservations;
     private final Clock clock;
+    private final PatientIntake patients;
+    private final Precedence precedence;
 
     @Inject
     public HospitalAppointments(
-            Orders orders, OrderIntake intake, Patients patients, Reservations reservations, Clock clock) {
+            Orders orders,
+            OrderIntake intake,
+            Reservations reservations,
+            Clock clock,
+            PatientIntake patients,
+            Precedence precedence) {
         this.orders = orders;
         this.intake = intake;
-        this.patients = patients;
         this.reservations = reservations;
         this.clock = clock;
+        this.patients = patients;
+        this.precedence = precedence;
     }
 
-    /** Books or moves, and returns what the sender should know. An appointment for no known order is an order itself. */
-    public List<String> book(Placer placer, OrderRequest request) {
+    /** Books or moves. An appointment for no known order is an order itself. */
+    public void book(Placer placer, OrderRequest request) {
         PatientFacts patient = placer.patient();
         if (patient != null) {
             // The lock comes first, so that an order which arrives at the same time is found.
-            patients.record(patient, placer.authority());
+            patients.record(patient, PatientIntake.Authority.ORDER);
         }
         Optional<ImagingOrder> known = orders.find(request, patient);
+        if (known.filter(order -> isOvertaken(order, request)).isPresent()) {
+            return;
+        }
         boolean describesProcedure =
                 request.procedures().stream().anyMatch(asked -> !asked.codes().isEmpty());
-        List<String> warnings = new ArrayList<>();
+
         if (known.isEmpty()
                 || (known.get().procedures().stream().allMatch(p -> p.status() == ProcedureStatus.CANCELLED)
                         && known.get().isFromAppointment())) {
             intake.place(placer, request);
         } else {
             boolean own = known.get().isFromAppointment() && describesProcedure;
-            warnings.addAll(intake.change(
-                            placer,
-                            own ? request : new OrderRequest(request.numbers(), null, request.details(), List.of()))
-                    .warnings());
+            intake.change(
+                    placer, own ? request : new OrderRequest(request.numbers(), null, request.details(), List.of()));
         }
         ImagingOrder order = orders.get(request, patient);
         Instant next = null;
         for (RequestedProcedure procedure : meant(order, request)) {
+            precedence.on(procedure).admits(APPOINTMENT, true);
             Optional<ProcedureRequest> own = request.procedures().stream()
                     .filter(p -> ProcedureMatching.hasCode(procedure, p))
                     .findFirst();
             StepRequest asked = own.orElse(request.procedures().get(0)).steps().get(0);
             next = book(placer, procedure, asked, own.isPresent() || next == null ? asked.start() : next);
-            if (procedure.steps().stream().anyMatch(step -> step.state() == StepState.ON_HOLD)) {
-                warnings.add(procedure.accessionNumber() + " stays on hold until it is released");
-            }
+            intake.warnOfHold(procedure);
         }
-        return warnings;
     }
 
     /** An order outlives its appointment and waits for the next; an appointment that was its own order is cancelled. */
@@ -118,12 +128,31 @@ public class HospitalAppointments {
             BiConsumer<ScheduledStep, Instant> change,
             Event event,
             String note) {
+        Identifier current = order.numbers().appointment();
+        Identifier named = request.numbers().appointment();
+        if (isOvertaken(order, request)) {
+            return;
+        }
+        if (current != null && named != null && !current.mayBe(named)) {
+            precedence.warn("The order's appointment is %s, not %s, and stays".formatted(current, named));
+            return;
+        }
         for (RequestedProcedure procedure : meant(order, request)) {
+            precedence.on(procedure).admits(APPOINTMENT, true);
             procedure.steps().stream()
                     .filter(step -> step.status().isWaiting() && step.may(how))
                     .forEach(step -> change.accept(step, clock.instant()));
             orders.recordIfChanged(event, procedure, note);
         }
+    }
+
+    private boolean isOvertaken(ImagingOrder order, OrderRequest request) {
+        List<Claims> older = meant(order, request).stream()
+                .map(precedence::on)
+                .filter(claims -> claims.isOlder(APPOINTMENT))
+                .toList();
+        older.forEach(claims -> claims.overtake(APPOINTMENT));
+        return !older.isEmpty();
     }
 
     /** Returns when the procedure's last step ends. */

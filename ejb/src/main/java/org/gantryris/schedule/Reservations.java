@@ -58,6 +58,8 @@ public class Reservations {
                 .isEmpty();
         if (free) {
             step.regainSlot();
+        } else {
+            step.loseSlot();
         }
         return free;
     }

@@ -10,12 +10,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.gantryris.access.Needs;
 import org.gantryris.access.Permission;
 import org.gantryris.common.Detail;
 import org.gantryris.common.Details;
 import org.gantryris.common.Disclosed;
 import org.gantryris.common.PersonNames;
+import org.gantryris.order.Side;
 import org.gantryris.order.StepState;
 import org.gantryris.order.StepView;
 import org.gantryris.order.StepViews;
@@ -48,10 +50,19 @@ public class Warnings {
         StepView step = views.step(stepId);
         List<StepView> steps = views.procedure(step.procedure().id());
         List<String> warnings = new ArrayList<>();
+        if (step.procedure().side() != null
+                && Side.namedIn(step.procedure().title()).size() > 1
+                && step.procedure().side() != Side.BOTH) {
+            warnings.add("The order's description and its side disagree: "
+                    + step.procedure().title());
+        }
         if (step.state() == StepState.ON_HOLD) {
             warnings.add("The hospital has put this order on hold; booking it lifts the hold");
         }
         Details patient = step.patient().details();
+        if (!patient.text(Detail.DECEASED).isEmpty()) {
+            warnings.add("The hospital has reported that the patient has died (" + patient.text(Detail.DECEASED) + ")");
+        }
         String pregnancy = patient.text(Detail.PREGNANCY);
         if (pregnancy.matches("[23]")
                 && steps.stream()
@@ -64,7 +75,9 @@ public class Warnings {
                 .map(each -> each.details().text(Detail.CONTRAST))
                 .filter(contrast -> !contrast.isEmpty())
                 .distinct()
-                .forEach(contrast -> patient.list(Detail.ALLERGIES).stream()
+                .forEach(contrast -> Stream.concat(
+                                patient.list(Detail.ALLERGIES).stream(),
+                                step.procedure().details().list(Detail.ALLERGIES_OF_ORDER).stream())
                         .filter(allergy -> isAbout(allergy, contrast))
                         .forEach(allergy -> warnings.add(
                                 "The patient is allergic to " + allergy + ", and this exam uses " + contrast)));

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param application its MSH-3 in the messages that it sends, and so MSH-5 in those that it gets
  * @param facility the same for MSH-4 and MSH-6; may be empty
+ * @param offsets whether every time is written with its offset
  */
 public record Hl7Destination(
         String name,
@@ -17,7 +18,8 @@ public record Hl7Destination(
         String version,
         String application,
         String facility,
-        @Nullable String characterSet) {
+        @Nullable String characterSet,
+        boolean offsets) {
     public enum Role {
         HIS,
         ARCHIVE

@@ -6,6 +6,7 @@ import java.net.URLEncoder;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -59,5 +60,7 @@ public record SiteSettings(
     /** Where audit records are sent, and under which name. */
     public record AuditRepository(String host, int port, String sourceId) {}
 
-    public record Hl7(int port, boolean acceptUnsupported, Duration retention, Addresses addresses) {}
+    /** Without processing IDs, training messages are taken until the first production message. */
+    public record Hl7(
+            int port, boolean acceptUnsupported, Duration retention, Addresses addresses, List<String> processingIds) {}
 }

@@ -48,10 +48,15 @@ public record Field(Type type, String sql, String folded) {
     /** The patient's standing alerts, then what the order adds. */
     public static final Field ALERTS = of(
             Type.LIST,
-            "array_remove(%s || %s, null)"
+            "array_remove(('Deceased: ' || %s) || %s || %s, null)"
                     .formatted(
+                            of(Detail.DECEASED).sql(),
                             of(Detail.ALERTS).sql(),
                             of(Detail.CLINICAL_INFORMATION).sql()));
+
+    public static final Field ALLERGIES = of(
+            Type.LIST,
+            of(Detail.ALLERGIES).sql() + " || " + of(Detail.ALLERGIES_OF_ORDER).sql());
 
     public static final Field VISIT_UID = text("v.uid");
     public static final Field VISIT_NUMBER = text("v.number");

@@ -84,7 +84,9 @@ public abstract class ExamScenario extends Scenario implements Messages.Ris {
     /** What the log has of a message that was sent. */
     protected final MessageLog.Entry logged(String message) {
         return bean(MessageLog.class)
-                .search(new MessageLog.Filter(null, message.split("\\|")[9], null, null, null, null, null, null), ALL)
+                .search(
+                        new MessageLog.Filter(null, message.split("\\|")[9], null, null, null, null, null, null, null),
+                        ALL)
                 .get(0);
     }
 

@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -100,7 +101,10 @@ final class SiteGrammar {
                                 hl7.number("port", 1, MAX_PORT, 2575),
                                 hl7.flag("acceptUnsupported"),
                                 Duration.ofDays(hl7.number("retentionDays", 1, MAX_DAYS, 90)),
-                                addresses(hl7))));
+                                addresses(hl7),
+                                hl7.list("processingIds").stream()
+                                        .map(id -> id.matching("[PTD]", "P, T or D"))
+                                        .toList())));
     }
 
     private static Addresses addresses(Setting entry) {
@@ -242,7 +246,32 @@ final class SiteGrammar {
                 word(sender, "defaultCharacterSet", Vocabulary.Kind.HL7_CHARACTER_SET),
                 sender.choice("acknowledgement", Hl7Sender.UNLISTED.acknowledgement()),
                 sender.choice("orderReply", Hl7Sender.UNLISTED.orderReply()),
-                whole(sender.group("fields"), SiteGrammar::places));
+                whole(sender.group("fields"), SiteGrammar::places),
+                sender.find("timeZone").map(SiteGrammar::senderZone).orElse(Hl7Sender.SITE_ZONE),
+                sender.find("patientIdIssuer").map(SiteGrammar::identifier).orElse(""),
+                whole(sender.group("codes"), SiteGrammar::codes));
+    }
+
+    private static String senderZone(Setting zone) {
+        String name = zone.text();
+        if (!name.equals(Hl7Sender.SITE_ZONE)
+                && !name.equals(Hl7Sender.HEADER_ZONE)
+                && !ZoneId.getAvailableZoneIds().contains(name)) {
+            throw zone.mustBe("site, header, or a zone such as Europe/Berlin");
+        }
+        return name;
+    }
+
+    private static Map<Hl7Sender.Table, Map<String, String>> codes(Setting tables) {
+        Map<Hl7Sender.Table, Map<String, String>> codes = new EnumMap<>(Hl7Sender.Table.class);
+        for (Hl7Sender.Table table : Hl7Sender.Table.values()) {
+            Map<String, String> own = new HashMap<>();
+            tables.group(table.key())
+                    .children()
+                    .forEach((code, meant) -> own.put(code.strip().toUpperCase(Locale.ROOT), identifier(meant)));
+            codes.put(table, Map.copyOf(own));
+        }
+        return Map.copyOf(codes);
     }
 
     private static Map<Hl7Sender.Value, Hl7Sender.Place> places(Setting fields) {
@@ -286,7 +315,8 @@ final class SiteGrammar {
                         .orElse("2.5.1"),
                 destination.text("application", destination.get("name").text()),
                 destination.text("facility", ""),
-                word(destination, "characterSet", Vocabulary.Kind.HL7_CHARACTER_SET));
+                word(destination, "characterSet", Vocabulary.Kind.HL7_CHARACTER_SET),
+                destination.flag("offsets"));
     }
 
     private @Nullable String word(Setting entry, String key, Vocabulary.Kind kind) {

@@ -4,14 +4,17 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.gantryris.common.Identifier;
 import org.gantryris.common.Refusal;
+import org.gantryris.correction.OrderMoves;
 import org.gantryris.hl7.mapping.PatientMapping;
 import org.gantryris.hl7.mapping.VisitMapping;
 import org.gantryris.hl7.message.Hl7Error;
 import org.gantryris.hl7.message.Message;
 import org.gantryris.hl7.message.Segment;
+import org.gantryris.hl7.message.Value;
 import org.gantryris.patient.Admissions;
 import org.gantryris.patient.PatientFacts;
 import org.gantryris.patient.PatientMerges;
@@ -42,27 +45,82 @@ public class AdtMessages {
     @Inject
     private PatientMerges merges;
 
+    @Inject
+    private OrderMoves moves;
+
     void apply(Delivery delivery) {
         Message message = delivery.message();
         PatientMapping patients = delivery.patients();
-        VisitEvent event = VISIT_EVENTS.get(message.event());
-        if (event != null) {
-            admissions.recordVisit(
-                    event,
-                    patients.facts(patients.onlyPid()),
-                    VisitMapping.facts(message, delivery.site().zone()));
-            return;
-        }
-        switch (message.event()) {
-            case "A28", "A31" -> admissions.recordPerson(patients.facts(patients.onlyPid()));
-            case "A40" -> forEachPair(delivery, (prior, facts) -> merges.merge(prior, facts));
-            case "A47" -> forEachPair(delivery, (prior, facts) -> merges.changeId(prior, facts));
-            default -> throw delivery.unsupportedEvent();
+        try {
+            switch (message.event()) {
+                case "A28" -> add(patients.facts(patients.onlyPid()));
+                case "A31", "A60" -> admissions.recordPerson(patients.facts(patients.onlyPid()));
+                case "A37" -> unlink(delivery);
+                case "A18", "A34", "A36", "A39", "A40" ->
+                    forEachPair(delivery, (mrg, facts) -> merge(delivery, mrg, facts));
+                case "A47" ->
+                    forEachPair(delivery, (mrg, facts) -> merges.changeId(patients.identifier(mrg, 1), facts));
+                case "A44", "A45" -> forEachPair(delivery, (mrg, facts) -> move(delivery, mrg, facts));
+                default ->
+                    admissions.recordVisit(
+                            Optional.ofNullable(VISIT_EVENTS.get(message.event()))
+                                    .orElseThrow(delivery::unsupportedEvent),
+                            patients.facts(patients.onlyPid()),
+                            VisitMapping.facts(message, delivery.site().zone()));
+            }
+        } catch (Refusal refusal) {
+            throw Hl7Error.of(refusal, message.first("PID").place(3));
         }
     }
 
+    private void add(PatientFacts facts) {
+        if (!merges.question(facts.id())) {
+            admissions.recordPerson(facts);
+        }
+    }
+
+    private void unlink(Delivery delivery) {
+        delivery.requirePatient();
+        List<Boolean> questioned = delivery.message().all("PID").stream()
+                .map(pid -> merges.question(delivery.patients().identifier(pid, 3)))
+                .toList();
+        if (!questioned.contains(true)) {
+            delivery.warnings().add("No merge of these patients stands");
+        }
+    }
+
+    /** Before version 2.4 the prior ID may be in MRG-4, and a merge may be about the account alone. */
+    private void merge(Delivery delivery, Segment mrg, PatientFacts facts) {
+        PatientMapping patients = delivery.patients();
+        String event = delivery.message().event();
+        boolean inMrg4 = !event.equals("A40")
+                && patients.chosen(mrg, 1).isEmpty()
+                && patients.chosen(mrg, 4).isPresent();
+        Identifier prior = patients.identifier(mrg, inMrg4 ? 4 : 1);
+        if (event.matches("A18|A36") && prior.equals(facts.id())) {
+            admissions.recordPerson(facts);
+        } else {
+            merges.merge(prior, facts);
+        }
+    }
+
+    /** Without a prior patient, it moves between two accounts of one patient. */
+    private void move(Delivery delivery, Segment mrg, PatientFacts facts) {
+        Message message = delivery.message();
+        Value field = message.event().equals("A44")
+                ? mrg.field(3).or(message.first("PID").field(18))
+                : mrg.field(5).or(message.first("PV1").field(19));
+        Identifier number = VisitMapping.number(field);
+        if (number == null) {
+            throw field.error(
+                    Hl7Error.Kind.REQUIRED_FIELD_MISSING, "The number of the visit or account to move is missing");
+        }
+        PatientMapping patients = delivery.patients();
+        moves.moveVisit(patients.chosen(mrg, 1).isPresent() ? patients.identifier(mrg, 1) : facts.id(), number, facts);
+    }
+
     /** Each MRG goes with the PID in the same position, or with the only one. */
-    private static void forEachPair(Delivery delivery, BiConsumer<Identifier, PatientFacts> change) {
+    private static void forEachPair(Delivery delivery, BiConsumer<Segment, PatientFacts> change) {
         delivery.requirePatient();
         List<Segment> pids = delivery.message().all("PID");
         List<Segment> priors = delivery.message().all("MRG");
@@ -76,9 +134,7 @@ public class AdtMessages {
             Segment pid = pids.get(Math.min(i, pids.size() - 1));
             Segment mrg = priors.get(i);
             try {
-                change.accept(
-                        delivery.patients().identifier(mrg, 1),
-                        delivery.patients().facts(pid));
+                change.accept(mrg, delivery.patients().facts(pid));
             } catch (Refusal refusal) {
                 throw Hl7Error.of(
                         refusal, refusal.subject().equals(PatientMerges.PRIOR_ID) ? mrg.place(1) : pid.place(3));

@@ -15,16 +15,19 @@ public class AppointmentMessages {
 
     void apply(Delivery delivery) {
         String event = delivery.message().event();
-        if (!event.matches("S1[2345]|S26")) {
+        if (!event.matches("S1[2-7]|S26")) {
             throw delivery.unsupportedEvent();
         }
         AppointmentMapping appointment = new AppointmentMapping(delivery.message(), delivery.site());
         try {
-            switch (event) {
-                case "S15" ->
-                    appointments.cancel(delivery.referringPlacer(), appointment.request(), appointment.reason());
-                case "S26" -> appointments.noShow(delivery.referringPlacer(), appointment.request());
-                default -> delivery.warnings().addAll(appointments.book(delivery.placer(), appointment.request()));
+            // Many schedulers send every change as S14, and tell by SCH-25 what it is.
+            String status = appointment.status();
+            if (event.equals("S26") || status.equals("NOSHOW")) {
+                appointments.noShow(delivery.referringPlacer(), appointment.request());
+            } else if (event.matches("S1[567]") || status.equals("CANCELLED")) {
+                appointments.cancel(delivery.referringPlacer(), appointment.request(), appointment.reason());
+            } else {
+                appointments.book(delivery.placer(), appointment.request());
             }
         } catch (Refusal refusal) {
             throw Hl7Error.of(refusal, appointment.placeOf(refusal));

@@ -3,13 +3,15 @@ package org.gantryris.hl7.intake;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.nio.ByteBuffer;
+import java.time.Clock;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Function;
-import java.util.function.Supplier;
+import java.util.Set;
 import java.util.logging.Logger;
 import org.gantryris.access.Actor;
+import org.gantryris.access.CurrentUser;
 import org.gantryris.audit.Action;
 import org.gantryris.audit.Attention;
 import org.gantryris.audit.Audit;
@@ -18,7 +20,6 @@ import org.gantryris.common.Refusal;
 import org.gantryris.hl7.mapping.PatientMapping;
 import org.gantryris.hl7.message.Hl7Error;
 import org.gantryris.hl7.message.Message;
-import org.gantryris.hl7.message.Origin;
 import org.gantryris.hl7.message.Segment;
 import org.gantryris.hl7.message.Value;
 import org.gantryris.hl7.mllp.Frame;
@@ -29,11 +30,11 @@ import org.gantryris.inbox.MessageLog;
 import org.gantryris.inbox.Outcome;
 import org.gantryris.inbox.Replay;
 import org.gantryris.node.Metrics;
-import org.gantryris.patient.Patients;
+import org.gantryris.order.EarlyMessages;
 import org.gantryris.site.Site;
 import org.gantryris.site.SiteStore;
-import org.gantryris.store.Announcements;
 import org.gantryris.store.Failures;
+import org.jspecify.annotations.Nullable;
 
 /** Takes a message from its frame to its answers. */
 @ApplicationScoped
@@ -59,19 +60,16 @@ public class Intake implements Receiver, Replay {
     private Metrics metrics;
 
     @Inject
-    private OrderMessages orders;
+    private Application application;
 
     @Inject
-    private AdtMessages adt;
+    private EarlyMessages early;
 
     @Inject
-    private AppointmentMessages appointments;
+    private CurrentUser user;
 
     @Inject
-    private ReportMessages reports;
-
-    @Inject
-    private Announcements announcements;
+    private Clock clock;
 
     @Override
     public List<byte[]> receive(Frame frame, String address) {
@@ -99,7 +97,7 @@ public class Intake implements Receiver, Replay {
                     Actor.sender(message.senderName(), address).name(),
                     address,
                     "HL7 message from an address that is not the sender's"));
-            return refused(
+            return Application.refused(
                     message,
                     site,
                     new Hl7Error(Hl7Error.Kind.INTERNAL, null, "This sender may not send from " + address),
@@ -116,11 +114,18 @@ public class Intake implements Receiver, Replay {
         if (refusal != null) {
             return inbox.receive(
                     envelope,
-                    () -> refused(
+                    () -> Application.refused(
                             message, site, new Hl7Error(Hl7Error.Kind.INTERNAL, null, refusal), Outcome.Kind.CUT_OFF));
         }
 
-        return settle(message, site, Patients.Authority.ORDER, List.of(), work -> inbox.receive(envelope, work));
+        Outcome outcome = application.settle(
+                message, site, Application.Occasion.plain(clock.instant()), work -> inbox.receive(envelope, work));
+        // Both an order and what waits for it look once they are committed, so that one of two connections finds the
+        // other.
+        if (!message.type().equals("ADT")) {
+            resumeQuietly(Troubles.orderNumbers(message), site, envelope.patientId(), Trusted.NEITHER);
+        }
+        return outcome;
     }
 
     @Override
@@ -130,94 +135,69 @@ public class Intake implements Receiver, Replay {
 
     @Override
     public Outcome applyAgain(long messageId, Trusted trusted) {
-        Patients.Authority authority = switch (trusted) {
-            case NEITHER -> Patients.Authority.ORDER;
-            case RECORD -> Patients.Authority.CONFIRMED_ORDER;
-            case MESSAGE -> Patients.Authority.REGISTRATION;
-        };
-        return replay(messageId, authority, List.of());
+        return replay(messageId, trusted, List.of());
     }
 
     @Override
     public Outcome link(long messageId, List<Long> procedureIds) {
-        return replay(messageId, Patients.Authority.ORDER, procedureIds);
+        return replay(messageId, Trusted.NEITHER, procedureIds);
     }
 
-    private Outcome replay(long messageId, Patients.Authority authority, List<Long> links) {
+    @Override
+    public void resume() {
+        resumeQuietly(null, sites.current(), "", Trusted.NEITHER);
+    }
+
+    private Outcome replay(long messageId, Trusted trusted, List<Long> links) {
         Site site = sites.current();
         Message message = Message.read(log.content(messageId).value(), site::hl7Sender);
-        if (!links.isEmpty() && !isReport(message)) {
+        if (!links.isEmpty() && !Troubles.isReport(message)) {
             throw Refusal.conflict("not-a-report", "Only a report can be linked to a procedure");
         }
-        return settle(message, site, authority, links, work -> inbox.applyAgain(messageId, work));
+        Inbox.Stored stored = inbox.stored(messageId);
+        // A held message keeps its place in the order of arrival.
+        Application.Occasion occasion = new Application.Occasion(
+                stored.outcome() == Outcome.Kind.HELD ? stored.receivedAt() : clock.instant(),
+                trusted,
+                stored.outcome() == Outcome.Kind.OVERTAKEN,
+                links);
+        Outcome outcome = application.settle(message, site, occasion, work -> inbox.applyAgain(messageId, work));
+        resumeQuietly(Troubles.orderNumbers(message), site, stored.patientId(), trusted);
+        return outcome;
     }
 
-    /** A refusal rolls the first transaction back, and is stored in a second. */
-    private Outcome settle(
-            Message message,
-            Site site,
-            Patients.Authority authority,
-            List<Long> links,
-            Function<Supplier<Outcome>, Outcome> transaction) {
+    /** The message in hand is committed, so its answer must not depend on those that follow; the chores try them again. */
+    private void resumeQuietly(@Nullable List<String> orderNumbers, Site site, String patientId, Trusted trusted) {
         try {
-            return transaction.apply(() -> apply(new Delivery(message, site, authority, links)));
-        } catch (Hl7Error error) {
-            boolean foreign =
-                    error.kind() == Hl7Error.Kind.UNSUPPORTED_TYPE || error.kind() == Hl7Error.Kind.UNSUPPORTED_EVENT;
-            if (foreign && site.settings().hl7().acceptUnsupported()) {
-                return transaction.apply(() -> new Outcome(
-                        Outcome.Kind.IGNORED,
-                        error.getMessage(),
-                        new Replies(message, site.zone()).success(error.getMessage(), List.of())));
+            Set<Long> tried = new HashSet<>();
+            // One that is applied may be the order that the next waits for.
+            for (List<Long> ready = early.ready(orderNumbers);
+                    !tried.containsAll(ready);
+                    ready = early.ready(orderNumbers)) {
+                ready.stream()
+                        .filter(tried::add)
+                        .map(inbox::stored)
+                        .forEach(stored ->
+                                resume(stored, site, stored.patientId().equals(patientId) ? trusted : Trusted.NEITHER));
             }
-            Outcome.Kind kind = error.isHeld()
-                    ? Outcome.Kind.HELD
-                    : error.kind().isUnsupported() ? Outcome.Kind.UNSUPPORTED : Outcome.Kind.REFUSED;
-            return transaction.apply(() -> refused(message, site, error, kind));
+        } catch (RuntimeException e) {
+            Failures.log(LOG, "A message that waited", e);
         }
     }
 
-    private Outcome apply(Delivery delivery) {
-        Message message = delivery.message();
-        if (message.type().equals("ACK")) {
-            return new Outcome(Outcome.Kind.IGNORED, "An acknowledgement is not acknowledged", List.of());
+    /** A user's word on a held order's patient holds for the messages that followed that order. */
+    private void resume(Inbox.Stored stored, Site site, Trusted trusted) {
+        Message message = Message.read(stored.bytes(), site::hl7Sender);
+        try (CurrentUser.Turn turn = user.begin(Actor.sender(message.senderName(), stored.address()))) {
+            Outcome outcome = application.settle(
+                    message,
+                    site,
+                    new Application.Occasion(clock.instant(), trusted, false, List.of()),
+                    work -> inbox.resume(stored.id(), work));
+            if (!outcome.kind().isTaken()) {
+                early.tried(stored.id());
+            }
         }
-        message.check();
-        announcements.cameFrom(Origin.of(message).toString());
-        sites.isCurrent();
-        switch (message.type()) {
-            case "ORM", "OMG", "OMI" -> orders.apply(delivery);
-            case "ORR", "ORG" -> orders.applyResponse(delivery);
-            case "ORU" -> reports.apply(delivery);
-            case "ADT" -> adt.apply(delivery);
-            case "SIU" -> appointments.apply(delivery);
-            default ->
-                throw message.header()
-                        .field(9)
-                        .error(
-                                Hl7Error.Kind.UNSUPPORTED_TYPE,
-                                message.type().isEmpty()
-                                        ? "The message type is missing"
-                                        : "The message type " + message.type() + " is not supported");
-        }
-        String warnings = String.join("; ", delivery.warnings());
-        return new Outcome(
-                Outcome.Kind.APPLIED,
-                warnings,
-                new Replies(message, delivery.site().zone()).success(warnings, delivery.orders()));
-    }
-
-    private static Outcome refused(Message message, Site site, Hl7Error error, Outcome.Kind kind) {
-        Outcome.Content content = isReport(message) ? Outcome.Content.REPORT : Outcome.Content.ORDER;
-        return new Outcome(
-                kind,
-                error.getMessage(),
-                new Replies(message, site.zone()).failure(error),
-                error.isHeld() ? new Outcome.Hold(content, error.procedureIds()) : null);
-    }
-
-    private static boolean isReport(Message message) {
-        return message.type().equals("ORU");
     }
 
     /** Answers without the database. */

@@ -2,18 +2,21 @@ package org.gantryris.hl7.intake;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
-import java.util.Locale;
 import java.util.Map;
 import org.gantryris.common.Refusal;
 import org.gantryris.hl7.mapping.OrderMapping;
+import org.gantryris.hl7.mapping.Words;
 import org.gantryris.hl7.message.Hl7Error;
 import org.gantryris.hl7.message.Message;
 import org.gantryris.hl7.message.Origin;
+import org.gantryris.hl7.message.Place;
 import org.gantryris.hl7.message.Value;
+import org.gantryris.inbox.Precedence;
 import org.gantryris.order.OrderIntake;
 import org.gantryris.order.OrderProgress;
 import org.gantryris.order.OrderReceipt;
 import org.gantryris.order.PlacerNumbers;
+import org.gantryris.site.Hl7Sender;
 import org.jspecify.annotations.Nullable;
 
 /** ORM^O01, OMG^O19 and OMI^O23, and the responses that bring a placer order number. */
@@ -40,16 +43,22 @@ public class OrderMessages {
     @Inject
     private PlacerNumbers numbers;
 
+    @Inject
+    private Precedence precedence;
+
     void apply(Delivery delivery) {
         Message message = delivery.message();
         if (!message.event().isEmpty() && !message.event().equals(EVENTS.get(message.type()))) {
             throw delivery.unsupportedEvent();
         }
-        for (OrderMapping order : OrderMapping.of(message, delivery.site())) {
+        for (OrderMapping order : OrderMapping.of(message, delivery.site(), delivery.warnings()::add)) {
+            precedence.eventAt(order.eventTime());
             try {
                 delivery.orders().add(new Delivery.Handled(order.control(), apply(delivery, order)));
             } catch (Refusal refusal) {
-                throw Hl7Error.of(refusal, order.placeOf(refusal, message.first("PID")));
+                throw advised(Hl7Error.of(refusal, order.placeOf(refusal, message.first("PID"))), order);
+            } catch (Hl7Error error) {
+                throw advised(error, order);
             }
         }
     }
@@ -81,12 +90,12 @@ public class OrderMessages {
     }
 
     private OrderReceipt apply(Delivery delivery, OrderMapping order) {
-        OrderProgress.Stage stage = STAGES.get(order.status().text().toUpperCase(Locale.ROOT));
+        OrderProgress.Stage stage = STAGES.get(order.statusCode());
         Value control = order.first().orc().field(1);
         return switch (order.control()) {
             case "NW" -> {
                 delivery.requirePatient();
-                OrderReceipt placed = heard(delivery, intake.place(delivery.placer(), order.request()));
+                OrderReceipt placed = intake.place(delivery.placer(), order.request());
                 // Placers send IP with a new order to mean that it is active, not that the exam has begun.
                 yield stage == null || stage == OrderProgress.Stage.SCHEDULED || stage == OrderProgress.Stage.STARTED
                         ? placed
@@ -96,7 +105,7 @@ public class OrderMessages {
                 if (stage == OrderProgress.Stage.CANCELLED) {
                     yield report(delivery, order, stage);
                 }
-                OrderReceipt changed = heard(delivery, intake.change(delivery.placer(), order.request()));
+                OrderReceipt changed = change(delivery, order, stage);
                 yield stage == OrderProgress.Stage.COMPLETED || stage == OrderProgress.Stage.ON_HOLD
                         ? report(delivery, order, stage)
                         : changed;
@@ -110,7 +119,8 @@ public class OrderMessages {
             default ->
                 throw control.error(
                         Hl7Error.Kind.TABLE_VALUE_NOT_FOUND,
-                        "The order control code " + order.control() + " is not supported; use NW, XO, CA, DC or SC");
+                        "The order control code " + order.control() + " is not supported; use NW, XO, CA, DC or SC, or "
+                                + Words.advice(Hl7Sender.Table.ORDER_CONTROL));
         };
     }
 
@@ -120,22 +130,32 @@ public class OrderMessages {
             throw status.isPresent()
                     ? status.error(
                             Hl7Error.Kind.TABLE_VALUE_NOT_FOUND,
-                            "The order status " + status.text() + " is not supported; use SC, IP, CM, HD, CA or DC")
+                            "The order status " + status.text() + " is not supported; use SC, IP, CM, HD, CA or DC, or "
+                                    + Words.advice(Hl7Sender.Table.ORDER_STATUS))
                     : status.error(Hl7Error.Kind.REQUIRED_FIELD_MISSING, "A status change needs the order status");
         }
         OrderReceipt reported = report(delivery, order, stage);
         // "Scheduled" is also how some systems tell the time that they have booked.
         return stage == OrderProgress.Stage.SCHEDULED && order.first().obr().exists()
-                ? heard(delivery, intake.change(delivery.placer(), order.request()))
+                ? intake.change(delivery.placer(), order.request())
                 : reported;
     }
 
     private OrderReceipt report(Delivery delivery, OrderMapping order, OrderProgress.Stage stage) {
-        return heard(delivery, progress.report(delivery.referringPlacer(), order.reference(), stage, order.reason()));
+        return progress.report(delivery.referringPlacer(), order.reference(), stage, order.reason());
     }
 
-    private static OrderReceipt heard(Delivery delivery, OrderReceipt receipt) {
-        delivery.warnings().addAll(receipt.warnings());
-        return receipt;
+    private static Hl7Error advised(Hl7Error error, OrderMapping order) {
+        Place place = error.place();
+        boolean aboutObr18 =
+                place != null && place.segment().equals("OBR") && place.field() == 18 && order.readsObr18();
+        return aboutObr18 ? error.advising(OrderMapping.ABOUT_OBR_18) : error;
+    }
+
+    private OrderReceipt change(Delivery delivery, OrderMapping order, OrderProgress.@Nullable Stage stage) {
+        boolean begun = stage == OrderProgress.Stage.STARTED || stage == OrderProgress.Stage.COMPLETED;
+        return begun
+                ? intake.describe(delivery.placer(), order.request())
+                : intake.change(delivery.placer(), order.request());
     }
 }

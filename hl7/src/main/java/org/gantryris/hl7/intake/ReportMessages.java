@@ -2,117 +2,148 @@ package org.gantryris.hl7.intake;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
+import java.time.Clock;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gantryris.common.Refusal;
 import org.gantryris.hl7.mapping.ReportMapping;
 import org.gantryris.hl7.message.Hl7Error;
+import org.gantryris.hl7.message.Message;
 import org.gantryris.hl7.message.Place;
 import org.gantryris.report.Findings;
+import org.gantryris.report.IncomingReport;
+import org.gantryris.report.IncomingReports;
 import org.gantryris.report.ReportMatching;
+import org.gantryris.report.ReportOrigin;
 import org.gantryris.report.ReportSubject;
-import org.gantryris.report.Reports;
-import org.jspecify.annotations.Nullable;
 
-/** ORU^R01. A report changes nothing about its patient. */
+/** ORU^R01 and MDM. A report changes nothing about its patient. */
 @ApplicationScoped
 public class ReportMessages {
     @Inject
     private ReportMatching matching;
 
     @Inject
-    private Reports reports;
+    private IncomingReports reports;
 
-    @SuppressWarnings("ArrayRecordComponent") // It is only passed on.
-    private record Version(long procedure, Place place, Findings findings, byte @Nullable [] document) {}
+    @Inject
+    private Clock clock;
+
+    private record Placed(long procedure, IncomingReport report) {}
 
     void apply(Delivery delivery) {
-        if (!delivery.message().event().matches("R01|")) {
+        Message message = delivery.message();
+        if (!message.event().matches(message.type().equals("MDM") ? "T0[1-9]|T1[01]" : "R01|")) {
             throw delivery.unsupportedEvent();
         }
-        Iterator<Long> links = delivery.links().iterator();
-        Map<ReportSubject, Long> found = new HashMap<>();
-        Map<Long, List<ReportMapping>> byProcedure = new LinkedHashMap<>();
-        for (ReportMapping report : ReportMapping.of(delivery.message(), delivery.site(), delivery.warnings()::add)) {
-            long procedure =
-                    found.computeIfAbsent(report.subject(), subject -> procedure(subject, report.place(), links));
-            byProcedure.computeIfAbsent(procedure, key -> new ArrayList<>()).add(report);
+        if (message.event().matches("T0[13579]")) {
+            delivery.warnings().add("A notification without the document's content changes nothing");
+            return;
         }
-        List<Version> versions = new ArrayList<>();
-        byProcedure.forEach((procedure, parts) ->
-                versions.add(unlessWithdrawn(version(delivery, procedure, parts), delivery, links)));
+        Iterator<Long> links = delivery.links().iterator();
+        Map<ReportSubject, Optional<Long>> found = new HashMap<>();
+        Map<Long, List<ReportMapping>> byProcedure = new LinkedHashMap<>();
+        for (ReportMapping report : ReportMapping.of(message, delivery.site(), delivery.warnings()::add)) {
+            found.computeIfAbsent(
+                            report.subject(delivery.patients()), subject -> procedure(delivery, subject, report, links))
+                    .ifPresent(procedure -> byProcedure
+                            .computeIfAbsent(procedure, key -> new ArrayList<>())
+                            .add(report));
+        }
+        Set<Long> linkedByUser = links.hasNext() ? Set.of() : Set.copyOf(delivery.links());
+        List<Placed> placed = new ArrayList<>();
+        byProcedure.forEach((procedure, parts) -> {
+            IncomingReport report = whole(delivery, parts);
+            placed.add(new Placed(
+                    linkedByUser.contains(procedure)
+                            ? procedure
+                            : unlessInDoubt(procedure, report, parts.get(0).place(), links),
+                    report));
+        });
         if (links.hasNext()) {
             throw Refusal.conflict(
                     "too-many-links", "The message needs fewer links than were given; apply it again without them");
         }
-        versions.forEach(version -> add(delivery, version));
+        placed.forEach(each -> reports.take(each.procedure(), each.report()));
     }
 
-    /** Words that a radiologist has withdrawn from an exam come back only if a user links them. */
-    private Version unlessWithdrawn(Version version, Delivery delivery, Iterator<Long> links) {
-        boolean linkedByUser = delivery.links().contains(version.procedure()) && !links.hasNext();
-        if (linkedByUser
-                || !reports.wasWithdrawn(version.procedure(), version.findings().text(), version.document())) {
-            return version;
-        }
-        if (links.hasNext()) {
-            return new Version(links.next(), version.place(), version.findings(), version.document());
-        }
-        throw Hl7Error.held(
-                Refusal.conflict(
-                                "report-was-withdrawn",
-                                "This text was withdrawn from the exam, so a user must say where it belongs")
-                        .concerning(List.of(version.procedure())),
-                version.place());
-    }
-
-    private long procedure(ReportSubject subject, Place place, Iterator<Long> links) {
+    private Optional<Long> procedure(
+            Delivery delivery, ReportSubject subject, ReportMapping report, Iterator<Long> links) {
         try {
-            return matching.find(subject);
+            return Optional.of(matching.find(subject));
         } catch (Refusal doubt) {
             if (links.hasNext()) {
-                return links.next();
+                return Optional.of(links.next());
             }
-            throw Hl7Error.held(doubt, place);
+            if (report.saysOnlyThatThereIsNoResult() && doubt.procedureIds().isEmpty()) {
+                delivery.warnings().add(report.place() + ": the status brings no report");
+                return Optional.empty();
+            }
+            // A hospital's documents are mostly about no exam, and must not each become an exception.
+            boolean foreign = delivery.message().type().equals("MDM")
+                    && subject.namesNoExam()
+                    && doubt.procedureIds().isEmpty();
+            throw foreign ? Hl7Error.of(doubt, report.place()) : Hl7Error.held(doubt, report.place());
         }
     }
+
+    private long unlessInDoubt(long procedure, IncomingReport report, Place place, Iterator<Long> links) {
+        Optional<Refusal> doubt = reports.doubt(procedure, report);
+        if (doubt.isPresent() && !links.hasNext()) {
+            throw Hl7Error.held(doubt.get(), place);
+        }
+        return doubt.isPresent() ? links.next() : procedure;
+    }
+
     /** Several OBR segments about one procedure are the parts of one version, which is preliminary if any part is. */
-    private static Version version(Delivery delivery, long procedure, List<ReportMapping> parts) {
-        List<Findings> all = parts.stream().map(ReportMapping::findings).toList();
-        Findings lead = all.stream()
-                .filter(part -> part.approvedAt() == null)
-                .findFirst()
-                .orElse(all.get(0));
+    private IncomingReport whole(Delivery delivery, List<ReportMapping> parts) {
+        List<ReportMapping> standing =
+                parts.stream().filter(part -> !part.isWithdrawal()).toList();
+        List<IncomingReport> all = (standing.isEmpty() ? parts : standing)
+                .stream().map(part -> part.report(clock.instant())).toList();
+        IncomingReport lead = all.stream()
+                .min(Comparator.comparing(
+                                (IncomingReport part) -> part.findings().approvedAt() != null)
+                        .thenComparing(part -> part.kind() == IncomingReport.Kind.ADDENDUM))
+                .orElseThrow();
         String text = all.stream()
-                .map(Findings::text)
+                .map(part -> part.findings().text())
                 .distinct()
                 .collect(Collectors.joining("\n\n"))
                 .strip();
-        List<byte[]> documents = parts.stream()
+        List<byte[]> documents = all.stream()
                 .flatMap(part -> Stream.ofNullable(part.document()))
                 .distinct()
                 .toList();
         if (documents.size() > 1) {
             delivery.warnings().add("Only the first PDF is kept with the report");
         }
-        return new Version(
-                procedure,
-                parts.get(0).place(),
+        Findings findings = lead.findings();
+        ReportOrigin origin = all.stream()
+                .map(IncomingReport::origin)
+                .filter(part -> part.abnormalFlag().matches("AA|HH|LL"))
+                .findFirst()
+                .orElse(lead.origin());
+        return new IncomingReport(
+                lead.kind(),
                 new Findings(
-                        text, lead.author(), lead.transcriber(), lead.recordedAt(), lead.approver(), lead.approvedAt()),
-                documents.isEmpty() ? null : documents.get(0));
-    }
-
-    private void add(Delivery delivery, Version version) {
-        if (reports.add(version.procedure(), version.findings(), version.document()) == Reports.Result.TOO_LATE) {
-            delivery.warnings()
-                    .add(version.place() + ": the approved report stands, so the preliminary one was left out");
-        }
+                        text,
+                        findings.author(),
+                        findings.transcriber(),
+                        findings.recordedAt(),
+                        findings.approver(),
+                        findings.approvedAt()),
+                lead.signed(),
+                documents.isEmpty() ? null : documents.get(0),
+                origin);
     }
 }

@@ -47,6 +47,16 @@ public final class AppointmentMapping {
         }
     }
 
+    /** SCH-25 in capitals, as one word. */
+    public String status() {
+        return Words.code(
+                message.sender(),
+                Hl7Sender.Table.APPOINTMENT_STATUS,
+                sch.field(25).text().isEmpty()
+                        ? sch.field(25).text(2)
+                        : sch.field(25).text());
+    }
+
     public String reason() {
         return Composites.codeText(sch.field(6));
     }
@@ -115,7 +125,7 @@ public final class AppointmentMapping {
                 service.isPresent()
                                 && (ais.exists()
                                         || site.procedure(service.text()).isPresent())
-                        ? List.of(Composites.code(service))
+                        ? List.of(Composites.procedureCode(service, message.sender()))
                         : List.of(),
                 Change.keep(),
                 Change.keep(),
@@ -141,8 +151,8 @@ public final class AppointmentMapping {
         }
         Value tq1End = message.first("TQ1").field(8);
         Instant end = tq1End.isPresent()
-                ? Times.instant(tq1End, site.zone())
-                : Times.instant(sch.field(11), sch.field(11).text(5), site.zone());
+                ? Times.instant(tq1End, message.zone(site.zone()))
+                : Times.instant(sch.field(11), sch.field(11).text(5), message.zone(site.zone()));
         return start != null && end != null && end.isAfter(start) ? Duration.between(start, end) : null;
     }
 

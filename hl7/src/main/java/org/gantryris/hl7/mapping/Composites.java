@@ -11,6 +11,7 @@ import org.gantryris.common.IdentifierKind;
 import org.gantryris.common.PersonNames;
 import org.gantryris.hl7.message.Segment;
 import org.gantryris.hl7.message.Value;
+import org.gantryris.site.Hl7Sender;
 import org.jspecify.annotations.Nullable;
 
 /** HL7's composite types as the department's values. Null always means that the field says nothing. */
@@ -52,6 +53,12 @@ final class Composites {
     /** CE and CWE hold a code at component 1 and an alternate at 4. */
     static Code code(Value field, int first) {
         return new Code(field.text(first), field.text(first + 2), field.component(first + 1));
+    }
+
+    /** A code that the sender's entry maps is the catalogue's, under the catalogue's name. */
+    static Code procedureCode(Value field, Hl7Sender sender) {
+        String mapped = Words.own(sender, Hl7Sender.Table.PROCEDURE, field.text());
+        return mapped.equals(field.text()) ? code(field) : new Code(mapped, Code.LOCAL_SCHEME, "");
     }
 
     static String codeText(Value field) {

@@ -10,8 +10,10 @@ import java.util.Base64;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.gantryris.common.TextFiles;
 import org.gantryris.hl7.message.Hl7Error;
 import org.gantryris.hl7.message.Segment;
 import org.gantryris.hl7.message.Value;
@@ -26,13 +28,14 @@ final class Observations {
     private final Consumer<String> warnings;
     private byte @Nullable [] document;
 
-    Observations(List<Segment> segments, Consumer<String> warnings) {
+    /** The predicate tells the OBX segments that count. */
+    Observations(List<Segment> segments, Predicate<Segment> counts, Consumer<String> warnings) {
         this.warnings = warnings;
         Value attachment = null;
         for (Segment segment : segments) {
             if (segment.is("NTE")) {
                 lines.add(requireNonNullElse(segment.text(3), ""));
-            } else if (segment.is("OBX") && !segment.field(11).text().matches("[DWX]") && !isReference(segment)) {
+            } else if (segment.is("OBX") && counts.test(segment) && !isReference(segment)) {
                 if (segment.field(2).text().equals("ED")) {
                     attachment = attach(segment.field(5)) ? segment.field(5) : attachment;
                 } else {
@@ -46,7 +49,8 @@ final class Observations {
     }
 
     String text() {
-        return String.join("\n", lines).replaceAll("\r\n?", "\n").strip();
+        String text = String.join("\n", lines).replaceAll("\r\n?", "\n").strip();
+        return RichText.isRtf(text) ? RichText.plain(text) : text;
     }
 
     byte @Nullable [] document() {
@@ -61,7 +65,7 @@ final class Observations {
         return obx.field(3).text().equals("113014") || obx.field(3).text(2).equalsIgnoreCase("Study Instance UID");
     }
 
-    private static boolean isReference(Segment obx) {
+    static boolean isReference(Segment obx) {
         return namesStudy(obx) || obx.field(3).text(2).endsWith("Instance UID");
     }
     /** A code or a number means nothing without its name. */
@@ -83,7 +87,7 @@ final class Observations {
         String encoding = value.text(4);
         String data = value.text(5);
         if (encoding.equalsIgnoreCase("A")) {
-            lines.add(data);
+            lines.add(value.component(5));
             return false;
         }
         if (!encoding.equalsIgnoreCase("Base64") && !encoding.equalsIgnoreCase("Hex")) {
@@ -122,8 +126,13 @@ final class Observations {
             whole.writeBytes(bytes);
         }
         byte[] bytes = whole.toByteArray();
+        String asText = new String(bytes, TextFiles.WINDOWS_1252);
+        if (RichText.isRtf(asText)) {
+            lines.add(RichText.plain(asText));
+            return null;
+        }
         if (!isPdf(bytes)) {
-            warnings.accept(place.place() + ": the attachment is no PDF, so it was left out");
+            warnings.accept(place.place() + ": the attachment is neither PDF nor RTF, so it was left out");
             return null;
         }
         return bytes;

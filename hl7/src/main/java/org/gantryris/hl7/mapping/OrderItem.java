@@ -6,7 +6,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.gantryris.common.Detail;
+import org.gantryris.common.Details;
 import org.gantryris.common.IdentifierKind;
+import org.gantryris.hl7.message.AsSent;
 import org.gantryris.hl7.message.Hl7Error;
 import org.gantryris.hl7.message.Message;
 import org.gantryris.hl7.message.Segment;
@@ -101,11 +104,23 @@ public record OrderItem(
         return obr.field(2).text().isEmpty() || !orc.field(2).text().isEmpty() ? orc.field(2) : obr.field(2);
     }
 
+    /** Only those that have more than a value and a namespace. */
+    public Details numbersAsSent() {
+        Details.Builder details = Details.builder();
+        Map.of(Detail.PLACER_NUMBER_AS_SENT, placerNumber(), Detail.FILLER_NUMBER_AS_SENT, fillerNumber())
+                .forEach((detail, number) ->
+                        details.text(detail, number.text(3).isEmpty() ? null : AsSent.of(List.of(number))));
+        return details.build();
+    }
+
+    private Value fillerNumber() {
+        return orc.field(3).text().isEmpty() ? obr.field(3) : orc.field(3);
+    }
+
     public OrderNumbers numbers() {
-        Value filler = orc.field(3).text().isEmpty() ? obr.field(3) : orc.field(3);
         return new OrderNumbers(
                 Composites.entity(placerNumber(), IdentifierKind.ORDER_NUMBER),
-                Composites.entity(filler, IdentifierKind.ORDER_NUMBER),
+                Composites.entity(fillerNumber(), IdentifierKind.ORDER_NUMBER),
                 null);
     }
 }

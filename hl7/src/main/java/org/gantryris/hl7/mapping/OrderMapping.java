@@ -4,12 +4,14 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.gantryris.common.Change;
 import org.gantryris.common.Detail;
 import org.gantryris.common.Details;
 import org.gantryris.common.IdentifierKind;
+import org.gantryris.common.Moment;
 import org.gantryris.common.Refusal;
 import org.gantryris.hl7.message.Hl7Error;
 import org.gantryris.hl7.message.Message;
@@ -21,31 +23,42 @@ import org.gantryris.order.OrderIntake;
 import org.gantryris.order.OrderNumbers;
 import org.gantryris.order.OrderRequest;
 import org.gantryris.order.ProcedureRequest;
+import org.gantryris.site.Hl7Sender;
 import org.gantryris.site.Site;
+import org.jspecify.annotations.Nullable;
 
 /** The items of a message that are one order and ask for the same, as one request. */
 public final class OrderMapping {
+    public static final String ABOUT_OBR_18 =
+            "If OBR-18 holds something else, such as a ward, set the sender's option fields.accessionNumber";
+
     private final OrderItem first;
+    private final Hl7Sender sender;
     private final ZoneId zone;
     private final List<List<StepLine>> procedures = new ArrayList<>();
 
-    private OrderMapping(OrderItem first, ZoneId zone) {
+    private OrderMapping(OrderItem first, Hl7Sender sender, ZoneId zone) {
+        this.sender = sender;
         this.first = first;
         this.zone = zone;
     }
 
     /** In the order of the message. */
     public static List<OrderMapping> of(Message message, Site site) {
+        return of(message, site, warning -> {});
+    }
+
+    public static List<OrderMapping> of(Message message, Site site, Consumer<String> warnings) {
         List<OrderMapping> orders = new ArrayList<>();
         for (OrderItem item : OrderItem.of(message)) {
             OrderMapping order = orders.isEmpty() ? null : orders.get(orders.size() - 1);
             if (order == null || !order.continuesWith(item)) {
-                order = new OrderMapping(item, site.zone());
+                order = new OrderMapping(item, message.sender(), message.zone(site.zone()));
                 orders.add(order);
             }
             List<Segment> ipcs = item.all("IPC");
             for (Segment ipc : ipcs.isEmpty() && item.obr().exists() ? List.of(Segment.absent("IPC")) : ipcs) {
-                order.add(new StepLine(message, site, item, ipc));
+                order.add(new StepLine(message, site, item, ipc, warnings));
             }
         }
         return orders;
@@ -60,7 +73,7 @@ public final class OrderMapping {
         boolean sameOrc = item.orc().equals(first.orc())
                 && (numbers.placer() == null || first.numbers().placer() == null);
         return (sameNumber || sameOrc)
-                && item.control().equals(control())
+                && item.control().equals(first.control())
                 && item.orc().field(5).text().equals(status().text());
     }
 
@@ -85,7 +98,24 @@ public final class OrderMapping {
     }
 
     public String control() {
-        return first.control();
+        return Words.code(sender, Hl7Sender.Table.ORDER_CONTROL, first.control());
+    }
+
+    /** ORC-5 as HL7 codes it. */
+    public String statusCode() {
+        return Words.code(sender, Hl7Sender.Table.ORDER_STATUS, status().text());
+    }
+
+    /** ORC-9. */
+    public @Nullable Moment eventTime() {
+        return Times.moment(first.orc().field(9), zone);
+    }
+
+    /** Whether an accession number was read from OBR-18, which some senders use for something else. */
+    public boolean readsObr18() {
+        return procedures.stream()
+                .flatMap(List::stream)
+                .anyMatch(line -> line.readsObr18() && !line.accession.text().isEmpty());
     }
 
     public Value status() {
@@ -101,16 +131,16 @@ public final class OrderMapping {
         return new OrderRequest(
                 numbers(),
                 null,
-                Details.NONE,
+                first.numbersAsSent(),
                 procedures.stream().map(lines -> procedure(lines, false)).toList());
     }
 
     public OrderRequest request() {
         Segment orc = first.orc();
-        Details details = Details.builder()
-                .text(Detail.ENTERED_BY, Composites.given(orc.field(10), Composites::staffName))
-                .text(Detail.ENTERER_LOCATION, Composites.given(orc.field(13), Composites::location))
-                .text(
+        Details.Builder kept = first.numbersAsSent().toBuilder();
+        KeptField.ENTERED_BY.read(orc.repetitions(10), kept);
+        KeptField.ENTERER_LOCATION.read(orc.repetitions(13), kept);
+        Details details = kept.text(
                         Detail.CALLBACK_PHONE,
                         Composites.given(orc.field(14).or(first.obr().field(17)), Composites::phone))
                 .text(Detail.ORDER_REASON, Composites.given(orc.field(16), Composites::codeText))
@@ -170,11 +200,13 @@ public final class OrderMapping {
                 firstGiven(lines, line -> line.accession.identifier(IdentifierKind.ACCESSION_NUMBER)),
                 firstGiven(lines, line -> line.procedureId.identifier(IdentifierKind.PROCEDURE_ID)),
                 firstGiven(lines, line -> line.studyUid.identifier(IdentifierKind.STUDY_UID)),
-                whole ? lead.procedureCodes() : List.of(),
-                whole ? Sides.of(lead.item.obr()) : Change.keep(),
+                whole ? lead.procedureCodes() : lead.namedCodes(),
+                whole ? lead.side() : Change.keep(),
                 whole ? lead.priority() : Change.keep(),
                 whole ? lead.procedureDetails() : Details.NONE,
-                whole ? lines.stream().map(line -> line.step(severalRequests)).toList() : List.of());
+                lines.stream()
+                        .map(line -> whole ? line.step(severalRequests) : line.namedStep())
+                        .toList());
     }
 
     private static String firstGiven(List<StepLine> lines, Function<StepLine, String> identifier) {

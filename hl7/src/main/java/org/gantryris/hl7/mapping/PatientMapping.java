@@ -2,16 +2,19 @@ package org.gantryris.hl7.mapping;
 
 import static java.util.Objects.requireNonNull;
 
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
+import java.time.ZoneId;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.gantryris.common.Change;
 import org.gantryris.common.Code;
@@ -24,14 +27,19 @@ import org.gantryris.hl7.message.Message;
 import org.gantryris.hl7.message.Segment;
 import org.gantryris.hl7.message.Times;
 import org.gantryris.hl7.message.Value;
-import org.gantryris.patient.Allergy;
+import org.gantryris.patient.NamedId;
 import org.gantryris.patient.PatientFacts;
+import org.gantryris.patient.Remarks;
+import org.gantryris.site.Hl7Sender;
 import org.gantryris.site.Site;
 import org.jspecify.annotations.Nullable;
 
 /** PID, with what other segments say about the patient. */
 public final class PatientMapping {
     private static final String PREGNANT = "B6";
+
+    /** HL7 table 0203: account, visit, social security, driving licence and passport numbers. */
+    private static final Set<String> NO_RECORD_NUMBER = Set.of("AN", "VN", "SS", "SSN", "DL", "PPN");
 
     /** HL7 table 0009. */
     private static final Map<String, String> AMBULATORY_NEEDS = Map.ofEntries(
@@ -51,9 +59,23 @@ public final class PatientMapping {
 
     private final Message message;
     private final String siteIssuer;
+    private final String senderIssuer;
+    private final ZoneId zone;
     private final Consumer<String> warnings;
+    private final Function<NamedId, Identifier> known;
 
+    /** Takes each ID as the message gives it. */
     public PatientMapping(Message message, Site site, Consumer<String> warnings) {
+        this(message, site, warnings, NamedId::id);
+    }
+
+    /** The function gives the ID under which Gantry knows the patient. */
+    public PatientMapping(Message message, Site site, Consumer<String> warnings, Function<NamedId, Identifier> known) {
+        this.known = known;
+        this.senderIssuer = message.sender().patientIdIssuer().isEmpty()
+                ? site.settings().patientIdIssuer()
+                : message.sender().patientIdIssuer();
+        this.zone = message.zone(site.zone());
         this.message = message;
         this.siteIssuer = site.settings().patientIdIssuer();
         this.warnings = warnings;
@@ -71,23 +93,30 @@ public final class PatientMapping {
         return message.first("PID");
     }
 
-    /** The repetition that the site's issuer gave, else the first. */
+    /** From the repetition that {@link #chosen} gives. */
     public Identifier identifier(Segment segment, int field) {
         Value chosen = chosen(segment, field)
                 .orElseThrow(() ->
                         segment.field(field).error(Hl7Error.Kind.REQUIRED_FIELD_MISSING, "The patient ID is missing"));
-        return requireNonNull(Composites.extended(chosen, IdentifierKind.PATIENT_ID))
-                .orIssuedBy(siteIssuer);
+        Value first = ids(segment, field)
+                .min(Comparator.comparing(id -> !isOfSite(id)))
+                .orElseThrow();
+        boolean ofPid = segment.is("PID");
+        return known.apply(new NamedId(
+                requireNonNull(Composites.extended(chosen, IdentifierKind.PATIENT_ID))
+                        .orIssuedBy(senderIssuer),
+                chosen.checked(IdentifierKind.ISSUER, chosen.text(4, 2)),
+                new Identifier(first.text(), Composites.issuer(first)).orIssuedBy(siteIssuer),
+                ofPid ? name(segment.repetitions(5)) : null,
+                ofPid && !chosen.text(4, 2).isEmpty() ? Times.day(segment.field(7)) : null));
     }
 
     public PatientFacts facts(Segment pid) {
-        Identifier id = identifier(pid, 3);
+        Identifier id = identifier(pid, idField(pid));
         Details.Builder details = Details.builder();
         identities(pid, id, details);
         demographics(pid, details);
-        if (message.all("PID").size() == 1) {
-            medical(details);
-        }
+        Remarks remarks = message.all("PID").size() == 1 ? medical(details) : Remarks.NONE;
         Value birth = pid.field(7);
         LocalDate born = Times.day(birth);
         LocalTime bornAt = born == null ? null : Times.timeOfDay(birth);
@@ -102,40 +131,37 @@ public final class PatientMapping {
                 born != null || (birth.isGiven() && !birth.isPresent()) ? Change.to(born) : Change.keep(),
                 pid.field(8).isGiven() ? Change.to(sex(pid.field(8).text())) : Change.keep(),
                 details.build(),
-                message.all("PID").size() == 1
-                        ? message.all("AL1").stream()
-                                .map(PatientMapping::allergy)
-                                .toList()
-                        : List.of());
+                remarks);
     }
 
-    /** The severity is from HL7 table 0128. */
-    private static Allergy allergy(Segment al1) {
-        Allergy.Severity severity = switch (al1.field(4).text().toUpperCase(Locale.ROOT)) {
-            case "SV", "SEVERE", "HIGH" -> Allergy.Severity.SEVERE;
-            case "MO", "MODERATE", "MEDIUM" -> Allergy.Severity.MODERATE;
-            case "MI", "MILD", "LOW" -> Allergy.Severity.MILD;
-            default -> null;
-        };
-        return new Allergy(
-                Composites.codeText(al1.field(3)),
-                severity,
-                al1.repetitions(5).stream()
-                        .filter(Value::isPresent)
-                        .map(Composites::codeText)
-                        .collect(Collectors.joining(", ")));
-    }
-
-    /** The repetition that {@link #identifier} reads, unchecked. */
+    /** Unchecked. An account or social security number is the last resort; then the site's issuer decides, then the type MR or PI. */
     public Optional<Value> chosen(Segment segment, int field) {
-        return segment.repetitions(field).stream()
-                .filter(id -> !id.text().isEmpty())
-                .min(Comparator.comparing(id -> siteIssuer.isEmpty()
-                        || !(id.text(4, 1).equals(siteIssuer) || id.text(4, 2).equals(siteIssuer))));
+        return ids(segment, field)
+                .min(Comparator.<Value, Boolean>comparing(id -> NO_RECORD_NUMBER.contains(id.text(5)))
+                        .thenComparing(id -> !isOfSite(id))
+                        .thenComparing(id -> !id.text(5).matches("MRN?|PI")));
+    }
+
+    /** PID-3, or PID-2 in the merges of versions that kept the person's ID there. */
+    public int idField(Segment pid) {
+        return message.event().matches("A18|A39")
+                        && chosen(pid, 3).isEmpty()
+                        && chosen(pid, 2).isPresent()
+                ? 2
+                : 3;
+    }
+
+    private static Stream<Value> ids(Segment segment, int field) {
+        return segment.repetitions(field).stream().filter(id -> !id.text().isEmpty());
+    }
+
+    private boolean isOfSite(Value id) {
+        return !siteIssuer.isEmpty()
+                && (id.text(4, 1).equals(siteIssuer) || id.text(4, 2).equals(siteIssuer));
     }
 
     private void identities(Segment pid, Identifier id, Details.Builder details) {
-        Value chosen = chosen(pid, 3).orElseThrow();
+        Value chosen = chosen(pid, idField(pid)).orElseThrow();
         if (!chosen.text(4, 2).isEmpty()) {
             details.text(Detail.ISSUER_UNIVERSAL_ID, chosen.text(4, 2))
                     .text(Detail.ISSUER_UNIVERSAL_ID_TYPE, chosen.text(4, 3));
@@ -168,7 +194,8 @@ public final class PatientMapping {
                 .takeWhile(segment -> segment.is("NTE") || segment.is("PD1"))
                 .filter(segment -> segment.is("NTE"))
                 .toList();
-        details.text(Detail.ADDRESS, Composites.given(pid.field(11), Composites::address))
+        KeptField.ADDRESS.read(pid.repetitions(11), details);
+        details.text(Detail.DECEASED, death(pid))
                 .text(Detail.REGION, Composites.given(pid.field(11), address -> address.text(4)))
                 .text(Detail.COUNTRY, Composites.given(pid.field(11), address -> address.text(6)))
                 .list(
@@ -182,8 +209,10 @@ public final class PatientMapping {
                 .text(Detail.PATIENT_COMMENTS, Composites.comments(notes));
     }
 
-    private void medical(Details.Builder details) {
+    private Remarks medical(Details.Builder details) {
         Segment pv1 = message.first("PV1");
+        AllergyMapping allergies = new AllergyMapping(message);
+        Map<Detail, Instant> times = Measurements.read(message.all("OBX"), zone, details, warnings);
         List<String> ambulatory = Composites.each(pv1.repetitions(15), Value::text);
         if (ambulatory != null) {
             List<String> needs = ambulatory.stream()
@@ -201,13 +230,7 @@ public final class PatientMapping {
                                 vip -> vip.text().matches("[N0]")
                                         ? ""
                                         : vip.text().matches("[Y1]") ? "VIP" : Composites.codeText(vip)))
-                .list(
-                        Detail.ALLERGIES,
-                        Composites.each(
-                                message.all("AL1").stream()
-                                        .map(al1 -> al1.field(3))
-                                        .toList(),
-                                Composites::codeText))
+                .list(Detail.ALLERGIES, allergies.allergens())
                 .codes(
                         Detail.INSURANCE_PLANS,
                         Composites.each(
@@ -221,7 +244,7 @@ public final class PatientMapping {
                 .text(
                         Detail.BRANCH_OF_SERVICE,
                         Composites.given(message.first("PD1").field(19), Composites::codeText));
-        Measurements.read(message.all("OBX"), details, warnings);
+        return allergies.remarks(times);
     }
 
     /** The legal name, in each writing that is sent. */
@@ -245,8 +268,21 @@ public final class PatientMapping {
         return name.isEmpty() ? null : name;
     }
 
-    private static @Nullable String sex(String code) {
-        return switch (code.toUpperCase(Locale.ROOT)) {
+    /** PID-30 or PID-29. Only "N" or a null takes a death back. */
+    private static @Nullable String death(Segment pid) {
+        String indicator = pid.field(30).text().toUpperCase(Locale.ROOT);
+        String day = pid.field(29).text();
+        if (indicator.matches("NO?")) {
+            return "";
+        }
+        if (day.matches("[12]\\d{7}.*")) {
+            return day.substring(0, 4) + "-" + day.substring(4, 6) + "-" + day.substring(6, 8);
+        }
+        return indicator.matches("Y|YES") ? "date unknown" : pid.field(30).isGiven() && indicator.isEmpty() ? "" : null;
+    }
+
+    private @Nullable String sex(String code) {
+        return switch (Words.code(message.sender(), Hl7Sender.Table.SEX, code)) {
             case "M" -> "M";
             case "F" -> "F";
             case "O", "A", "N" -> "O";
@@ -260,7 +296,7 @@ public final class PatientMapping {
                 identifier(pid, 3),
                 Change.to(name(pid.repetitions(5))),
                 Change.to(Times.day(pid.field(7))),
-                Change.keep(),
+                Change.to(sex(pid.field(8).text())),
                 Details.NONE);
     }
 }

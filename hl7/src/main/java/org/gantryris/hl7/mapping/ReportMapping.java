@@ -3,26 +3,37 @@ package org.gantryris.hl7.mapping;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Instant;
+import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.gantryris.common.IdentifierKind;
+import org.gantryris.hl7.message.AsSent;
 import org.gantryris.hl7.message.Hl7Error;
 import org.gantryris.hl7.message.Message;
 import org.gantryris.hl7.message.Place;
 import org.gantryris.hl7.message.Segment;
 import org.gantryris.hl7.message.Times;
 import org.gantryris.hl7.message.Value;
+import org.gantryris.order.OrderNumbers;
 import org.gantryris.patient.PatientFacts;
 import org.gantryris.report.Findings;
+import org.gantryris.report.IncomingReport;
+import org.gantryris.report.ReportOrigin;
 import org.gantryris.report.ReportSubject;
 import org.gantryris.site.Hl7Sender;
 import org.gantryris.site.Site;
 import org.jspecify.annotations.Nullable;
 
-/** One OBR of an ORU, with the PID and ORC before it and the observations after it. */
+/** One OBR of an ORU, or the document of an MDM, with the PID and ORC before it and the observations after it. */
 public final class ReportMapping {
+    private static final int LONGEST_DOCUMENT_ID = 200;
+
+    /** HL7 table 0078, the gravest first. */
+    private static final List<String> FLAGS = List.of("AA", "HH", "LL", "A");
+
     private final Message message;
     private final Site site;
     private final Consumer<String> warnings;
@@ -30,7 +41,9 @@ public final class ReportMapping {
     private final Segment orc;
     private final Segment obr;
     private final List<Segment> following = new ArrayList<>();
+    private final Segment txa;
     private Observations observations;
+    private ReportStatus status = new ReportStatus(IncomingReport.Kind.REPORT, false);
 
     private ReportMapping(
             Message message, Site site, Consumer<String> warnings, Segment pid, Segment orc, Segment obr) {
@@ -40,13 +53,15 @@ public final class ReportMapping {
         this.pid = pid;
         this.orc = orc;
         this.obr = obr;
-        observations = new Observations(List.of(), warnings);
+        txa = message.first("TXA");
+        observations = new Observations(List.of(), obx -> true, warnings);
     }
     /** Those that announce a result, in the order of the message. */
     public static List<ReportMapping> of(Message message, Site site, Consumer<String> warnings) {
-        if (!message.first("OBR").exists()) {
+        String lead = message.type().equals("MDM") ? "TXA" : "OBR";
+        if (!message.first(lead).exists()) {
             throw new Hl7Error(
-                    Hl7Error.Kind.SEGMENT_SEQUENCE, message.first("OBR").place(0), "The segment is missing");
+                    Hl7Error.Kind.SEGMENT_SEQUENCE, message.first(lead).place(0), "The segment is missing");
         }
         List<ReportMapping> reports = new ArrayList<>();
         Segment pid = message.first("PID");
@@ -67,25 +82,49 @@ public final class ReportMapping {
                 open.add(segment);
             }
         }
-        reports.removeIf(ReportMapping::hasNoResult);
+        if (reports.isEmpty()) {
+            reports.add(new ReportMapping(message, site, warnings, pid, orc, Segment.absent("OBR")));
+            reports.get(0).following.addAll(open);
+        }
+        reports.removeIf(report -> !report.readStatus());
         for (int i = reports.size() - 1; i >= 0; i--) {
             reports.get(i).observe(i + 1 < reports.size() ? reports.get(i + 1) : null);
         }
         return reports;
     }
 
-    private boolean hasNoResult() {
-        boolean none = obr.field(25).text().matches("[OISXYZ]");
-        if (none) {
+    /** Returns whether it brings a report, or takes one back. */
+    private boolean readStatus() {
+        ReportStatus read = ReportStatus.of(message, obr, txa, texts().toList());
+        if (read == null) {
             warnings.accept(obr.place(25) + ": the status " + obr.field(25).text() + " brings no report");
+            return false;
         }
-        return none;
+        status = read;
+        return true;
+    }
+
+    private Stream<Segment> texts() {
+        return named("OBX").filter(obx -> !Observations.isReference(obx));
     }
     /** Exams that were read together are listed first, and their one text follows the last. */
     private void observe(@Nullable ReportMapping next) {
-        boolean shared = next != null && next.pid.equals(pid) && named("OBX").allMatch(Observations::namesStudy);
-        observations = next != null && shared ? next.observations : new Observations(following, warnings);
-        if (observations.isEmpty()) {
+        boolean shared = next != null
+                && next.pid.equals(pid)
+                && !isWithdrawal()
+                && named("OBX").allMatch(Observations::namesStudy);
+        if (next != null && shared) {
+            observations = next.observations;
+            status = new ReportStatus(
+                    next.status.kind(), obr.field(25).isPresent() ? status.approved() : next.status.approved());
+        } else {
+            observations = new Observations(
+                    following,
+                    obx -> isWithdrawal()
+                            || !ReportStatus.code(message, obx.field(11)).matches("[DWX]"),
+                    warnings);
+        }
+        if (observations.isEmpty() && !isWithdrawal()) {
             throw new Hl7Error(
                     Hl7Error.Kind.REQUIRED_FIELD_MISSING,
                     first("OBX").place(5),
@@ -93,12 +132,20 @@ public final class ReportMapping {
         }
     }
 
-    public Place place() {
-        return obr.place(0);
+    public boolean isWithdrawal() {
+        return status.kind() == IncomingReport.Kind.WITHDRAWAL;
     }
 
-    public ReportSubject subject() {
-        PatientMapping patients = new PatientMapping(message, site, warnings);
+    /** OBR-25 X without a text says no more than that an order has no result, which a feed may say of orders that are not Gantry's. */
+    public boolean saysOnlyThatThereIsNoResult() {
+        return isWithdrawal() && observations.isEmpty() && !txa.exists();
+    }
+
+    public Place place() {
+        return obr.exists() ? obr.place(0) : txa.place(0);
+    }
+
+    public ReportSubject subject(PatientMapping patients) {
         PatientFacts patient = patients.chosen(pid, 3).isEmpty() ? null : patients.identity(pid);
         Segment ipc = first("IPC");
         String accession = new SenderFields(message, site, this::first)
@@ -119,47 +166,76 @@ public final class ReportMapping {
                 studyUid,
                 accession,
                 ipc.field(2).or(obr.field(19)).text(),
-                new OrderItem(orc, obr, List.of(), List.of(), List.of()).numbers(),
-                obr.field(44).or(obr.field(4)).text());
+                numbers(),
+                Composites.procedureCode(obr.field(44).or(obr.field(4)), message.sender())
+                        .value(),
+                Stream.of(12, 13)
+                        .map(field -> documentId(txa.field(field)))
+                        .filter(id -> !id.isEmpty())
+                        .toList());
     }
 
-    public Findings findings() {
-        Instant at =
-                requireNonNullElse(Times.instant(obr.field(22).or(first("OBX").field(14)), site.zone()), Instant.now());
+    private OrderNumbers numbers() {
+        OrderNumbers numbers = new OrderItem(orc, obr, List.of(), List.of(), List.of()).numbers();
+        return !numbers.equals(OrderNumbers.NONE)
+                ? numbers
+                : new OrderNumbers(
+                        Composites.entity(txa.field(14), IdentifierKind.ORDER_NUMBER),
+                        Composites.entity(txa.field(15), IdentifierKind.ORDER_NUMBER),
+                        null);
+    }
+
+    private String documentId(Value field) {
+        return field.isPresent() && field.whole().length() <= LONGEST_DOCUMENT_ID
+                ? message.senderName() + " " + field.whole()
+                : "";
+    }
+
+    /** The time of arrival stands in where the report does not say when it was signed. */
+    public IncomingReport report(Instant arrived) {
+        ZoneId zone = message.zone(site.zone());
+        Value authentication = txa.field(22);
+        Value field = authentication.text(15).isEmpty()
+                ? obr.field(22)
+                        .or(txa.field(8))
+                        .or(first("OBX").field(14))
+                        .or(txa.field(7))
+                        .or(txa.field(6))
+                : authentication;
+        String time = field.text(authentication.text(15).isEmpty() ? 1 : 15);
+        Instant signed = Times.instant(field, time, zone);
+        Instant at = requireNonNullElse(signed, arrived);
         String author = obr.field(32).isPresent()
                 ? Composites.nestedStaffName(obr.field(32))
-                : Composites.staffName(first("OBX").field(16));
-        boolean approved = isApproved();
-        return new Findings(
-                observations.text(),
-                author,
-                Composites.nestedStaffName(obr.field(35)),
-                at,
-                approved ? author : "",
-                approved ? at : null);
+                : Composites.staffName(first("OBX")
+                        .field(16)
+                        .or(authentication)
+                        .or(txa.field(10))
+                        .or(txa.field(9)));
+        String transcriber = obr.field(35).isPresent()
+                ? Composites.nestedStaffName(obr.field(35))
+                : Composites.staffName(txa.field(11));
+        boolean approved = status.approved();
+        return new IncomingReport(
+                status.kind(),
+                new Findings(
+                        observations.text(), author, transcriber, at, approved ? author : "", approved ? at : null),
+                Times.moment(field, time, zone),
+                observations.document(),
+                new ReportOrigin(
+                        abnormalFlag(),
+                        requireNonNullElse(AsSent.of(obr.repetitions(32)), ""),
+                        documentId(txa.field(12)),
+                        "",
+                        signed != null));
     }
 
-    public byte @Nullable [] document() {
-        return observations.document();
-    }
-
-    private boolean isApproved() {
-        Value status = obr.field(25);
-        return switch (status.text().toUpperCase(Locale.ROOT)) {
-            case "F", "C" -> true;
-            case "P", "R" -> false;
-            case "", "A" -> {
-                List<String> each = named("OBX")
-                        .filter(obx -> !Observations.namesStudy(obx))
-                        .map(obx -> obx.field(11).text())
-                        .toList();
-                yield !each.isEmpty() && each.stream().allMatch(code -> code.matches("[FCDWX]"));
-            }
-            default ->
-                throw status.error(
-                        Hl7Error.Kind.TABLE_VALUE_NOT_FOUND,
-                        "The result status " + status.text() + " is not supported; use P, F or C");
-        };
+    private String abnormalFlag() {
+        return texts().flatMap(obx -> obx.repetitions(8).stream())
+                .map(Value::text)
+                .filter(flag -> !flag.isEmpty())
+                .min(Comparator.comparing(flag -> FLAGS.contains(flag) ? FLAGS.indexOf(flag) : FLAGS.size()))
+                .orElse("");
     }
 
     private Stream<Segment> named(String name) {

@@ -3,8 +3,6 @@ package org.gantryris.hl7.mapping;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -20,9 +18,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the values whose place a sender's entry in the site file may override. */
 final class SenderFields {
-    /** HL7 table 0074, which OBR-24 is meant to hold, where it differs from DICOM. RAD says nothing. */
-    private static final Map<String, String> SERVICE_SECTIONS = Map.of(
-            "NMR", "MR", "MRI", "MR", "NMS", "NM", "RUS", "US", "CUS", "US", "OUS", "US", "VUS", "US", "RAD", "");
 
     private final Message message;
     private final Site site;
@@ -57,14 +52,15 @@ final class SenderFields {
 
     String modality(Found... usual) {
         Found found = find(Hl7Sender.Value.MODALITY, usual);
-        String code = found.text().toUpperCase(Locale.ROOT);
-        return found.field().checked(IdentifierKind.MODALITY, SERVICE_SECTIONS.getOrDefault(code, code));
+        String code = Words.code(message.sender(), Hl7Sender.Table.MODALITY, found.text());
+        // RAD, of HL7 table 0074, says nothing.
+        return code.equals("RAD") ? "" : found.field().checked(IdentifierKind.MODALITY, code);
     }
 
     @Nullable
     Instant start(Found... usual) {
         Found found = find(Hl7Sender.Value.START, usual);
-        return Times.instant(found.field(), found.text(), site.zone());
+        return Times.instant(found.field(), found.text(), message.zone(site.zone()));
     }
 
     /** Named AE titles are kept, known or not. A hint counts only if it is a station's AE title or name. */

@@ -2,8 +2,8 @@ package org.gantryris.hl7.mapping;
 
 import java.time.Instant;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.gantryris.common.Change;
 import org.gantryris.common.Code;
@@ -14,8 +14,10 @@ import org.gantryris.hl7.message.Message;
 import org.gantryris.hl7.message.Segment;
 import org.gantryris.hl7.message.Value;
 import org.gantryris.order.Priority;
+import org.gantryris.order.Side;
 import org.gantryris.order.StepRequest;
 import org.gantryris.site.Hl7Sender;
+import org.gantryris.site.Modalities;
 import org.gantryris.site.Site;
 
 /** One scheduled step as an order message gives it: an IPC, or an OBR without any. */
@@ -43,8 +45,14 @@ final class StepLine {
     private final Segment obr;
     private final Segment ipc;
     private final SenderFields fields;
+    private final Site site;
+    private final Hl7Sender sender;
+    private final Consumer<String> warnings;
 
-    StepLine(Message message, Site site, OrderItem item, Segment ipc) {
+    StepLine(Message message, Site site, OrderItem item, Segment ipc, Consumer<String> warnings) {
+        this.site = site;
+        this.sender = message.sender();
+        this.warnings = warnings;
         this.item = item;
         this.obr = item.obr();
         this.ipc = ipc;
@@ -77,40 +85,75 @@ final class StepLine {
         return one.isEmpty() || other.isEmpty() || one.equals(other);
     }
 
+    boolean readsObr18() {
+        return !ipc.exists() && !sender.fields().containsKey(Hl7Sender.Value.ACCESSION_NUMBER);
+    }
+
     List<Code> procedureCodes() {
-        return Stream.of(obr.field(44), obr.field(4))
-                .map(field -> {
-                    field.identifier(IdentifierKind.PROCEDURE_CODE);
-                    return Composites.code(field);
-                })
-                .filter(code -> !code.text().isEmpty())
+        Stream.of(obr.field(44), obr.field(4)).forEach(field -> field.identifier(IdentifierKind.PROCEDURE_CODE));
+        return codes().toList();
+    }
+
+    /** For a message that only refers to the procedure, and that no odd value may stop. */
+    List<Code> namedCodes() {
+        return codes().filter(code -> IdentifierKind.PROCEDURE_CODE.fits(code.value())
+                        && !code.value().isEmpty())
                 .toList();
     }
 
+    StepRequest namedStep() {
+        return new StepRequest(
+                IdentifierKind.STEP_ID.fits(stepId.text()) ? stepId.text() : "",
+                "",
+                List.of(),
+                null,
+                null,
+                Details.NONE);
+    }
+
+    private Stream<Code> codes() {
+        return Stream.of(obr.field(44), obr.field(4))
+                .map(field -> Composites.procedureCode(field, sender))
+                .filter(code -> !code.text().isEmpty());
+    }
+
+    Change<Side> side() {
+        return Sides.of(obr, item.all("OBX"), sender);
+    }
+
     Change<Priority> priority() {
-        return Stream.of(
+        String code = Stream.of(
                         item.first("TQ1").field(9).text(),
                         item.orc().field(7).text(6),
                         obr.field(27).text(6),
                         obr.field(5).text())
-                .filter(code -> !code.isEmpty())
+                .filter(text -> !text.isEmpty())
                 .findFirst()
-                .map(code -> Change.to(PRIORITIES.get(code.toUpperCase(Locale.ROOT))))
-                .orElseGet(() -> item.first("TQ1").field(9).isGiven() ? Change.to(null) : Change.keep());
+                .orElse("");
+        Priority priority = PRIORITIES.get(Words.code(sender, Hl7Sender.Table.PRIORITY, code));
+        if (priority == null && !code.isEmpty()) {
+            warnings.accept("The priority %s is not known, so it was left out; %s"
+                    .formatted(code, Words.advice(Hl7Sender.Table.PRIORITY)));
+        }
+        boolean erased = code.isEmpty() && item.first("TQ1").field(9).isGiven();
+        return priority != null || erased ? Change.to(priority) : Change.keep();
     }
 
     Details procedureDetails() {
         Details.Builder details = Details.builder()
                 .text(Detail.PATIENT_STATE, Composites.given(obr.field(12), Composites::codeText))
                 .text(Detail.CLINICAL_INFORMATION, obr.text(13))
-                .text(
-                        Detail.REQUESTING_PHYSICIAN,
-                        Composites.given(obr.field(16).or(item.orc().field(12)), Composites::staffName))
-                .list(Detail.RESULT_RECIPIENTS, Composites.each(obr.repetitions(28), Composites::staffName))
+                .list(Detail.ANSWERS, Answers.of(item.all("OBX")))
                 .text(Detail.TRANSPORT, Composites.given(obr.field(30), Composites::codeText))
                 .codes(Detail.REASON, Composites.each(obr.repetitions(31), Composites::code))
                 .text(Detail.CONFIDENTIALITY_CODE, Composites.given(item.orc().field(28), Value::text))
                 .text(Detail.PROCEDURE_COMMENTS, Composites.comments(item.procedureNotes()));
+        KeptField.REQUESTING_PHYSICIAN.read(List.of(obr.field(16).or(item.orc().field(12))), details);
+        KeptField.RESULT_RECIPIENTS.read(obr.repetitions(28), details);
+        if (readsObr18() && accession.text().matches("\\D+")) {
+            warnings.accept(obr.place(18) + ": " + accession.text() + " does not look like an accession number. "
+                    + OrderMapping.ABOUT_OBR_18);
+        }
         Value issued = ipc.field(1);
         if (!issued.joined("", 2, 3).isEmpty()) {
             details.text(Detail.ACCESSION_ISSUER, issued.text(2))
@@ -155,10 +198,19 @@ final class StepLine {
                 SenderFields.Found.at(obr.field(7)));
         return new StepRequest(
                 stepId.identifier(IdentifierKind.STEP_ID),
-                fields.modality(SenderFields.Found.at(ipc.field(5)), SenderFields.Found.at(obr.field(24))),
+                modality(),
                 fields.stations(ipc.repetitions(9), ipc.field(7), item.orc().field(18)),
                 start,
                 null,
                 details);
+    }
+
+    /** OBR-24 is meant for a section of the hospital, so a value that no device would ask for yields to the catalogue. */
+    private String modality() {
+        String modality = fields.modality(SenderFields.Found.at(ipc.field(5)), SenderFields.Found.at(obr.field(24)));
+        boolean catalogued = codes().anyMatch(code -> site.procedure(code.value())
+                .filter(known -> !known.steps().isEmpty())
+                .isPresent());
+        return catalogued && !Modalities.isKnown(modality, site) ? "" : modality;
     }
 }

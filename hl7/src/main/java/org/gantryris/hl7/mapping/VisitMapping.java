@@ -9,29 +9,43 @@ import org.gantryris.common.Change;
 import org.gantryris.common.Code;
 import org.gantryris.common.Detail;
 import org.gantryris.common.Details;
+import org.gantryris.common.Identifier;
 import org.gantryris.common.IdentifierKind;
+import org.gantryris.hl7.message.AsSent;
 import org.gantryris.hl7.message.Message;
 import org.gantryris.hl7.message.Segment;
 import org.gantryris.hl7.message.Times;
 import org.gantryris.hl7.message.Value;
 import org.gantryris.patient.VisitFacts;
+import org.gantryris.site.Hl7Sender;
 import org.jspecify.annotations.Nullable;
 
 /** PV1 and DG1. */
 public final class VisitMapping {
     private VisitMapping() {}
 
-    public static VisitFacts facts(Message message, ZoneId zone) {
+    public static VisitFacts facts(Message message, ZoneId ofSite) {
+        ZoneId zone = message.zone(ofSite);
         Segment pv1 = message.first("PV1");
         List<Code> diagnoses = message.all("DG1").stream()
                 .map(VisitMapping::diagnosis)
                 .filter(Objects::nonNull)
                 .toList();
-        Details details = Details.builder()
-                .text(Detail.PATIENT_CLASS, Composites.given(pv1.field(2), Value::text))
-                .text(Detail.LOCATION, Composites.given(pv1.field(3), Composites::location))
+        Details.Builder kept = Details.builder();
+        KeptField.LOCATION.read(pv1.repetitions(3), kept);
+        KeptField.REFERRING_PHYSICIAN.read(pv1.repetitions(8), kept);
+        Details details = kept.text(Detail.ATTENDING_PHYSICIAN_AS_SENT, AsSent.of(pv1.repetitions(7)))
+                .text(
+                        Detail.ACCOUNT_NUMBER,
+                        pv1.field(19).isPresent()
+                                ? Composites.given(message.first("PID").field(18), Value::text)
+                                : null)
+                .text(
+                        Detail.PATIENT_CLASS,
+                        Composites.given(
+                                pv1.field(2),
+                                value -> Words.code(message.sender(), Hl7Sender.Table.PATIENT_CLASS, value.text())))
                 .text(Detail.RESIDENCE, Composites.given(pv1.field(3), place -> place.joined(", ", 4, 7, 8, 1, 2, 3)))
-                .text(Detail.REFERRING_PHYSICIAN, Composites.given(pv1.field(8), Composites::staffName))
                 .text(Detail.VISIT_COMMENTS, message.first("PV2").text(12))
                 .codes(Detail.DIAGNOSES, diagnoses.isEmpty() ? null : diagnoses)
                 .build();
@@ -40,6 +54,11 @@ public final class VisitMapping {
                 pv1.field(44).isGiven() ? Change.to(Times.instant(pv1.field(44), zone)) : Change.keep(),
                 Times.instant(pv1.field(45), zone),
                 details);
+    }
+
+    /** A visit or account number. */
+    public static @Nullable Identifier number(Value field) {
+        return Composites.extended(field, IdentifierKind.VISIT_NUMBER);
     }
 
     private static @Nullable Code diagnosis(Segment dg1) {

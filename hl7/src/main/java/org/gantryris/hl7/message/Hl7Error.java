@@ -1,5 +1,7 @@
 package org.gantryris.hl7.message;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import org.gantryris.common.Refusal;
 import org.jspecify.annotations.Nullable;
@@ -46,19 +48,21 @@ public final class Hl7Error extends RuntimeException {
 
     private final Kind kind;
     private final @Nullable Place place;
+    private final String text;
     private final boolean held;
-    private final List<Long> procedureIds;
+    private final @Nullable Refusal refusal;
 
     public Hl7Error(Kind kind, @Nullable Place place, String text) {
-        this(kind, place, text, false, List.of());
+        this(kind, place, text, false, null);
     }
 
-    private Hl7Error(Kind kind, @Nullable Place place, String text, boolean held, List<Long> procedureIds) {
+    private Hl7Error(Kind kind, @Nullable Place place, String text, boolean held, @Nullable Refusal refusal) {
         super(place == null ? text : place + ": " + text, null, false, false);
         this.kind = kind;
         this.place = place;
+        this.text = text;
         this.held = held;
-        this.procedureIds = procedureIds;
+        this.refusal = refusal;
     }
 
     public static Hl7Error of(Refusal refusal, Place place) {
@@ -78,12 +82,7 @@ public final class Hl7Error extends RuntimeException {
             case CONFLICT, FORBIDDEN, THROTTLED -> Kind.RECORD_LOCKED;
         };
 
-        return new Hl7Error(
-                kind,
-                place,
-                (held ? "Held as an exception. " : "") + refusal.getMessage(),
-                held,
-                refusal.procedureIds());
+        return new Hl7Error(kind, place, (held ? "Held as an exception. " : "") + refusal.getMessage(), held, refusal);
     }
 
     public Kind kind() {
@@ -101,7 +100,22 @@ public final class Hl7Error extends RuntimeException {
 
     /** The exams that a held message seems to be about. */
     public List<Long> procedureIds() {
-        return procedureIds;
+        return refusal == null ? List.of() : refusal.procedureIds();
+    }
+
+    /** Empty unless one of the department's rules refused it. */
+    public String refusalCode() {
+        return refusal == null ? "" : refusal.code();
+    }
+
+    /** The first argument of that refusal. */
+    public String refusalArgument() {
+        return requireNonNull(refusal).arguments().get(0);
+    }
+
+    /** With advice on a sender's option. */
+    public Hl7Error advising(String advice) {
+        return new Hl7Error(kind, place, text + ". " + advice, held, refusal);
     }
 
     /** AR rather than AE: the fault is not in the content. */

@@ -32,7 +32,11 @@ final class Lines {
             if (line.trim().isEmpty()) {
                 continue;
             }
-            if (segments.isEmpty() || beginsSegment(line.stripLeading(), separator)) {
+            String bare = line.stripLeading();
+            if (!segments.isEmpty() && (bare.equals("ADD") || bare.startsWith("ADD" + separator))) {
+                // ADD goes on where the segment before it ended, in the middle of a word if need be.
+                segments.get(segments.size() - 1).append(bare, Math.min(bare.length(), 4), bare.length());
+            } else if (segments.isEmpty() || beginsSegment(line.stripLeading(), separator)) {
                 segments.add(new StringBuilder(line.stripLeading()));
             } else {
                 segments.get(segments.size() - 1).append('\n').append(line);

@@ -3,16 +3,20 @@ package org.gantryris.hl7.message;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.charset.Charset;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.gantryris.common.TextFiles;
 import org.gantryris.site.Hl7Sender;
 
 /** A received message. Reading never fails, so that even nonsense can be stored and answered; see {@link #check}. */
@@ -20,6 +24,10 @@ public final class Message {
     private static final int MAX_SEGMENTS = 10_000;
     private static final Pattern HEADER = Pattern.compile("MSH([\\p{Punct}])([^\\w\\s]{1,5}?)\\1");
     private static final Pattern VERSION = Pattern.compile("2\\.[2-8](\\.\\d)?");
+    /** Four accented letters in a row, as Cyrillic or Greek gives; or a sign within a word, as Polish or Czech does. */
+    private static final Pattern MISREAD = Pattern.compile(
+            "[\u00C0-\u00FF]{4}|[A-Za-z][\u00A3\u00A5\u00AF\u00B1\u00B3\u00B6\u00B9\u00BC\u00BE\u00BF][a-z]");
+
     private static final byte[] BYTE_ORDER_MARK = {(byte) 0xEF, (byte) 0xBB, (byte) 0xBF};
 
     private final List<Segment> segments = new ArrayList<>();
@@ -28,6 +36,7 @@ public final class Message {
     private final Segment header;
     private final Charset charset;
     private final Hl7Sender sender;
+    private final String decodedText;
 
     private Message(CharacterSets.Decoded decoded, Hl7Sender sender) {
         String text = decoded.text().stripLeading();
@@ -43,6 +52,7 @@ public final class Message {
         }
         header = readable && !segments.get(0).isOverlong() ? segments.get(0) : Segment.absent("MSH");
         charset = decoded.charset();
+        decodedText = text;
         this.sender = sender;
     }
 
@@ -167,5 +177,44 @@ public final class Message {
             fields[6] = "";
         }
         return String.join("|", fields);
+    }
+
+    /** For the times that have no offset. */
+    public ZoneId zone(ZoneId ofSite) {
+        return switch (sender.timeZone()) {
+            case Hl7Sender.SITE_ZONE -> ofSite;
+            case Hl7Sender.HEADER_ZONE -> Times.offset(header.field(7).text()).orElse(ofSite);
+            default -> ZoneId.of(sender.timeZone());
+        };
+    }
+
+    /** Whether it was read as Windows-1252 for want of anything better, and has letters that no language writes so. */
+    public boolean looksLikeAnotherCodePage() {
+        boolean guessed = charset.equals(TextFiles.WINDOWS_1252)
+                && sender.characterSet() == null
+                && sender.defaultCharacterSet() == null
+                && !header.field(18).isPresent();
+        return guessed && MISREAD.matcher(decodedText).find();
+    }
+
+    /** One message of its pieces, which are in order. It has the header of the one that is to be answered. */
+    public static Message joined(List<Message> pieces, Message answered) {
+        List<String> all =
+                new ArrayList<>(List.of(answered.decodedText.lines().findFirst().orElse("")));
+        Set<String> headings = new HashSet<>();
+        for (Message piece : pieces) {
+            List<String> own = piece.decodedText
+                    .lines()
+                    .skip(1)
+                    .filter(line -> !line.startsWith("DSC"))
+                    .toList();
+            // Some senders repeat the patient and the order in each piece.
+            all.addAll(own.stream().dropWhile(headings::contains).toList());
+            own.stream()
+                    .filter(line -> line.matches("(EVN|PID|PD1|PV1|PV2|ORC|OBR|TXA).*"))
+                    .forEach(headings::add);
+        }
+        return new Message(
+                new CharacterSets.Decoded(String.join("\r", all), answered.charset, answered.charset), answered.sender);
     }
 }

@@ -4,6 +4,7 @@ import ca.uhn.hl7v2.HL7Exception;
 import ca.uhn.hl7v2.model.GenericSegment;
 import ca.uhn.hl7v2.util.Terser;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 
 /** Writes one segment with the standard delimiters. Text stays text, whatever it holds. */
@@ -54,12 +55,24 @@ public final class SegmentBuilder {
     }
 
     public SegmentBuilder copy(int field, Value value) {
-        for (int c = 1; c <= value.components(); c++) {
-            for (int s = 1; s <= value.subcomponents(c); s++) {
-                set(field, c, s, value.text(c, s));
+        return copy(field, List.of(value));
+    }
+
+    public SegmentBuilder copy(int field, List<Value> all) {
+        for (int repetition = 0; repetition < all.size(); repetition++) {
+            Value value = all.get(repetition);
+            for (int c = 1; c <= value.components(); c++) {
+                for (int s = 1; s <= value.subcomponents(c); s++) {
+                    set(field, repetition, c, s, value.text(c, s));
+                }
             }
         }
         return this;
+    }
+
+    /** The field as it came, or else these components. */
+    public SegmentBuilder copyOr(int field, List<Value> asSent, String... components) {
+        return asSent.isEmpty() ? set(field, components) : copy(field, asSent);
     }
 
     /** With its terminator. */

@@ -123,7 +123,7 @@ final class Syntax {
     }
 
     /** For the standard delimiters. No control character survives, so no text can end a segment or a frame. */
-    private static String escape(String text) {
+    static String escape(String text) {
         StringBuilder escaped = new StringBuilder();
         text.chars().forEach(c -> {
             int delimiter = "|^~\\&".indexOf(c);

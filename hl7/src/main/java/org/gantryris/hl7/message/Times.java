@@ -1,5 +1,7 @@
 package org.gantryris.hl7.message;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -7,11 +9,15 @@ import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoUnit;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.gantryris.common.Moment;
 import org.jspecify.annotations.Nullable;
 
 /** Reads and writes HL7 time stamps of any precision. One without an offset is the site's time. */
@@ -42,6 +48,43 @@ public final class Times {
 
     public static @Nullable Instant instant(Value field, ZoneId zone) {
         return instant(field, field.text(), zone);
+    }
+
+    /** For ordering messages: all that a time may mean. Null if there is none, or none that can be read, which is no reason to refuse. */
+    public static @Nullable Moment moment(Value field, String text, ZoneId zone) {
+        Matcher stamp = STAMP.matcher(text);
+        if (!stamp.matches() || stamp.group(3) == null || text.matches("0*")) {
+            return null;
+        }
+        try {
+            ZonedDateTime time = requireNonNull(instant(field, text, zone)).atZone(zone);
+            ChronoUnit precision = stamp.group(6) != null
+                    ? ChronoUnit.SECONDS
+                    : stamp.group(5) != null ? ChronoUnit.MINUTES : ChronoUnit.HOURS;
+            // Many senders pad a day with zeros.
+            boolean onlyDay = time(stamp).equals(LocalTime.MIDNIGHT);
+            ZonedDateTime last = stamp.group(7) == null ? time.withLaterOffsetAtOverlap() : time;
+            return new Moment(
+                    time.toInstant(),
+                    last.plus(1, onlyDay ? ChronoUnit.DAYS : precision)
+                            .toInstant()
+                            .minusMillis(1));
+        } catch (Hl7Error | DateTimeException e) {
+            return null;
+        }
+    }
+
+    public static @Nullable Moment moment(Value field, ZoneId zone) {
+        return moment(field, field.text(), zone);
+    }
+
+    static Optional<ZoneId> offset(String text) {
+        Matcher stamp = STAMP.matcher(text);
+        try {
+            return stamp.matches() ? Optional.ofNullable(stamp.group(7)).map(ZoneOffset::of) : Optional.empty();
+        } catch (DateTimeException e) {
+            return Optional.empty();
+        }
     }
 
     /** The day as written; null if the value gives no whole day. */

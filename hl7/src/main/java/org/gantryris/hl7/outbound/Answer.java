@@ -34,7 +34,9 @@ record Answer(Message message) {
         if (code().matches("[AC]E") || (code().matches("[AC]R") && !meansTryAgain())) {
             throw new Courier.Refused(reason());
         }
-        throw new IOException(code().matches("[AC]R") ? reason() : "The answer has no valid code in MSA-1");
+        throw code().matches("[AC]R")
+                ? new Courier.NotNow(reason())
+                : new IOException("The answer has no valid code in MSA-1");
     }
     /** Without a sign either way, AR is the receiver's own fault, while CR is defined as an unsupported message. */
     private boolean meansTryAgain() {

@@ -25,8 +25,8 @@ record AppointmentSegments(RequestedProcedure procedure, Filing filing, Hl7Desti
         List<ScheduledStep> steps = booked().isEmpty() ? procedure.steps() : booked();
         Instant from = steps.get(0).start();
         Instant until = steps.get(steps.size() - 1).end();
-        String start = Fields.time(from, site.zone());
-        String end = Fields.time(until, site.zone());
+        String start = Fields.time(from, site, to);
+        String end = Fields.time(until, site, to);
         SegmentBuilder sch = new SegmentBuilder("SCH")
                 .set(1, Fields.entity(procedure.order().numbers().appointment()))
                 .set(2, "AP" + procedure.id(), "GANTRY")
@@ -58,7 +58,7 @@ record AppointmentSegments(RequestedProcedure procedure, Filing filing, Hl7Desti
     }
 
     private String resources(String number, ScheduledStep step) {
-        String start = Fields.time(step.start(), site.zone());
+        String start = Fields.time(step.start(), site, to);
         return new SegmentBuilder("RGS").set(1, number).encode()
                 + new SegmentBuilder("AIS")
                         .set(1, number)

@@ -3,16 +3,19 @@ package org.gantryris.hl7.outbound;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Instant;
-import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gantryris.common.Code;
+import org.gantryris.common.Detail;
 import org.gantryris.common.Identifier;
 import org.gantryris.common.PersonNames;
+import org.gantryris.hl7.message.AsSent;
 import org.gantryris.hl7.message.Times;
 import org.gantryris.order.Priority;
 import org.gantryris.order.RequestedProcedure;
+import org.gantryris.site.Hl7Destination;
+import org.gantryris.site.Site;
 import org.jspecify.annotations.Nullable;
 
 /** The department's values as components of HL7's composite types. */
@@ -43,8 +46,19 @@ final class Fields {
 
     /** The accession number stands in for a filler number that nobody gave. */
     static String[] filler(RequestedProcedure procedure) {
-        return entity(requireNonNullElse(
-                procedure.order().numbers().filler(), new Identifier(procedure.accessionNumber(), "")));
+        return entity(
+                requireNonNullElse(
+                        procedure.order().numbers().filler(), new Identifier(procedure.accessionNumber(), "")),
+                procedure.order().details().text(Detail.FILLER_NUMBER_AS_SENT));
+    }
+
+    /** With the universal ID that it came with. */
+    static String[] entity(@Nullable Identifier number, String asSent) {
+        return AsSent.read(asSent).stream()
+                .filter(value -> number != null && value.text().equals(number.value()))
+                .map(value -> IntStream.rangeClosed(1, 4).mapToObj(value::text).toArray(String[]::new))
+                .findFirst()
+                .orElseGet(() -> entity(number));
     }
 
     static String priority(@Nullable Priority priority) {
@@ -57,8 +71,9 @@ final class Fields {
                     case ROUTINE, LOW -> "R";
                 };
     }
-    /** The site's wall clock, without an offset, which older receivers do not expect. */
-    static String time(@Nullable Instant time, ZoneId zone) {
-        return time == null ? "" : Times.stamp(time, zone).substring(0, 14);
+    /** The site's wall clock; with its offset only where that is asked for, as older receivers do not expect one. */
+    static String time(@Nullable Instant time, Site site, Hl7Destination to) {
+        String stamp = time == null ? "" : Times.stamp(time, site.zone());
+        return to.offsets() || time == null ? stamp : stamp.substring(0, 14);
     }
 }

@@ -13,7 +13,7 @@ import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.gantryris.access.Actor;
 import org.gantryris.access.CurrentUser;
-import org.gantryris.common.Details;
+import org.gantryris.common.Detail;
 import org.gantryris.common.Identifier;
 import org.gantryris.common.Refusal;
 import org.gantryris.hl7.mapping.OrderItem;
@@ -178,7 +178,13 @@ final class Hl7Line implements Courier.Line {
                 try (CurrentUser.Turn turn = user.begin(Actor.sender(to.name(), to.host()))) {
                     numbers.assign(
                             new OrderRequest(
-                                    new OrderNumbers(placer, order.filler(), null), null, Details.NONE, List.of()),
+                                    new OrderNumbers(placer, order.filler(), null),
+                                    null,
+                                    OrderItem.of(answer.message())
+                                            .get(0)
+                                            .numbersAsSent()
+                                            .only(Detail.PLACER_NUMBER_AS_SENT::equals),
+                                    List.of()),
                             null,
                             Origin.of(to).toString());
                 }

@@ -1,26 +1,32 @@
 package org.gantryris.hl7.outbound;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
-import java.time.ZoneId;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.function.BiFunction;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.gantryris.history.Event;
 import org.gantryris.history.Happened;
+import org.gantryris.history.History;
+import org.gantryris.hl7.message.Origin;
+import org.gantryris.outbox.LastTold;
 import org.gantryris.patient.IdentityChanged;
+import org.gantryris.patient.Patient;
 import org.gantryris.patient.PatientRestored;
 import org.gantryris.patient.Patients;
 import org.gantryris.patient.VisitChanged;
 import org.gantryris.patient.VisitEvent;
 import org.gantryris.site.Hl7Destination;
+import org.gantryris.site.Site;
 import org.gantryris.site.SiteStore;
 import org.gantryris.store.Announcements;
 
-/** Tells the archives of changes to patients and their stays. */
+/** Tells the archives of changes to patients and their stays, and a HIS of the merges that are made here. */
 @ApplicationScoped
 public class PatientFeed {
     private static final Map<VisitEvent, String> EVENTS = Map.of(
@@ -51,11 +57,17 @@ public class PatientFeed {
     @Inject
     private Dispatch dispatch;
 
+    @Inject
+    private LastTold told;
+
+    @Inject
+    private History history;
+
     void updated(@Observes Happened happened) {
         if (happened.event() == Event.PATIENT_UPDATED) {
             tell(
                     happened.patientId(),
-                    zone -> PatientSegments.update(
+                    (site, to) -> PatientSegments.update(
                             "A08",
                             patients.lock(happened.patientId()),
                             announced(VisitChanged.class)
@@ -64,7 +76,8 @@ public class PatientFeed {
                                     .findFirst()
                                     .orElse(null),
                             happened.note(),
-                            zone));
+                            site,
+                            to));
         }
     }
 
@@ -78,31 +91,56 @@ public class PatientFeed {
                                 .anyMatch(other ->
                                         other.event() == Event.PATIENT_UPDATED && other.patientId() == patientId));
         if (event != null && !needless) {
-            tell(patientId, zone -> PatientSegments.update(event, change.patient(), change.visit(), "", zone));
+            tell(
+                    patientId,
+                    (site, to) -> PatientSegments.update(event, change.patient(), change.visit(), "", site, to));
         }
     }
 
     void identityChanged(@Observes IdentityChanged change) {
+        Patient retired = change.retired();
+        boolean mergedHere = announcements.origin().isEmpty() && retired != null;
         tell(
                 requireNonNullElse(
                         change.patient().mergedInto(), change.patient().id()),
-                zone -> PatientSegments.identity(change, zone));
+                to -> isArchive(to) || (mergedHere && knows(to, requireNonNull(retired))),
+                (site, to) -> PatientSegments.identity(change, site.zone()));
     }
 
     /** HL7 has no message that undoes a merge: the person is added anew, and the orders follow one by one. */
     void restored(@Observes PatientRestored restored) {
         // Under the survivor's key, behind any message of the merge that still waits.
-        tell(restored.formerSurvivor().id(), zone -> PatientSegments.update("A28", restored.patient(), null, "", zone));
+        tell(
+                restored.formerSurvivor().id(),
+                to -> isArchive(to) || (restored.mergedHere() && knows(to, restored.patient())),
+                (site, to) -> PatientSegments.update("A28", restored.patient(), null, "", site, to));
     }
 
     private <T> Stream<T> announced(Class<T> kind) {
         return announcements.all().stream().filter(kind::isInstance).map(kind::cast);
     }
 
-    private void tell(long patientId, Function<ZoneId, Outgoing> message) {
+    private static boolean isArchive(Hl7Destination to) {
+        return to.role() == Hl7Destination.Role.ARCHIVE;
+    }
+
+    /** It has heard of an exam of the record, or has itself sent something about it. */
+    private boolean knows(Hl7Destination to, Patient patient) {
+        return told.knowsExamOf(Dispatch.recipient(to), patient.id())
+                || history.actors(patient.id()).stream()
+                        .anyMatch(actor -> actor.startsWith("HL7 ")
+                                && Origin.of(to).is(actor.substring(4) + (actor.contains("^") ? "" : "^")));
+    }
+
+    private void tell(long patientId, BiFunction<Site, Hl7Destination, Outgoing> message) {
+        tell(patientId, PatientFeed::isArchive, message);
+    }
+
+    private void tell(
+            long patientId, Predicate<Hl7Destination> concerned, BiFunction<Site, Hl7Destination, Outgoing> message) {
         sites.lastKnown()
                 .ifPresent(site -> site.hl7Destinations().stream()
-                        .filter(to -> to.role() == Hl7Destination.Role.ARCHIVE)
-                        .forEach(to -> dispatch.send(to, site, patientId, null, "", () -> message.apply(site.zone()))));
+                        .filter(concerned)
+                        .forEach(to -> dispatch.send(to, site, patientId, null, "", () -> message.apply(site, to))));
     }
 }

@@ -11,11 +11,15 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.gantryris.common.Detail;
 import org.gantryris.common.Details;
+import org.gantryris.hl7.mapping.KeptField;
+import org.gantryris.hl7.message.AsSent;
 import org.gantryris.hl7.message.SegmentBuilder;
 import org.gantryris.hl7.message.Times;
 import org.gantryris.patient.IdentityChanged;
 import org.gantryris.patient.Patient;
 import org.gantryris.patient.Visit;
+import org.gantryris.site.Hl7Destination;
+import org.gantryris.site.Site;
 import org.jspecify.annotations.Nullable;
 
 /** PID and PV1, and the ADT messages that consist of them. */
@@ -27,11 +31,13 @@ final class PatientSegments {
     private PatientSegments() {}
 
     static String of(Filing filing) {
-        return pid(filing.patient()).encode() + pv1(filing.visit()).encode();
+        return pid(filing.patient(), filing.visit()).encode()
+                + pv1(filing.visit()).encode();
     }
     /** The history's note tells which values had been known: only those are erased at the receiver. */
-    static Outgoing update(String event, Patient patient, @Nullable Visit visit, String note, ZoneId zone) {
-        SegmentBuilder pid = pid(patient);
+    static Outgoing update(
+            String event, Patient patient, @Nullable Visit visit, String note, Site site, Hl7Destination to) {
+        SegmentBuilder pid = pid(patient, visit);
         if (patient.birthDate() == null && note.contains("birth date (was")) {
             pid.set(7, NULL);
         }
@@ -42,15 +48,15 @@ final class PatientSegments {
                 event,
                 pid.encode()
                         + pv1(visit)
-                                .set(45, Fields.time(visit == null ? null : visit.dischargedAt(), zone))
+                                .set(45, Fields.time(visit == null ? null : visit.dischargedAt(), site, to))
                                 .encode(),
-                zone);
+                site.zone());
     }
 
     static Outgoing identity(IdentityChanged change, ZoneId zone) {
         return adt(
                 change.merge() ? "A40" : "A47",
-                pid(change.patient()).encode()
+                pid(change.patient(), null).encode()
                         + new SegmentBuilder("MRG")
                                 .set(1, Fields.extended(change.priorId()))
                                 .encode(),
@@ -69,7 +75,7 @@ final class PatientSegments {
                         + segments);
     }
 
-    private static SegmentBuilder pid(Patient patient) {
+    private static SegmentBuilder pid(Patient patient, @Nullable Visit visit) {
         LocalDate born = patient.birthDate();
         Details details = patient.details();
         SegmentBuilder pid = new SegmentBuilder("PID")
@@ -79,7 +85,8 @@ final class PatientSegments {
                 .set(3, 4, 3, details.text(Detail.ISSUER_UNIVERSAL_ID_TYPE))
                 .set(7, born == null ? "" : DateTimeFormatter.BASIC_ISO_DATE.format(born))
                 .set(8, requireNonNullElse(patient.sex(), ""))
-                .set(11, details.text(Detail.ADDRESS));
+                .copyOr(11, KeptField.ADDRESS.in(details), details.text(Detail.ADDRESS))
+                .set(18, visit == null ? "" : visit.details().text(Detail.ACCOUNT_NUMBER));
         String[] writings = patient.name().split("=", 3);
         for (int i = 0; i < writings.length; i++) {
             if (!writings[i].isEmpty()) {
@@ -100,8 +107,17 @@ final class PatientSegments {
         return new SegmentBuilder("PV1")
                 .set(1, "1")
                 .set(2, patientClass.isEmpty() ? "U" : patientClass)
-                .set(3, details.text(Detail.LOCATION).split(", ", 3))
-                .set(8, Fields.staffName(details.text(Detail.REFERRING_PHYSICIAN)))
-                .set(19, Fields.extended(visit == null ? null : visit.number()));
+                .copyOr(
+                        3,
+                        KeptField.LOCATION.in(details),
+                        details.text(Detail.LOCATION).split(", ", 3))
+                .copy(7, AsSent.read(details.text(Detail.ATTENDING_PHYSICIAN_AS_SENT)))
+                .copyOr(
+                        8,
+                        KeptField.REFERRING_PHYSICIAN.in(details),
+                        Fields.staffName(details.text(Detail.REFERRING_PHYSICIAN)))
+                .set(19, Fields.extended(visit == null ? null : visit.number()))
+                // IHE requires the indicator with a visit number.
+                .set(51, visit == null || visit.number() == null ? "" : "V");
     }
 }

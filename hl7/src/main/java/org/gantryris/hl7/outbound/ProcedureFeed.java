@@ -5,6 +5,7 @@ import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
 import java.time.Clock;
 import java.util.HexFormat;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.gantryris.common.Digests;
@@ -24,6 +25,7 @@ import org.gantryris.site.SiteStore;
 /** Tells each destination how a procedure differs from what it last heard, or itself said. */
 @ApplicationScoped
 public class ProcedureFeed {
+    private static final String MOVED = "The exam is another patient's";
     private static final Set<Event> REPORTS =
             Set.of(Event.REPORT_PRELIMINARY, Event.REPORT_APPROVED, Event.REPORT_AMENDED, Event.ORDER_MOVED);
     private static final Set<Event> BOOKINGS = Set.of(
@@ -62,7 +64,8 @@ public class ProcedureFeed {
         }
         RequestedProcedure procedure = orders.procedure(procedureId);
         for (Hl7Destination to : site.hl7Destinations()) {
-            OrderSegments order = new OrderSegments(procedure, Filing.of(procedure), to, site);
+            OrderSegments order =
+                    new OrderSegments(procedure, Filing.of(procedure), to, site, clock.instant(), happened.note());
             if (to.role() == Hl7Destination.Role.ARCHIVE) {
                 schedule(order);
             } else {
@@ -88,31 +91,33 @@ public class ProcedureFeed {
                 .ifPresent(site -> site.hl7Destinations().forEach(to -> {
                     OrderSegments former = new OrderSegments(
                             move.procedure(),
-                            new Filing(move.formerPatient(), move.formerVisit(), move.formerPlacerNumber()),
+                            new Filing(
+                                    move.formerPatient(),
+                                    move.formerVisit(),
+                                    move.formerPlacerNumber(),
+                                    Filing.of(move.procedure()).placerAsSent()),
                             to,
-                            site);
-                    withdrawReport(former, "The exam is another patient's", "");
+                            site,
+                            clock.instant(),
+                            MOVED);
+                    withdrawReport(former, MOVED, "");
                     if (to.role() == Hl7Destination.Role.ARCHIVE) {
                         if (isKnownToArchive(replace(former, "order", "CA"))) {
                             send(former, "cancelled", () -> former.forArchive("CA", "CA"));
                         }
                     } else {
-                        takeBackFromPlacer(former, move.unmerge());
+                        takeBackFromPlacer(former, move.keepsNumber());
                     }
                 }));
     }
 
-    /** After an unmerge the order is again that of the patient for whom it was placed, so it keeps its number. */
-    private void takeBackFromPlacer(OrderSegments former, boolean unmerge) {
+    private void takeBackFromPlacer(OrderSegments former, boolean keepsNumber) {
         if (!replace(former, "appointment", "").isEmpty()) {
-            send(
-                    former,
-                    "cancelled",
-                    () -> appointmentOf(former).message("S15", "Cancelled", "The exam is another patient's"));
+            send(former, "cancelled", () -> appointmentOf(former).message("S15", "Cancelled", MOVED));
         }
-        if (unmerge) {
-            OrderSegments order =
-                    new OrderSegments(former.procedure(), Filing.of(former.procedure()), former.to(), former.site());
+        if (keepsNumber) {
+            OrderSegments order = new OrderSegments(
+                    former.procedure(), Filing.of(former.procedure()), former.to(), former.site(), former.at(), "");
             send(
                     order,
                     "changed",
@@ -137,7 +142,7 @@ public class ProcedureFeed {
             case DISCONTINUED -> "DC";
             case ORDERED, NO_SHOW, CANCELLED -> "CA";
         };
-        String state = stage.matches("SC|CM") ? stage + fingerprint(order.steps("", "")) : stage;
+        String state = stage.matches("SC|CM") ? stage + fingerprint(order.plan()) : stage;
         String before = replace(order, "order", state);
         boolean known = isKnownToArchive(before);
         if (state.equals(before) || (!known && stage.equals("CA"))) {
@@ -157,8 +162,16 @@ public class ProcedureFeed {
         String status = OrderStatus.of(order.procedure().status());
         String state = status + fingerprint(order.request());
         String before = replace(order, "order", state);
+        Optional<String> statusOfRest = order.procedure().order().procedures().stream()
+                .map(other -> OrderStatus.of(other.status()))
+                .filter(other -> !other.matches("CA|DC"))
+                .findFirst();
         if (before.isEmpty() && order.filing().placerNumber() == null) {
-            send(order, "new order", () -> order.forPlacer("SN", status));
+            if (!status.equals("CA")) {
+                send(order, "new order", () -> order.forPlacer("SN", status));
+            }
+        } else if (!before.startsWith(status) && status.matches("CA|DC") && statusOfRest.isPresent()) {
+            send(order, "procedure given up", () -> order.withoutProcedure(statusOfRest.get()));
         } else if (!before.startsWith(status)) {
             String control = switch (status) {
                 case "CA" -> "OC";
@@ -166,7 +179,7 @@ public class ProcedureFeed {
                 default -> "SC";
             };
             send(order, "status " + status, () -> order.forPlacer(control, status));
-        } else if (!before.equals(state)) {
+        } else if (!before.equals(state) && !status.equals("CA")) {
             send(order, "changed", () -> order.forPlacer("XX", status));
         }
     }

@@ -3,15 +3,18 @@ package org.gantryris.hl7.outbound;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Instant;
-import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import org.gantryris.common.Code;
+import org.gantryris.common.Detail;
+import org.gantryris.hl7.mapping.KeptField;
+import org.gantryris.hl7.message.AsSent;
 import org.gantryris.hl7.message.SegmentBuilder;
 import org.gantryris.order.RequestedProcedure;
 import org.gantryris.order.ScheduledStep;
 import org.gantryris.report.Findings;
+import org.gantryris.report.ReportOrigin;
 import org.gantryris.report.ReportVersion;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +27,7 @@ final class ReportSegments {
 
     static Outgoing message(OrderSegments order, ReportVersion version, byte @Nullable [] document) {
         String status = version.findings().approvedAt() == null ? "P" : version.amendment() ? "C" : "F";
-        return message(order, version.findings(), document, status, status);
+        return message(order, version.findings(), version.origin(), document, status, status);
     }
 
     /** A correction whose observations are "posted as wrong". A receiver that ignores OBX-11 still replaces the text. */
@@ -32,6 +35,7 @@ final class ReportSegments {
         return message(
                 order,
                 new Findings("This report is withdrawn. Do not act on it.\nReason: " + reason, by, "", at, "", null),
+                ReportOrigin.HERE,
                 null,
                 "C",
                 "W");
@@ -40,24 +44,39 @@ final class ReportSegments {
     private static Outgoing message(
             OrderSegments order,
             Findings findings,
+            ReportOrigin origin,
             byte @Nullable [] document,
             String status,
             String observationStatus) {
         RequestedProcedure procedure = order.procedure();
-        ZoneId zone = order.site().zone();
+
         ScheduledStep first = procedure.steps().get(0);
         StringBuilder body = new StringBuilder(PatientSegments.of(order.filing()));
         body.append(new SegmentBuilder("ORC")
                 .set(1, "RE")
                 .set(2, order.filing().placer())
                 .set(3, Fields.filler(procedure))
+                .copyOr(
+                        12,
+                        KeptField.REQUESTING_PHYSICIAN.in(procedure.details()),
+                        Fields.staffName(procedure.details().text(Detail.REQUESTING_PHYSICIAN)))
                 .encode());
-        body.append(order.obr()
-                .set(7, Fields.time(first.start(), zone))
-                .set(22, Fields.time(requireNonNullElse(findings.approvedAt(), findings.recordedAt()), zone))
+        SegmentBuilder obr = order.obr();
+        if (origin.authorAsSent().isEmpty()) {
+            obr.nest(32, Fields.staffName(findings.approver().isEmpty() ? findings.author() : findings.approver()));
+        } else {
+            obr.copy(32, AsSent.read(origin.authorAsSent()));
+        }
+        body.append(order.timing(obr, first.start())
+                .set(7, order.performedTime())
+                .set(
+                        22,
+                        Fields.time(
+                                requireNonNullElse(findings.approvedAt(), findings.recordedAt()),
+                                order.site(),
+                                order.to()))
                 .set(24, requireNonNullElse(first.modality(), ""))
                 .set(25, status)
-                .nest(32, Fields.staffName(findings.approver().isEmpty() ? findings.author() : findings.approver()))
                 .nest(35, Fields.staffName(findings.transcriber()))
                 .encode());
         List<SegmentBuilder> observations = new ArrayList<>(List.of(obx("ST", STUDY, procedure.studyUid())));
@@ -76,6 +95,7 @@ final class ReportSegments {
             body.append(observations
                     .get(i)
                     .set(1, String.valueOf(i + 1))
+                    .set(8, origin.abnormalFlag())
                     .set(11, observationStatus)
                     .encode());
         }

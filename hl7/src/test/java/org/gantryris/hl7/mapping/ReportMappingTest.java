@@ -1,6 +1,7 @@
 package org.gantryris.hl7.mapping;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.gantryris.hl7.Samples.SITE;
 import static org.gantryris.hl7.Samples.error;
@@ -8,7 +9,9 @@ import static org.gantryris.hl7.Samples.local;
 import static org.gantryris.hl7.Samples.message;
 import static org.gantryris.hl7.Samples.segment;
 
+import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.List;
 import org.gantryris.report.Findings;
 import org.junit.jupiter.api.Test;
@@ -41,6 +44,7 @@ class ReportMappingTest {
     void theStatusIsTheRequestsOrElseTheObservations(String ofRequest, String ofObservation, Findings.Status status) {
         assertThat(reports(obr("A1", ofRequest), TEXT + "||||||" + ofObservation)
                         .get(0)
+                        .report(Instant.EPOCH)
                         .findings()
                         .status())
                 .isEqualTo(status);
@@ -48,7 +52,7 @@ class ReportMappingTest {
 
     @Test
     void theInterpreterApprovesAFinalReport() {
-        assertThat(reports(obr("A1", "F"), TEXT).get(0).findings())
+        assertThat(reports(obr("A1", "F"), TEXT).get(0).report(Instant.EPOCH).findings())
                 .extracting(Findings::author, Findings::approver, Findings::approvedAt)
                 .containsExactly("Reader^Rita", "Reader^Rita", local("2026-01-02T10:30"));
     }
@@ -61,6 +65,7 @@ class ReportMappingTest {
                                 "OBX|2|NM|D^Diameter||12|mm",
                                 "OBX|3|TX|GDT||Withdrawn||||||D")
                         .get(0)
+                        .report(Instant.EPOCH)
                         .findings()
                         .text())
                 .isEqualTo("One\nTwo\nDiameter: 12 mm");
@@ -72,6 +77,7 @@ class ReportMappingTest {
 
         assertThat(reports(obr("A1", "F"), piece + "JVBERg==", piece + "LTEuNA==")
                         .get(0)
+                        .report(Instant.EPOCH)
                         .document())
                 .asString(US_ASCII)
                 .isEqualTo("%PDF-1.4");
@@ -80,8 +86,9 @@ class ReportMappingTest {
     @Test
     void examsThatWereReadTogetherShareTheTextAfterTheLast() {
         assertThat(reports(obr("A1", "F"), obr("A2", "F"), TEXT))
-                .extracting(report -> report.subject().accessionNumber() + " "
-                        + report.findings().text())
+                .extracting(report -> report.subject(new PatientMapping(message("ORU^R01"), SITE, warning -> {}))
+                                .accessionNumber()
+                        + " " + report.report(Instant.EPOCH).findings().text())
                 .containsExactly("A1 Normal", "A2 Normal");
     }
 
@@ -95,6 +102,31 @@ class ReportMappingTest {
     void aStatusWithoutAResultIsPassedOverAndAnUnknownOneRefused() {
         assertThat(reports(obr("A1", "X"), TEXT)).isEmpty();
         assertThat(warnings).singleElement().asString().contains("brings no report");
-        assertThat(error(() -> reports(obr("A1", "Q"), TEXT).get(0).findings())).startsWith("103 OBR-25");
+        assertThat(error(() -> reports(obr("A1", "Q"), TEXT)
+                        .get(0)
+                        .report(Instant.EPOCH)
+                        .findings()))
+                .startsWith("103 OBR-25");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '#',
+            quoteCharacter = '`',
+            value = {
+                "{\\rtf1{\\fonttbl{\\f0 Arial;}}{\\*\\generator X;}\\b No\\b0  bleed.\\par 5 \\{mm\\}}#No bleed./5 {mm}",
+                "{\\rtf1\\ansicpg1250 g\\'b3owa \\u8804? 5 {\\v hidden}{\\deleted no }mass}#głowa ≤ 5 mass"
+            })
+    void readsTheTextOfRtfInALineOrAnAttachment(String rtf, String text) {
+        for (String obx : List.of(
+                "OBX|1|TX|GDT||" + rtf.replace("\\", "\\E\\"),
+                "OBX|1|ED|GDT||^text^RTF^Base64^" + Base64.getEncoder().encodeToString(rtf.getBytes(UTF_8)))) {
+            assertThat(reports(obr("A1", "F"), obx)
+                            .get(0)
+                            .report(Instant.EPOCH)
+                            .findings()
+                            .text())
+                    .isEqualTo(text.replace('/', '\n'));
+        }
     }
 }

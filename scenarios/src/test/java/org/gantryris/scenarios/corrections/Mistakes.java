@@ -1,5 +1,6 @@
 package org.gantryris.scenarios.corrections;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -24,8 +25,10 @@ import org.gantryris.exceptions.ExceptionCase;
 import org.gantryris.history.Event;
 import org.gantryris.history.History;
 import org.gantryris.hl7.message.Message;
+import org.gantryris.inbox.MessageLog;
 import org.gantryris.order.StepActions;
 import org.gantryris.order.StepView;
+import org.gantryris.patient.PatientView;
 import org.gantryris.patient.PatientViews;
 import org.gantryris.performed.PerformedView;
 import org.gantryris.performed.PerformedViews;
@@ -266,5 +269,27 @@ abstract class Mistakes extends Scenario {
 
     void by(Role role, Runnable command) {
         as(user(role), Executors.callable(command));
+    }
+
+    /** The same message as its sender made it at this time of 3 March, written HHmm. */
+    static String at(String time, String message) {
+        return message.replaceFirst("MAIN\\|\\|\\|\\|\\|", "MAIN|||20310303" + time + "00||");
+    }
+
+    MessageLog.Entry logged(String message) {
+        return bean(MessageLog.class)
+                .search(
+                        new MessageLog.Filter(null, message.split("\\|")[9], null, null, null, null, null, null, null),
+                        ALL)
+                .get(0);
+    }
+
+    PatientView view(String id) {
+        return bean(PatientViews.class).get(patient(id));
+    }
+
+    /** The answer's code. */
+    String answer(String message) {
+        return Message.read(send(message).getBytes(UTF_8)).first("MSA").field(1).text();
     }
 }

@@ -10,6 +10,7 @@ import org.gantryris.history.History;
 import org.gantryris.order.StepViews;
 import org.gantryris.outbox.Queues;
 import org.gantryris.outbox.Recipient;
+import org.gantryris.performed.PerformedLinks;
 import org.gantryris.performed.PerformedView;
 import org.junit.jupiter.api.Test;
 
@@ -95,5 +96,22 @@ class OrderMoveTest extends Mistakes {
         assertThat(bean(Queues.class).messages(new Recipient("HL7", "STORE"), ALL))
                 .extracting(Queues.Message::state)
                 .containsExactly(Queues.State.PARKED, Queues.State.HELD_BACK, Queues.State.HELD_BACK);
+    }
+
+    @Test
+    void anAllergyThatCameWithTheOrderIsNamedForAPersonToCheck() {
+        moves.move(order(ANN + "\rAL1|1||^Iodine", "A2").procedure().id(), bob, WHY);
+        assertThat(exceptions())
+                .singleElement()
+                .satisfies(open -> assertThat(open.reason()).contains("allergies Iodine"));
+    }
+
+    @Test
+    void oneExamOfAGroupLeavesItsImagesListedForCorrection() {
+        PerformedView scan = complete(start("A1"));
+        bean(PerformedLinks.class).link(scan.id(), order(ANN, "A2").id(), site());
+        moves.move(exam("A2"), bob, WHY);
+        assertThat(performed(scan.uid()).imageCorrection())
+                .contains("Abel, Ann ANN (HOSP), accession number A1", "Boyd, Bob BOB (HOSP), accession number A2");
     }
 }

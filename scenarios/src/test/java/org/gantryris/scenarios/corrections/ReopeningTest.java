@@ -14,6 +14,8 @@ import org.gantryris.order.ProcedureStatus;
 import org.gantryris.order.StepState;
 import org.gantryris.order.StepStatus;
 import org.gantryris.order.StepView;
+import org.gantryris.performed.PerformedView;
+import org.gantryris.report.Drafts;
 import org.gantryris.report.ReportViews;
 import org.gantryris.schedule.Slots;
 import org.junit.jupiter.api.Test;
@@ -109,6 +111,9 @@ class ReopeningTest extends Mistakes {
         assertThat(entry("A1", Event.REOPENED).changes())
                 .extracting(ValueChange::what)
                 .contains("slot");
+        assertThat(kinds()).containsExactly(ExceptionCase.Kind.LOST_SLOT);
+        bookings.book(step, null, "CT2", TEN, null);
+        assertThat(exceptions()).isEmpty();
     }
 
     @Test
@@ -190,5 +195,24 @@ class ReopeningTest extends Mistakes {
         bean(ExceptionCases.class).dismiss(exceptions().get(0).id(), "Enough images");
         accepted(orm("XO", ANN, "A1", 13, "Headache"));
         assertThat(exceptions()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"CA, CANCELLED", "HD, ON_HOLD"})
+    void whatThePlacerSaidOfAWronglyCompletedExamHoldsOnceThatIsTakenBack(String control, StepState state) {
+        PerformedView scan = complete(start("A1"));
+        accepted(orm(control, ANN, "A1"));
+        reopenings.unlink(scan.id(), WHY);
+        assertThat(step("A1").state()).isEqualTo(state);
+    }
+
+    @Test
+    void aDraftAboutUnlinkedImagesSaysSo() {
+        complete(start("A1"));
+        bean(Drafts.class).save(exam("A1"), 0, "Tumour.");
+        reopenings.reopen(step, null, WHY);
+        assertThat(bean(ReportViews.class).draft(exam("A1")).orElseThrow().text())
+                .startsWith("[Written before")
+                .endsWith("Tumour.");
     }
 }

@@ -2,6 +2,7 @@ package org.gantryris.scenarios.corrections;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
 import org.gantryris.access.Role;
@@ -11,8 +12,11 @@ import org.gantryris.exceptions.ExceptionCase;
 import org.gantryris.exceptions.ExceptionCases;
 import org.gantryris.history.Event;
 import org.gantryris.history.History;
+import org.gantryris.patient.Allergy;
+import org.gantryris.patient.Observation;
 import org.gantryris.patient.PatientView;
 import org.gantryris.patient.PatientViews;
+import org.gantryris.patient.Registration;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -104,6 +108,7 @@ class UnmergeTest extends Mistakes {
         assertThat(scannerReads("C1", Tag.ALLERGIES)).isEqualTo(carlsAllergies);
         moves.unmerge(patient(ownerOfA1), returning.equals("BOB") ? "ANN" : "BOB", WHY);
         assertThat(onWorklist()).containsExactly("A1 ANN", "B1 BOB", "C1 CARL");
+        assertThat(exceptions()).isEmpty();
         assertThat(scannerReads("A1", Tag.ALLERGIES)).isEqualTo("Latex");
     }
 
@@ -154,5 +159,15 @@ class UnmergeTest extends Mistakes {
             moves.unmerge(patient("ANN"), "BOB", WHY);
             assertThat(owner("B1")).isEqualTo("BOB");
         }
+    }
+
+    @Test
+    void anAllergyThatSomebodyHasSaidMoreAboutStaysOnBoth() {
+        merge("BOB", ANN);
+        clock.advance(Duration.ofMinutes(1));
+        bean(Registration.class).recordAllergy(patient("ANN"), new Allergy("Iodine", Allergy.Severity.SEVERE, "Shock"));
+        moves.unmerge(patient("ANN"), "BOB", WHY);
+        assertThat(view("ANN").observations()).extracting(Observation::effect).contains("severe, Shock");
+        assertThat(scannerReads("B1", Tag.ALLERGIES)).isEqualTo("Iodine");
     }
 }

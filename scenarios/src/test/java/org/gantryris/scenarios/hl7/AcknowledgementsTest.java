@@ -62,6 +62,7 @@ class AcknowledgementsTest extends ExamScenario {
                                 null,
                                 Outcome.Kind.REFUSED,
                                 null,
+                                null,
                                 null),
                         ALL)
                 .get(0)
@@ -104,7 +105,7 @@ class AcknowledgementsTest extends ExamScenario {
         bean(Housekeeping.class).run();
 
         assertThat(bean(MessageLog.class)
-                        .search(new MessageLog.Filter(null, null, null, null, null, null, null, null), ALL))
+                        .search(new MessageLog.Filter(null, null, null, null, null, null, null, null, null), ALL))
                 .extracting(kept -> kept.type() + " " + kept.outcome())
                 .containsExactlyInAnyOrder("ORM^O01 HELD", "ADT^A08 APPLIED");
         assertThat(status(exam)).isEqualTo("SCHEDULED");

@@ -115,7 +115,8 @@ class MessTest extends ExamScenario {
                         step.start()))
                 .containsExactly(exam.name(), exam.studyUid(), "Pain", local("2040-06-01T09:30"));
         MessageLog log = bean(MessageLog.class);
-        long id = log.search(new MessageLog.Filter(null, null, exam.patientId(), null, null, null, null, null), ALL)
+        long id = log.search(
+                        new MessageLog.Filter(null, null, exam.patientId(), null, null, null, null, null, null), ALL)
                 .get(0)
                 .id();
         assertThat(log.content(id).value()).isEqualTo(sent);

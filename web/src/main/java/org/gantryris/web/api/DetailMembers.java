@@ -22,7 +22,7 @@ final class DetailMembers {
 
     static Map<String, Object> write(Details details) {
         Map<String, Object> members = new LinkedHashMap<>();
-        for (Detail detail : details.given()) {
+        for (Detail detail : details.forPeople().given()) {
             members.put(
                     name(detail),
                     switch (detail.kind()) {
@@ -53,6 +53,7 @@ final class DetailMembers {
                         Arrays.stream(Detail.values())
                                 .filter(detail -> name(detail).equals(name)
                                         && detail.kind() != Detail.Kind.CODES
+                                        && !detail.isAsSent()
                                         && List.of(owners).contains(detail.owner()))
                                 .findFirst()
                                 .orElseThrow(() -> new Refusal(

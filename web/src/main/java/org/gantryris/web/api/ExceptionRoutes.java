@@ -14,6 +14,7 @@ import jakarta.ws.rs.core.MediaType;
 import java.util.List;
 import org.gantryris.exceptions.ExceptionCase;
 import org.gantryris.exceptions.ExceptionCases;
+import org.gantryris.inbox.Replay;
 import org.jspecify.annotations.Nullable;
 
 /** What a person has to look at. */
@@ -24,6 +25,9 @@ import org.jspecify.annotations.Nullable;
 public class ExceptionRoutes {
     @Inject
     private ExceptionCases cases;
+
+    @Inject
+    private Replay replay;
 
     @GET
     public List<ExceptionCase> listExceptions(
@@ -38,5 +42,6 @@ public class ExceptionRoutes {
     @Path("{id}/dismissal")
     public void dismissException(@PathParam("id") long id, @Nullable Reason reason) {
         cases.dismiss(id, Reason.of(reason));
+        replay.resume();
     }
 }

@@ -53,9 +53,11 @@ public class MessageRoutes {
             @QueryParam("outcome") Outcome.@Nullable Kind outcome,
             @QueryParam("from") @Nullable Instant from,
             @QueryParam("until") @Nullable Instant until,
+            @QueryParam("exception") @Nullable Long exception,
             @BeanParam Paging paging) {
         return log.search(
-                new MessageLog.Filter(text, controlId, patientId, sender, type, outcome, from, until), paging.page());
+                new MessageLog.Filter(text, controlId, patientId, sender, type, outcome, from, until, exception),
+                paging.page());
     }
 
     @GET

@@ -27,6 +27,7 @@ import org.gantryris.common.PersonNames;
 import org.gantryris.common.Refusal;
 import org.gantryris.correction.OrderMoves;
 import org.gantryris.history.History;
+import org.gantryris.inbox.Replay;
 import org.gantryris.order.StepViews;
 import org.gantryris.patient.Allergy;
 import org.gantryris.patient.PatientView;
@@ -54,6 +55,9 @@ public class PatientRoutes {
 
     @Inject
     private StepViews steps;
+
+    @Inject
+    private Replay replay;
 
     public record PersonJson(
             @Nullable String patientId,
@@ -162,6 +166,7 @@ public class PatientRoutes {
                 id,
                 Parameters.required("patientId", unmerge.patientId()).toString(),
                 requireNonNullElse(unmerge.reason(), ""));
+        replay.resume();
         return new Unmerged(
                 getPatient(done.patientId()),
                 getPatient(id),

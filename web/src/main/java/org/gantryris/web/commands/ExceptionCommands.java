@@ -81,30 +81,36 @@ public class ExceptionCommands implements Commands {
     private void dismiss(Target target) {
         Form form = new Form("Dismiss the exception", cases.get(target.id()).reason());
         form.ask("reason", "Reason", "text", "").width(12);
-        dialog.open(form.onSubmit("Dismiss", () -> cases.dismiss(target.id(), form.value("reason"))));
+        dialog.open(form.onSubmit("Dismiss", () -> {
+            cases.dismiss(target.id(), form.value("reason"));
+            replay.resume();
+        }));
     }
 
     private void decide(Target target) {
         ExceptionCase held = cases.get(target.id());
-        dialog.open(new Form("Is this the same person?", "")
+        MessageLog.Entry message = messages.get(held.subjectId());
+        String what = held.kind() == ExceptionCase.Kind.HELD_ORDER ? "order" : "message";
+        Form form = new Form("Is this the same person?", message.type() + " from " + message.sender())
                 .warn(List.of(held.reason()))
-                .say("If not, dismiss the exception and have the order sent again under the right ID.")
+                .say("If not, dismiss the exception and have the " + what + " sent again under the right ID.")
                 .offer(
                         "Yes, and the record is right",
-                        "Take the order; name and birth date stay",
+                        "Take the " + what + "; name, birth date and sex stay",
                         () -> apply(held.subjectId(), Replay.Trusted.RECORD))
                 .offer(
-                        "Yes, and the order is right",
-                        "Take the order, with its name and birth date",
-                        () -> apply(held.subjectId(), Replay.Trusted.MESSAGE)));
+                        "Yes, and the " + what + " is right",
+                        "Take the " + what + ", with its name, birth date and sex",
+                        () -> apply(held.subjectId(), Replay.Trusted.MESSAGE));
+        dialog.open(form.aside("Try it again as it is", () -> apply(held.subjectId(), Replay.Trusted.NEITHER)));
     }
 
     void apply(long messageId, Replay.Trusted whose) {
         Outcome outcome = replay.applyAgain(messageId, whose);
-        if (outcome.kind() != Outcome.Kind.APPLIED) {
+        if (!outcome.kind().isTaken()) {
             throw Refusal.conflict("message-not-applied", "Still not applied: %s", outcome.reason());
         }
-        dialog.done("The message is applied");
+        dialog.done(outcome.kind() == Outcome.Kind.APPLIED ? "The message is applied" : outcome.reason());
     }
 
     void findStep(PerformedView exam, String text) {
@@ -126,7 +132,7 @@ public class ExceptionCommands implements Commands {
                         show.person(step.patient()) + " · " + show.word(step.status()) + " " + show.when(step.start()),
                         () -> confirmLink(exam, step)));
         dialog.open(form.say(
-                        form.getChoices().isEmpty()
+                        form.getChoices().isEmpty() && !text.isEmpty()
                                 ? "No step fits. If the exam was never ordered, order it first."
                                 : "")
                 .onSubmit("Search", () -> findStep(exam, form.value("text"))));
@@ -212,6 +218,7 @@ public class ExceptionCommands implements Commands {
         Outcome outcome = replay.link(messageId, chosen);
         switch (outcome.kind()) {
             case APPLIED -> dialog.done("The report is linked");
+            case OVERTAKEN -> dialog.done(outcome.reason());
             case HELD -> findProcedure(messages.get(messageId), chosen, text);
             default -> throw Refusal.conflict("message-not-applied", "Still not applied: %s", outcome.reason());
         }

@@ -7,11 +7,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.gantryris.dicom.services.DicomCalls;
+import org.gantryris.inbox.MessageLog;
+import org.gantryris.inbox.Outcome;
 import org.gantryris.inbox.Replay;
 import org.gantryris.outbox.Queues;
 import org.gantryris.outbox.Recipient;
 import org.gantryris.site.Callers;
 import org.gantryris.site.DicomPeer;
+import org.gantryris.web.faces.Address;
 import org.gantryris.web.faces.Commands;
 import org.gantryris.web.faces.Dialog;
 import org.gantryris.web.faces.Form;
@@ -34,11 +37,16 @@ public class InterfaceCommands implements Commands {
     @Inject
     private Queues queues;
 
+    @Inject
+    private MessageLog messages;
+
     @Override
     public Map<String, Consumer<Target>> commands() {
         return Map.of(
                 "retry-message",
-                target -> exceptions.apply(target.id(), Replay.Trusted.NEITHER),
+                this::retry,
+                "show-refused",
+                target -> Address.go("/messages.xhtml?exception=" + target.id()),
                 "admit",
                 this::admit,
                 "retry-queue",
@@ -52,6 +60,19 @@ public class InterfaceCommands implements Commands {
                 "echo",
                 target -> dialog.done(target.value() + " answered in "
                         + calls.echo(target.value()).toMillis() + " ms"));
+    }
+
+    private void retry(Target target) {
+        MessageLog.Entry message = messages.get(target.id());
+        Runnable apply = () -> exceptions.apply(message.id(), Replay.Trusted.NEITHER);
+        if (message.outcome() == Outcome.Kind.OVERTAKEN) {
+            dialog.open(new Form("Apply the older message?", message.type() + " from " + message.sender())
+                    .warn(List.of(message.reason()))
+                    .say("It will replace what the newer one said.")
+                    .onSubmit("Apply", apply));
+        } else {
+            apply.run();
+        }
     }
 
     private void admit(Target target) {

@@ -11,6 +11,7 @@ import org.gantryris.common.Refusal;
 import org.gantryris.correction.OrderMoves;
 import org.gantryris.exceptions.ExceptionCase;
 import org.gantryris.exceptions.ExceptionCases;
+import org.gantryris.inbox.Replay;
 import org.gantryris.order.StepView;
 import org.gantryris.order.StepViews;
 import org.gantryris.patient.PatientView;
@@ -42,13 +43,22 @@ public class OwnerCommands implements Commands {
     @Inject
     private ExceptionCases cases;
 
+    @Inject
+    private Replay replay;
+
     @Override
     public Map<String, Consumer<Target>> commands() {
         return Map.of(
-                "move-order", target -> findPatient(steps.procedure(target.id()).get(0), ""),
-                "unmerge", this::unmerge,
-                "assign", this::assign,
-                "compare", this::compare);
+                "move-order",
+                target -> findPatient(steps.procedure(target.id()).get(0), ""),
+                "unmerge",
+                this::unmerge,
+                "settle-merge",
+                this::settleMerge,
+                "assign",
+                this::assign,
+                "compare",
+                this::compare);
     }
 
     private void findPatient(StepView exam, String text) {
@@ -90,15 +100,41 @@ public class OwnerCommands implements Commands {
                         "They return with the exams and visits that were theirs. What was added since becomes an exception, for you to assign.");
         dialog.open(CorrectionCommands.withReason(form, "Undo merge", reason -> {
             moves.unmerge(survivor.id(), retired.identifier().toString(), reason);
+            replay.resume();
             dialog.done(retired.displayName() + " is a patient of their own again");
         }));
+    }
+
+    private void settleMerge(Target target) {
+        ExceptionCase open = cases.get(target.id());
+        PatientView survivor = patients.get(open.subjectId());
+        Form confirmation = CorrectionCommands.withReason(
+                new Form("Confirm the merge", show.person(survivor)), "Confirm", reason -> {
+                    cases.dismiss(open.id(), reason);
+                    replay.resume();
+                });
+        Form form = new Form("Are they one person?", show.person(survivor))
+                .warn(List.of(open.reason()))
+                .offer(
+                        "Yes, the merge is right",
+                        "What was held goes to this patient",
+                        () -> dialog.open(confirmation));
+        if (show.may("MERGE")) {
+            form.offer(
+                    "No, undo the merge",
+                    "What was held goes to the patient who returns",
+                    () -> unmerge(new Target(survivor.id(), null, String.valueOf(open.subjectId()))));
+        }
+        dialog.open(form);
     }
 
     private void assign(Target target) {
         ExceptionCase open = cases.get(target.id());
         StepView exam = steps.procedure(open.subjectId()).get(0);
-        Form form = new Form("Whose is " + exam.procedure().title() + "?", open.reason());
-        for (long id : open.patients()) {
+        Form form = new Form("Whose is " + exam.procedure().title() + "?", open.reason())
+                .say(show.may("MERGE") ? "" : "If it is the other patient's, a scheduler has to move it.");
+        for (long id :
+                show.may("MERGE") ? open.patients() : List.of(exam.patient().id())) {
             PatientView patient = patients.get(id);
             form.offer(patient.displayName(), show.identity(patient), () -> {
                 if (patient.id() == exam.patient().id()) {
@@ -117,6 +153,7 @@ public class OwnerCommands implements Commands {
                 new Form("Check both records", open.reason()).say("Edit what is wrong, then dismiss the exception.");
         open.patients().stream()
                 .map(patients::get)
+                .distinct()
                 .forEach(patient -> form.offer(
                         patient.displayName(),
                         show.identity(patient),

@@ -87,6 +87,7 @@ public class SetUpCommands implements Commands {
                 entry.text("application", "Its application (MSH-3)", 3);
                 entry.text("facility", "Its facility (MSH-4)", 3);
                 entry.text("characterSet", "Character set", 3);
+                entry.choice("offsets", "Times with their offset", 3, "false", "true");
             }
             case REPORT_TEMPLATES -> {
                 entry.text("modality", "Modality", 3).hint("Empty: any");
@@ -140,6 +141,8 @@ public class SetUpCommands implements Commands {
         entry.text("fields.modality", "Field of the modality", 3);
         entry.text("fields.station", "Field of the station", 3);
         entry.text("fields.start", "Field of the start", 3);
+        entry.text("timeZone", "Zone of times without an offset", 6).hint("site, header, or Europe/London");
+        entry.text("patientIdIssuer", "Issuer of patient IDs that name none", 6).hint("The site's");
         entry.list("addresses", "Sends only from", 12).hint(ADDRESSES);
     }
 
@@ -160,6 +163,7 @@ public class SetUpCommands implements Commands {
         entry.text("audit.port", "Audit repository: port", 4).hint("6514");
         entry.text("audit.sourceId", "Audit repository: our source ID", 4).hint("Gantry");
         entry.list("hl7.addresses", "Take HL7 only from", 12).hint(ADDRESSES);
+        entry.list("hl7.processingIds", "Processing IDs to accept", 4).hint("P, T");
         entry.field("hl7.acceptUnsupported", "Answer AA to unsupported types", "checkbox", 4);
         entry.field("dicom.admitUnknownCallers", "Admit every DICOM caller", "checkbox", 4);
         dialog.open(entry.form.onSubmit("Save", () -> setUp.editSettings(seen, entry.read())));

@@ -122,9 +122,21 @@ public class Show {
                                 ? "birth date unknown"
                                 : DATE.format(born) + " (" + ChronoUnit.YEARS.between(born, getToday()) + " y)",
                         patient.sex(),
-                        "ID " + patient.identifier().value())
+                        "ID " + patient.identifier().value(),
+                        death(patient))
                 .filter(Objects::nonNull)
                 .collect(Collectors.joining(" · "));
+    }
+
+    /** Null for the living. */
+    public @Nullable String death(PatientView patient) {
+        String day = patient.details().text(Detail.DECEASED);
+        return day.isEmpty() ? null : "DECEASED (" + day + ")";
+    }
+
+    /** Nobody should ring the family of a patient who has died about an appointment. */
+    public String phone(PatientView patient) {
+        return requireNonNullElse(death(patient), patient.details().text(Detail.PHONES));
     }
 
     public String person(PatientView patient) {
@@ -136,6 +148,7 @@ public class Show {
         return Stream.of(
                         Stream.of(Map.of("2", "Possibly pregnant", "3", "Pregnant")
                                 .getOrDefault(details.text(Detail.PREGNANCY), "")),
+                        Stream.ofNullable(death(patient)),
                         allergies(patient),
                         details.list(Detail.ALERTS).stream(),
                         Stream.of(details.text(Detail.SPECIAL_NEEDS), details.text(Detail.CONFIDENTIALITY)))
@@ -180,7 +193,7 @@ public class Show {
     public record Fact(String label, String value) {}
 
     public List<Fact> facts(Details details) {
-        return details.given().stream()
+        return details.forPeople().given().stream()
                 .filter(detail -> !Observation.KINDS.contains(detail))
                 .map(detail -> new Fact(
                         label(detail),
@@ -189,12 +202,13 @@ public class Show {
                                 : detail == Detail.PATIENT_CLASS
                                         ? Map.of("I", "Inpatient", "O", "Outpatient", "E", "Emergency")
                                                 .getOrDefault(details.text(detail), details.text(detail))
-                                        : String.join(", ", details.list(detail))))
+                                        : String.join(detail == Detail.ANSWERS ? "\n" : ", ", details.list(detail))))
                 .toList();
     }
 
     public String label(Detail detail) {
         return word(detail)
+                .replace("Egfr", "eGFR")
                 .replaceFirst(" (kg|m)$", " ($1)")
                 .replaceFirst("^(Patient|Step|Procedure) (?=comments)", "$1's ")
                 .replaceAll("\\bid(s?)\\b", "ID$1");

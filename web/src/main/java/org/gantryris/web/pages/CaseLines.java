@@ -76,11 +76,24 @@ public class CaseLines {
                         ? new Line(open, about(first), "assign", "Assign…", open.id())
                         : new Line(open, about(first), "step", "Resolve…", first.id());
             }
-            case PATIENT -> new Line(open, show.person(patients.get(id)), "compare", "Check…", open.id());
+            case PATIENT ->
+                open.kind() == ExceptionCase.Kind.MERGE_IN_DOUBT
+                        ? new Line(open, show.person(patients.get(id)), "settle-merge", "Decide…", open.id())
+                        : new Line(open, show.person(patients.get(id)), "compare", "Check…", open.id());
             case MESSAGE ->
-                open.kind() == ExceptionCase.Kind.UNMATCHED_REPORT
-                        ? new Line(open, "Report in HL7 message " + id, "link-report", "Link…", open.id())
-                        : new Line(open, "HL7 message " + id, "decide", "Decide…", open.id());
+                switch (open.kind()) {
+                    case UNMATCHED_REPORT ->
+                        new Line(open, "Report in HL7 message " + id, "link-report", "Link…", open.id());
+                    case REFUSED_MESSAGES ->
+                        new Line(
+                                open,
+                                open.messages()
+                                        + (open.messages() == 1 ? " HL7 message" : " HL7 messages, the first of them"),
+                                "show-refused",
+                                "Show",
+                                open.id());
+                    default -> new Line(open, "HL7 message " + id, "decide", "Decide…", open.id());
+                };
         };
     }
 

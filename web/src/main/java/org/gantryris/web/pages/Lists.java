@@ -129,7 +129,8 @@ public class Lists {
                                 null,
                                 outcome,
                                 null,
-                                null),
+                                null,
+                                address.text("exception").isEmpty() ? null : address.number("exception")),
                         address.page()));
     }
 

@@ -131,7 +131,7 @@ public class DicomCalls {
     public static void fail(DicomPeer peer, String request, Response answer) throws IOException, Courier.Refused {
         String reason = request + ": " + peer.aeTitle() + " answered with " + answer.describe();
         if (Status.isTransient(answer.status())) {
-            throw new IOException(reason);
+            throw new Courier.NotNow(reason);
         }
         throw new Courier.Refused(reason);
     }

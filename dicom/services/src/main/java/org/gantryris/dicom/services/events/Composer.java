@@ -10,6 +10,7 @@ import org.gantryris.common.Code;
 import org.gantryris.common.Detail;
 import org.gantryris.common.Details;
 import org.gantryris.dicom.services.values.DicomTimes;
+import org.gantryris.dicom.services.values.WarningTexts;
 import org.gantryris.dicom.wire.data.DataSet;
 import org.gantryris.dicom.wire.data.Dictionary;
 import org.gantryris.dicom.wire.data.Tag;
@@ -30,7 +31,11 @@ final class Composer {
     }
 
     Composer texts(int tag, List<String> texts) {
-        data.setStrings(tag, texts.stream().map(Dictionary.vr(tag)::makeValid).toList());
+        data.setStrings(
+                tag,
+                WarningTexts.fitted(tag, texts).stream()
+                        .map(Dictionary.vr(tag)::makeValid)
+                        .toList());
         return this;
     }
 

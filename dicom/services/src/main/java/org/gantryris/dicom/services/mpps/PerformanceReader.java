@@ -60,7 +60,8 @@ final class PerformanceReader {
                 new Performance.NamedPatient(
                         new Identifier(text(mpps, Tag.PATIENT_ID), text(mpps, Tag.ISSUER_OF_PATIENT_ID)),
                         name(),
-                        birthDate()),
+                        birthDate(),
+                        text(mpps, Tag.PATIENT_SEX)),
                 items(mpps, Tag.SCHEDULED_STEP_ATTRIBUTES_SEQUENCE)
                         .map(PerformanceReader::reference)
                         .toList(),

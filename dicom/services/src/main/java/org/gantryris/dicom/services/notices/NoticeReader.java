@@ -125,7 +125,8 @@ final class NoticeReader {
         return new Performance.NamedPatient(
                 new Identifier(text(notice, Tag.PATIENT_ID), text(notice, Tag.ISSUER_OF_PATIENT_ID)),
                 name.equals("UNKNOWN") ? "" : name,
-                birthDate());
+                birthDate(),
+                null);
     }
 
     private @Nullable LocalDate birthDate() {

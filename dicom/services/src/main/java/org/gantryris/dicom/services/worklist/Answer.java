@@ -7,6 +7,7 @@ import java.util.StringJoiner;
 import java.util.function.BiConsumer;
 import org.gantryris.common.Code;
 import org.gantryris.dicom.services.values.DicomTimes;
+import org.gantryris.dicom.services.values.WarningTexts;
 import org.gantryris.dicom.wire.data.DataSet;
 import org.gantryris.dicom.wire.data.Dictionary;
 import org.gantryris.dicom.wire.data.Tag;
@@ -39,7 +40,7 @@ interface Answer {
                 boolean whole = field.equals(Field.PLACER_NUMBER) || field.equals(Field.FILLER_NUMBER);
                 yield (entry, response) -> {
                     StringJoiner values = new StringJoiner("\\");
-                    for (String text : entry.texts(field)) {
+                    for (String text : WarningTexts.fitted(tag, entry.texts(field))) {
                         if (!whole || text.length() <= vr.maxLength()) {
                             values.add(vr.makeValid(text));
                         }

@@ -145,7 +145,7 @@ public final class WorklistAttributes {
             value(Tag.PATIENT_COMMENTS, 3, Detail.PATIENT_COMMENTS),
             value(Tag.CONFIDENTIALITY_CONSTRAINT_ON_PATIENT_DATA_DESCRIPTION, 2, Detail.CONFIDENTIALITY),
             value(Tag.MEDICAL_ALERTS, 2, Field.ALERTS),
-            value(Tag.ALLERGIES, 2, Detail.ALLERGIES),
+            value(Tag.ALLERGIES, 2, Field.ALLERGIES),
             value(Tag.PREGNANCY_STATUS, 2, Field.PREGNANCY),
             value(Tag.SMOKING_STATUS, 3, Detail.SMOKING),
             value(Tag.LAST_MENSTRUAL_DATE, 3, Detail.LAST_MENSTRUAL_DATE),

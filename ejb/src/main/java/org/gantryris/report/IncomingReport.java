@@ -1,0 +1,30 @@
+package org.gantryris.report;
+
+import org.gantryris.common.Moment;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a reporting system says about one procedure's report.
+ *
+ * @param signed null if it does not say when
+ * @param document a PDF
+ */
+@SuppressWarnings("ArrayRecordComponent") // It is only passed on.
+public record IncomingReport(
+        Kind kind, Findings findings, @Nullable Moment signed, byte @Nullable [] document, ReportOrigin origin) {
+    public enum Kind {
+        REPORT,
+        /** A report that says that it replaces an earlier one. */
+        CORRECTION,
+        ADDENDUM,
+        WITHDRAWAL
+    }
+
+    boolean isApproved() {
+        return findings.approvedAt() != null;
+    }
+
+    String text() {
+        return findings.text();
+    }
+}
