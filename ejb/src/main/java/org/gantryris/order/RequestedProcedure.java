@@ -71,7 +71,9 @@ public class RequestedProcedure extends Described {
     /** The identifiers never change: devices and archives may hold them already. Once it has begun, a new label is only noted. */
     void update(ProcedureRequest request, Site site) {
         amend(request.priority(), withEarlierAnswers(request.details()));
-        ProcedureLabel wanted = requireNonNullElse(orderedAs(), label()).after(request, site);
+        ProcedureLabel ordered = requireNonNullElse(orderedAs(), label());
+        boolean changedBack = !ordered.code().value().equals(code) && ProcedureMatching.hasCode(this, request);
+        ProcedureLabel wanted = (changedBack ? label() : ordered).after(request, site);
         if (hasBegun() && !code.isEmpty()) {
             orderAs(wanted.equals(label()) ? null : wanted);
         } else {

@@ -1,5 +1,6 @@
 package org.gantryris.report;
 
+import java.util.Comparator;
 import static java.util.Objects.requireNonNullElse;
 
 import jakarta.enterprise.context.ApplicationScoped;
@@ -79,7 +80,7 @@ public class IncomingReports {
         } else if (claims.isOlder(WITHDRAWAL)) {
             claims.overtake(REPORT);
         } else if (approvedStands && !incoming.isApproved()) {
-            precedence.warn("The approved report stands, so the preliminary one was left out");
+            precedence.warn("The report is preliminary, so the approved report stands");
         } else if (incoming.kind() == IncomingReport.Kind.ADDENDUM && approvedStands) {
             append(incoming, live, claims);
         } else {
@@ -98,7 +99,7 @@ public class IncomingReports {
         } else if (claims.admits(WITHDRAWAL, false) && !live.isEmpty()) {
             reports.retract(procedureId, "Withdrawn by the reporting system");
         } else {
-            precedence.warn("No report stands that could be withdrawn");
+            precedence.warn("The status brings no report, and none stands that could be withdrawn");
         }
     }
 
@@ -122,7 +123,7 @@ public class IncomingReports {
         String words = addendum.text().isEmpty() ? "See the attached PDF." : addendum.text();
         reports.add(
                 standing.procedureId(),
-                withText(addendum.findings(), standing.findings().text() + BEFORE_ADDENDUM + words),
+                withText(addendum.findings(), inOrderOfSigning(addendum, words, live)),
                 document,
                 new ReportOrigin(
                         origin.abnormalFlag().isEmpty() ? standing.origin().abnormalFlag() : origin.abnormalFlag(),
@@ -132,7 +133,17 @@ public class IncomingReports {
                         origin.timed()));
     }
 
-    private void replace(long procedureId, IncomingReport incoming, List<ReportVersion> live, Claims claims) {
+    /** A later addendum may correct an earlier one, so one that is late goes before those that were signed after it. */
+private String inOrderOfSigning(IncomingReport addendum, String words, List<ReportVersion> live) {
+String text = live.get(0).findings().text();
+int place = live.stream()
+ .filter(version -> !version.origin().addendum().isEmpty() && isSignedBefore(addendum, version))
+ .mapToInt(version -> text.indexOf(BEFORE_ADDENDUM + version.origin().addendum()))
+ .filter(index -> index >= 0).min().orElse(text.length());
+return text.substring(0, place) + BEFORE_ADDENDUM + words + text.substring(place);
+}
+
+private void replace(long procedureId, IncomingReport incoming, List<ReportVersion> live, Claims claims) {
         if (live.isEmpty()) {
             claims.admits(REPORT, false);
             reports.add(procedureId, incoming.findings(), incoming.document(), incoming.origin());
@@ -152,10 +163,11 @@ public class IncomingReports {
         }
         claims.admits(REPORT, false);
         StringBuilder text = new StringBuilder(incoming.text());
-        for (int i = live.size() - 1; i >= 0; i--) {
-            String addendum = live.get(i).origin().addendum();
+        List<ReportVersion> bySigning = live.stream().sorted(Comparator.comparing((ReportVersion version) -> version.findings().recordedAt()).thenComparing(ReportVersion::number)).toList();
+for (ReportVersion version : bySigning) {
+String addendum = version.origin().addendum();
             boolean stillHolds =
-                    sameWords ? holds(live.get(0).findings().text(), addendum) : isSignedBefore(incoming, live.get(i));
+                    sameWords ? holds(live.get(0).findings().text(), addendum) : isSignedBefore(incoming, version);
             if (!addendum.isEmpty() && stillHolds && !text.toString().contains(addendum)) {
                 text.append(BEFORE_ADDENDUM).append(addendum);
             }

@@ -33,7 +33,7 @@ final class Lines {
                 continue;
             }
             String bare = line.stripLeading();
-            if (!segments.isEmpty() && (bare.equals("ADD") || bare.startsWith("ADD" + separator))) {
+            if (segments.size() > 1 && (bare.equals("ADD") || bare.startsWith("ADD" + separator))) {
                 // ADD goes on where the segment before it ended, in the middle of a word if need be.
                 segments.get(segments.size() - 1).append(bare, Math.min(bare.length(), 4), bare.length());
             } else if (segments.isEmpty() || beginsSegment(line.stripLeading(), separator)) {

@@ -26,7 +26,7 @@ public final class Message {
     private static final Pattern VERSION = Pattern.compile("2\\.[2-8](\\.\\d)?");
     /** Four accented letters in a row, as Cyrillic or Greek gives; or a sign within a word, as Polish or Czech does. */
     private static final Pattern MISREAD = Pattern.compile(
-            "[\u00C0-\u00FF]{4}|[A-Za-z][\u00A3\u00A5\u00AF\u00B1\u00B3\u00B6\u00B9\u00BC\u00BE\u00BF][a-z]");
+            "[\u00C0-\u00FF]{4}|[A-Za-z][\u00A3\u00A5\u00AF\u00B1\u00B3\u00B6\u00B9\u00BC\u00BE\u00BF][a-z\u00E0-\u00FF]");
 
     private static final byte[] BYTE_ORDER_MARK = {(byte) 0xEF, (byte) 0xBB, (byte) 0xBF};
 

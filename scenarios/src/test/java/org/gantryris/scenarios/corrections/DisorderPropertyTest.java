@@ -1,5 +1,6 @@
 package org.gantryris.scenarios.corrections;
 
+import org.gantryris.inbox.MessageLog;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -65,12 +66,12 @@ class DisorderPropertyTest extends Mistakes {
                 errAndPutRight(story.orders.get(random.nextInt(story.orders.size())).accession, random);
             }
         }
-        // Staff have reports that overtook their order, or its revival, matched again.
+        // Staff retry what overtook an order, its revival or a merge, and so became an exception.
         for (int round = 0; round < 2; round++) {
-            exceptions().stream()
-                    .filter(open -> open.kind() == ExceptionCase.Kind.UNMATCHED_REPORT)
-                    .forEach(open -> bean(Replay.class).applyAgain(open.subjectId(), Replay.Trusted.NEITHER));
-        }
+sql.numbers("select message_id from exception_case where resolved_at is null and kind = 'UNMATCHED_REPORT' union select message_id from refused_message order by 1").stream()
+ .filter(id -> !bean(MessageLog.class).get(id).outcome().isTaken())
+ .forEach(id -> bean(Replay.class).applyAgain(id, Replay.Trusted.NEITHER));
+}
         story.orders.forEach(this::requireAsTold);
     }
 

@@ -32,7 +32,8 @@ final class Story {
         String accession;
         String code = "K1";
         String side;
-        boolean held;
+        boolean recoded;
+boolean held;
         boolean cancelled;
         boolean reported;
         String report = "";
@@ -93,13 +94,16 @@ final class Story {
     private void goOn(Order order) {
         int choice = random.nextInt(6);
         String id = order.person.id;
-        if (order.cancelled) {
-            order.cancelled = false;
-            orm("NW", order, id);
+        if (order.cancelled && order.recoded) {
+// Under the same numbers, a new order with another code would add a procedure.
+place(order.person, id);
+} else if (order.cancelled) {
+order.cancelled = false; orm("NW", order, id);
         } else if (order.reported || (choice < 2 && !order.held)) {
             report(order);
         } else if (choice < 4) {
             order.code = "K" + random.nextInt(3);
+order.recoded |= !order.code.equals("K1");
             order.side = pick(SIDES);
             orm("XO", order, id);
         } else if (choice == 4) {

@@ -78,7 +78,7 @@ class UnmergeTest extends Mistakes {
     @Test
     void whatWasAddedSinceIsListedForAPersonToAssign() {
         merge("BOB", ANN);
-        long since = order(BOB + "\rAL1|1||^Gadolinium\rPV1||O" + "|".repeat(17) + "VB", "SINCE")
+        long since = order(ANN + "\rAL1|1||^Gadolinium\rPV1||O" + "|".repeat(17) + "VB", "SINCE")
                 .procedure()
                 .id();
 
@@ -92,7 +92,7 @@ class UnmergeTest extends Mistakes {
         }
         assertThat(exceptions().get(0).reason()).contains("allergies");
         moves.move(since, patient("BOB"), "It is his");
-        assertThat(kinds()).containsExactly(ExceptionCase.Kind.CHANGED_WHILE_MERGED);
+        assertThat(kinds()).containsExactly(ExceptionCase.Kind.WARNINGS_LEFT_BEHIND, ExceptionCase.Kind.CHANGED_WHILE_MERGED);
     }
 
     @ParameterizedTest

@@ -117,7 +117,7 @@ class WorklistTest extends ExamScenario {
                 .only();
         assertThat(answer.getString(Tag.PATIENT_NAME)).isEqualTo("UNKNOWN");
         assertThat(answer.getString(Tag.REQUESTED_PROCEDURE_DESCRIPTION)).hasSize(64);
-        assertThat(answer.getStrings(Tag.MEDICAL_ALERTS)).hasSize(1);
+        assertThat(String.join("", answer.getStrings(Tag.MEDICAL_ALERTS))).isEqualTo("a/b" + "c".repeat(200));
         assertThat(answer.getItem(Tag.SCHEDULED_PROCEDURE_STEP_SEQUENCE).getString(Tag.SCHEDULED_STATION_AE_TITLE))
                 .isEqualTo("XA");
     }

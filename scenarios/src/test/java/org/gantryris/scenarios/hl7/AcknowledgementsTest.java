@@ -38,7 +38,7 @@ class AcknowledgementsTest extends ExamScenario {
                 "ORM\\^O01;SIU^S12;AE;SCH^1|100",
                 "(\\|A\\d+\\|\\|);$1SEVENTEEN-LETTERS;AE;OBR^1^20|102",
                 "\\|P\\|2.5.1;|X|2.5.1;AR;MSH^1^11|202",
-                "ORM\\^O01;ADT^A60;AR;MSH^1^9|201",
+                "ORM\\^O01;ADT^A17;AR;MSH^1^9|201",
                 "\\|P\\|2.5.1;|P|3.0;AR;MSH^1^12|203"
             })
     void aRefusalNamesItsPlaceAndChangesNothing(String good, String bad, String code, String error) {

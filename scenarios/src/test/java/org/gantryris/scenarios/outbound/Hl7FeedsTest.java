@@ -68,7 +68,7 @@ class Hl7FeedsTest extends ExamScenario {
         assertThat(orm.get(3).all("OBX-5.5"))
                 .last()
                 .isEqualTo(Base64.getEncoder().encodeToString(Oru.PDF.getBytes(UTF_8)));
-        assertThat(orm.get(3).get("MSH-18", "OBR-32")).containsExactly("UNICODE UTF-8", "&Reader&Rita");
+        assertThat(orm.get(3).get("MSH-18", "OBR-32")).containsExactly("UNICODE UTF-8", "7&Reader&Rita");
         List<Hl7Peer.Heard> omi = recent.hasHeard(
                 exam.patientId(), "OMI^O23 NW SC", "OMI^O23 XO SC", "OMI^O23 XO CM", "ORU^R01 RE F", "ORU^R01 RE C");
         assertThat(omi.get(1).get("MSH-12", "TQ1-7", "IPC-1", "IPC-3", "IPC-4", "IPC-5"))

@@ -69,7 +69,7 @@ class OutboundIT {
             assertThat(orm.get(3).all("OBX-5.5"))
                     .last()
                     .isEqualTo(Base64.getEncoder().encodeToString(Oru.PDF.getBytes(UTF_8)));
-            assertThat(orm.get(3).get("MSH-18", "OBR-32")).containsExactly("UNICODE UTF-8", "&Reader&Rita");
+            assertThat(orm.get(3).get("MSH-18", "OBR-32")).containsExactly("UNICODE UTF-8", "7&Reader&Rita");
             List<Peer.Heard> omi = recent.hasHeard(
                     exam.patientId(),
                     "OMI^O23 NW SC",
