@@ -100,7 +100,7 @@ class ReportMappingTest {
 
     @Test
     void aStatusWithoutAResultIsPassedOverAndAnUnknownOneRefused() {
-        assertThat(reports(obr("A1", "X"), TEXT)).isEmpty();
+        assertThat(reports(obr("A1", "I"), TEXT)).isEmpty();
         assertThat(warnings).singleElement().asString().contains("brings no report");
         assertThat(error(() -> reports(obr("A1", "Q"), TEXT)
                         .get(0)
