@@ -3,9 +3,12 @@ package org.gantryris.archive;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gantryris.access.Needs;
@@ -30,12 +33,14 @@ public class ImageViews {
     private final Records records;
     private final Sql sql;
     private final Patients patients;
+    private final StudyStore store;
 
     @Inject
-    public ImageViews(Records records, Sql sql, Patients patients) {
+    public ImageViews(Records records, Sql sql, Patients patients, StudyStore store) {
         this.records = records;
         this.sql = sql;
         this.patients = patients;
+        this.store = store;
     }
 
     public StoredImages of(long procedureId) {
@@ -71,7 +76,14 @@ public class ImageViews {
                     notice.named(), named -> mayBe(named, procedure.order().patient()));
             (fits ? own : foreign).add(notice);
         }
-        Tally tally = new Tally(own, instances(own));
+        List<ArchivedStudy> studies = store.of(procedureId);
+        Set<String> withdrawn = withdrawnSeries(
+                procedureId,
+                Stream.concat(
+                                own.stream().map(NoticeView::studyUid),
+                                studies.stream().map(ArchivedStudy::studyUid))
+                        .toList());
+        Tally tally = new Tally(own, instances(own), studies, withdrawn);
         Map<String, Long> performed = performedBySeries(procedureId);
         List<StoredImages.Holding> holdings = tally.holdings();
         boolean counted = holdings.stream().anyMatch(holding -> holding.images() != null);
@@ -81,7 +93,58 @@ public class ImageViews {
                 tally.stored(),
                 Tally.sum(performed),
                 counted ? tally.missing(performed) : null,
-                foreign);
+                foreign,
+                tally.images(),
+                studyUids(procedure, own, studies, withdrawn),
+                studies);
+    }
+
+    @Needs(Permission.VIEW)
+    public ArchivedStudy study(long id) {
+        return store.get(id);
+    }
+
+    /** What an archive has reported comes first, then what the modality said, then what was ordered. */
+    private List<String> studyUids(
+            RequestedProcedure procedure,
+            List<NoticeView> notices,
+            List<ArchivedStudy> studies,
+            Set<String> withdrawn) {
+        Stream<String> asked = studies.stream()
+                .filter(study ->
+                        study.imageSeries().stream().anyMatch(series -> !withdrawn.contains(series.seriesUid())))
+                .sorted(Comparator.comparing(ArchivedStudy::images).reversed())
+                .map(ArchivedStudy::studyUid);
+        Stream<String> noticed = notices.stream()
+                .collect(Collectors.groupingBy(NoticeView::studyUid, LinkedHashMap::new, Collectors.toList()))
+                .entrySet()
+                .stream()
+                .filter(study -> {
+                    List<Notice.Instance> listed = instances(study.getValue());
+                    return listed.isEmpty()
+                            || listed.stream()
+                                    .anyMatch(each -> each.isAvailableImage() && !withdrawn.contains(each.seriesUid()));
+                })
+                .map(Map.Entry::getKey);
+        List<String> held = Stream.concat(asked, noticed).distinct().toList();
+        List<String> performed =
+                !held.isEmpty() ? held : sql.list(Fragment.of("""
+select p.study_uids[1] as uid from scheduled_step s join performed_link l on l.step_id = s.id join performed_step p on p.id = l.performed_id
+where s.procedure_id = ? and cardinality(p.study_uids) > 0 and not p.only_documents
+group by 1 order by bool_or(p.status = 'COMPLETED') desc, min(p.id)""", procedure.id()), row -> row.text("uid"));
+        return performed.isEmpty() ? List.of(procedure.studyUid()) : performed;
+    }
+
+    /** The series of these studies that a performed step lists which is not, or no longer, this procedure's. */
+    Set<String> withdrawnSeries(long procedureId, List<String> studyUids) {
+        return studyUids.isEmpty()
+                ? Set.of()
+                : Set.copyOf(sql.list(
+                        Fragment.of("""
+select series_uid from performed_step p join performed_series x on x.performed_id = p.id where p.study_uids && ?::text[]
+group by 1 having not bool_or(exists (select from performed_link l join scheduled_step s on s.id = l.step_id
+    where l.performed_id = p.id and s.procedure_id = ?))""", studyUids.toArray(String[]::new), procedureId),
+                        row -> row.text("series_uid")));
     }
 
     boolean mayBe(Performance.NamedPatient named, Patient patient) {
@@ -98,10 +161,11 @@ public class ImageViews {
                         row.text("series_uid"),
                         row.text("instance_uid"),
                         row.text("location"),
-                        Notice.Availability.valueOf(row.text("availability"))));
+                        Notice.Availability.valueOf(row.text("availability")),
+                        row.flag("document")));
     }
 
-    private Map<String, Long> performedBySeries(long procedureId) {
+    Map<String, Long> performedBySeries(long procedureId) {
         return sql
                 .list(Fragment.of("""
     select series_uid, sum(images + non_images) as objects from performed_series

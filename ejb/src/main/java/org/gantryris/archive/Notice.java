@@ -3,6 +3,7 @@ package org.gantryris.archive;
 import java.nio.ByteBuffer;
 import java.util.List;
 import org.gantryris.performed.Performance;
+import org.gantryris.site.Modalities;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,13 +48,17 @@ public record Notice(
         UNKNOWN_STUDY,
         OTHER_PATIENT
     }
-    /** One image or other object at one AE title. */
-    public record Instance(String seriesUid, String uid, String location, Availability availability) {}
+    /** One object at one AE title. A document, such as a form or a dose report, shows no exam. */
+    public record Instance(String seriesUid, String uid, String location, Availability availability, boolean document) {
+        boolean isAvailableImage() {
+            return availability != Availability.UNAVAILABLE && !document;
+        }
+    }
 
     boolean showsExamDone() {
         boolean images = instances.isEmpty()
                 ? (statedCount == null ? kind == Kind.STUDY_COMPONENT : statedCount > 0)
-                : instances.stream().anyMatch(each -> each.availability() != Availability.UNAVAILABLE);
-        return images && !unfinished;
+                : instances.stream().anyMatch(Instance::isAvailableImage);
+        return images && !unfinished && !Modalities.isOfDocuments(modality);
     }
 }

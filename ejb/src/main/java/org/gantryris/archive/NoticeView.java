@@ -24,13 +24,14 @@ public record NoticeView(
         String issuer,
         String patientName,
         @Nullable LocalDate birthDate,
+        @Nullable String sex,
         List<String> locations,
         @Nullable Long statedCount,
         long listedCount)
         implements AboutPatients {
     static final String SELECT = """
     select id, received_at, sender, kind, outcome, study_uid, accession_number, patient_id, issuer, patient_name,
-        birth_date, locations, stated_count,
+        birth_date, sex, locations, stated_count,
         (select count(distinct instance_uid) from noticed_instance where notice_id = n.id) as listed_count
     from image_notice n where\s""";
 
@@ -47,13 +48,14 @@ public record NoticeView(
                 row.text("issuer"),
                 row.text("patient_name"),
                 row.date("birth_date"),
+                row.textOrNull("sex"),
                 row.texts("locations"),
                 row.numberOrNull("stated_count"),
                 row.number("listed_count"));
     }
 
     Performance.NamedPatient named() {
-        return new Performance.NamedPatient(new Identifier(patientId, issuer), patientName, birthDate, null);
+        return new Performance.NamedPatient(new Identifier(patientId, issuer), patientName, birthDate, sex);
     }
 
     @Override

@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
  * @param performed how many the linked performed steps list
  * @param missing how many of those no archive has reported; null until one has reported on the study
  * @param otherPatient the notices about the study that name somebody else, and are not counted
+ * @param images how many of those stored are no documents
+ * @param studyUids under which its images are to be found, the likeliest first
+ * @param studies what the archives that Gantry asks have answered
  */
 public record StoredImages(
         long procedureId,
@@ -19,7 +22,10 @@ public record StoredImages(
         long stored,
         long performed,
         @Nullable Long missing,
-        List<NoticeView> otherPatient)
+        List<NoticeView> otherPatient,
+        long images,
+        List<String> studyUids,
+        List<ArchivedStudy> studies)
         implements AboutPatients {
     /** What one AE title holds. The count is null if it gave none; the availability is that of its slowest image. */
     public record Holding(String aeTitle, @Nullable Long images, Notice.Availability availability) {}

@@ -1,5 +1,7 @@
 package org.gantryris.archive;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -15,18 +17,64 @@ final class Tally {
     private final List<Notice.Instance> instances;
     /** By AE title, then by study: the number last stated. */
     private final Map<String, Map<String, Long>> stated = new TreeMap<>();
+    // What the archives that Gantry asks have answered: by AE title, and by series.
+    private final Map<String, Long> answered = new HashMap<>();
+    private final Map<String, Long> answeredBySeries = new HashMap<>();
+    private boolean allSeriesSized = true;
+
     /** The notices come oldest first; the instances are one for each UID and AE title. */
-    Tally(List<NoticeView> notices, List<Notice.Instance> instances) {
-        this.instances = instances;
+    Tally(
+            List<NoticeView> notices,
+            List<Notice.Instance> listed,
+            List<ArchivedStudy> studies,
+            Set<String> withdrawnSeries) {
+        instances = listed.stream()
+                .map(each -> withdrawnSeries.contains(each.seriesUid())
+                        ? new Notice.Instance(
+                                each.seriesUid(),
+                                each.uid(),
+                                each.location(),
+                                Availability.UNAVAILABLE,
+                                each.document())
+                        : each)
+                .toList();
         instances.forEach(instance -> stated.computeIfAbsent(instance.location(), location -> new HashMap<>()));
         for (NoticeView notice : notices) {
             for (String location : notice.locations()) {
-                Map<String, Long> studies = stated.computeIfAbsent(location, key -> new HashMap<>());
+                Map<String, Long> counts = stated.computeIfAbsent(location, key -> new HashMap<>());
                 if (notice.statedCount() != null) {
-                    studies.put(notice.studyUid(), notice.statedCount());
+                    counts.put(notice.studyUid(), notice.statedCount());
                 }
             }
         }
+        studies.forEach(study -> add(study, withdrawnSeries));
+    }
+
+    private void add(ArchivedStudy study, Set<String> withdrawnSeries) {
+        long count = requireNonNullElse(study.instanceCount(), 0L);
+        for (ArchivedStudy.Series series : study.series()) {
+            long size = requireNonNullElse(series.instances(), 0L);
+            if (withdrawnSeries.contains(series.seriesUid())) {
+                count -= study.instanceCount() == null ? 0 : size;
+            } else {
+                count += study.instanceCount() == null ? size : 0;
+                answeredBySeries.merge(series.seriesUid(), size, Math::max);
+            }
+        }
+        stated.computeIfAbsent(study.archive(), archive -> new HashMap<>());
+        answered.merge(study.archive(), count, Long::sum);
+        allSeriesSized &=
+                study.allSeriesKnown() && study.series().stream().allMatch(series -> series.instances() != null);
+    }
+
+    /** Without the documents that notices list. */
+    long images() {
+        return stored()
+                - available()
+                        .filter(Notice.Instance::document)
+                        .map(Notice.Instance::uid)
+                        .distinct()
+                        .count();
     }
 
     List<StoredImages.Holding> holdings() {
@@ -34,7 +82,12 @@ final class Tally {
     }
 
     long stored() {
-        return Math.max(available().map(Notice.Instance::uid).distinct().count(), mostStated());
+        return Math.max(
+                available().map(Notice.Instance::uid).distinct().count(), Math.max(mostStated(), mostAnswered()));
+    }
+
+    private long mostAnswered() {
+        return answered.values().stream().mapToLong(Long::longValue).max().orElse(0);
     }
     /** Series by series, so that objects added in the archive do not hide a gap. */
     long missing(Map<String, Long> performedBySeries) {
@@ -45,9 +98,14 @@ final class Tally {
                 .mapToLong(series -> Math.max(
                         0,
                         series.getValue()
-                                - held.getOrDefault(series.getKey(), Set.of()).size()))
+                                - Math.max(
+                                        held.getOrDefault(series.getKey(), Set.of())
+                                                .size(),
+                                        answeredBySeries.getOrDefault(series.getKey(), 0L))))
                 .sum();
-        return Math.min(bySeries, Math.max(0, sum(performedBySeries) - mostStated()));
+        return Math.min(
+                bySeries,
+                Math.max(0, sum(performedBySeries) - Math.max(mostStated(), allSeriesSized ? 0 : mostAnswered())));
     }
 
     static long sum(Map<String, Long> counts) {
@@ -59,10 +117,13 @@ final class Tally {
                 .filter(each -> each.location().equals(location))
                 .map(Notice.Instance::availability)
                 .toList();
-        if (stated.getOrDefault(location, Map.of()).isEmpty() && held.isEmpty() && withdrawn(location) == 0) {
+        if (stated.getOrDefault(location, Map.of()).isEmpty()
+                && held.isEmpty()
+                && withdrawn(location) == 0
+                && answered.getOrDefault(location, 0L) == 0) {
             return new StoredImages.Holding(location, null, Availability.ONLINE);
         }
-        long images = Math.max(held.size(), stillStated(location));
+        long images = Math.max(held.size(), answered.getOrDefault(location, stillStated(location)));
         return new StoredImages.Holding(
                 location,
                 images,

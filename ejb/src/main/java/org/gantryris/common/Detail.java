@@ -44,6 +44,7 @@ public enum Detail {
     /** These two have their unit in the text, as laboratories differ. */
     EGFR(Owner.PATIENT),
     CREATININE(Owner.PATIENT),
+    LANGUAGE(Owner.PATIENT, Kind.CODES),
     ADDRESS_AS_SENT(Owner.PATIENT),
 
     /** I inpatient, O outpatient, E emergency, or another code of the hospital's. */
@@ -54,6 +55,10 @@ public enum Detail {
     DIAGNOSES(Owner.VISIT, Kind.CODES),
     VISIT_COMMENTS(Owner.VISIT),
     ACCOUNT_NUMBER(Owner.VISIT),
+    VISIT_REASON(Owner.VISIT, Kind.CODES),
+    /** Its meaning is the ID too, so that pages show that. */
+    REFERRER_ID(Owner.VISIT, Kind.CODES),
+    REFERRER_PHONES(Owner.VISIT, Kind.LIST),
     LOCATION_AS_SENT(Owner.VISIT),
     REFERRING_PHYSICIAN_AS_SENT(Owner.VISIT),
     ATTENDING_PHYSICIAN_AS_SENT(Owner.VISIT),
@@ -75,6 +80,7 @@ public enum Detail {
     ACCESSION_UNIVERSAL_ID(Owner.PROCEDURE),
     ACCESSION_UNIVERSAL_ID_TYPE(Owner.PROCEDURE),
     REQUESTING_PHYSICIAN(Owner.PROCEDURE, Kind.NAME),
+    REQUESTER_ID(Owner.PROCEDURE, Kind.CODES),
     CLINICAL_INFORMATION(Owner.PROCEDURE),
     PATIENT_STATE(Owner.PROCEDURE),
     TRANSPORT(Owner.PROCEDURE),

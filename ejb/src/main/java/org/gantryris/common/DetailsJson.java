@@ -20,11 +20,7 @@ public class DetailsJson implements AttributeConverter<Details, String> {
             json.put(
                     detail.name(),
                     switch (detail.kind()) {
-                        case CODES ->
-                            details.codes(detail).stream()
-                                    .map(code -> Map.of(
-                                            "value", code.value(), "scheme", code.scheme(), "meaning", code.meaning()))
-                                    .toList();
+                        case CODES -> plain(details.codes(detail));
                         case LIST -> details.list(detail);
                         default -> details.text(detail);
                     });
@@ -71,5 +67,12 @@ public class DetailsJson implements AttributeConverter<Details, String> {
                                 String.valueOf(code.get("scheme")),
                                 String.valueOf(code.get("meaning"))))
                         .toList();
+    }
+
+    /** For a JSON array of codes. */
+    public static List<Map<String, String>> plain(List<Code> codes) {
+        return codes.stream()
+                .map(code -> Map.of("value", code.value(), "scheme", code.scheme(), "meaning", code.meaning()))
+                .toList();
     }
 }

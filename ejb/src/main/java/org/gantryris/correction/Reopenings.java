@@ -9,6 +9,7 @@ import java.util.List;
 import org.gantryris.access.CurrentUser;
 import org.gantryris.access.Needs;
 import org.gantryris.access.Permission;
+import org.gantryris.archive.ArchivedStudies;
 import org.gantryris.common.Refusal;
 import org.gantryris.common.ValueChange;
 import org.gantryris.history.Event;
@@ -37,6 +38,7 @@ public class Reopenings {
     private final ReportViews reportViews;
     private final CurrentUser user;
     private final Clock clock;
+    private final ArchivedStudies studies;
 
     @Inject
     public Reopenings(
@@ -47,7 +49,8 @@ public class Reopenings {
             Reports reports,
             ReportViews reportViews,
             CurrentUser user,
-            Clock clock) {
+            Clock clock,
+            ArchivedStudies studies) {
         this.sites = sites;
         this.orders = orders;
         this.links = links;
@@ -56,6 +59,7 @@ public class Reopenings {
         this.reportViews = reportViews;
         this.user = user;
         this.clock = clock;
+        this.studies = studies;
     }
 
     /**
@@ -110,6 +114,23 @@ public class Reopenings {
             Event event = step.procedure().isReported() ? Event.UNLINKED : links.fallBack(step, site);
             record(event, List.of(step), reason, List.of(unlinked));
         }
+    }
+
+    /** "Wrong patient" for a study that an archive was asked about. */
+    @Needs(Permission.PERFORM)
+    public void unlinkStudy(long studyId, String typedReason) {
+        String reason = Refusal.reasonForCorrection(typedReason);
+        ArchivedStudies.Unlinked unlinked = studies.unlink(studyId, reason);
+        if (unlinked.steps().isEmpty()) {
+            orders.record(Event.UNLINKED, unlinked.procedure(), reason, unlinked.change());
+            return;
+        }
+        if (reportViews.standing(unlinked.procedure().id()).isPresent()) {
+            throw reportStands(unlinked.steps().get(0));
+        }
+        unlinked.steps()
+                .forEach(step -> step.reopen(clock.instant(), sites.current().zone()));
+        record(Event.REOPENED, unlinked.steps(), reason, List.of(unlinked.change()));
     }
 
     private void record(Event event, List<ScheduledStep> steps, String reason, List<ValueChange> unlinked) {

@@ -23,6 +23,7 @@ import org.gantryris.order.StepView;
 import org.gantryris.order.StepViews;
 import org.gantryris.patient.Admissions;
 import org.gantryris.performed.Performance;
+import org.gantryris.performed.PerformedDetails;
 import org.gantryris.performed.PerformedSteps;
 import org.gantryris.schedule.Bookings;
 import org.gantryris.schedule.Demand;
@@ -160,6 +161,8 @@ public class DemoWeek {
                 List.of(new Performance.StepReference(studyUid, List.of(), "", "", step.stepId())),
                 start,
                 end,
+                false,
+                PerformedDetails.NONE,
                 null,
                 dose,
                 over
@@ -171,6 +174,7 @@ public class DemoWeek {
                                 "",
                                 "",
                                 step.minutes() * 4,
+                                0,
                                 0))
                         : List.of(),
                 List.of(),

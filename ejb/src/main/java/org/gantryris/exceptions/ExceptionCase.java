@@ -8,7 +8,7 @@ import org.gantryris.common.Mentions;
 /**
  * Something that a person has to look at.
  *
- * @param subjectId the key of the performed step, scheduled step, procedure, patient or message, as the kind says
+ * @param subjectId the key of the performed step, scheduled step, procedure, patient, message or study, as the kind says
  * @param procedures the keys of the exams that it concerns
  * @param patients the keys of the patients whom it concerns
  * @param messages how many refused messages it stands for; 0 for other kinds
@@ -33,6 +33,19 @@ public record ExceptionCase(
         PERFORMED_AFTER_CANCEL(Subject.PERFORMED_STEP, Severity.MEDIUM),
         PERFORMED_ON_HOLD(Subject.PERFORMED_STEP, Severity.MEDIUM),
         UNLINKED(Subject.PERFORMED_STEP, Severity.HIGH),
+        CONFLICTING_IDENTIFIERS(Subject.PERFORMED_STEP, Severity.HIGH),
+        TWO_DEVICES(Subject.PERFORMED_STEP, Severity.HIGH),
+        OTHER_MODALITY(Subject.PERFORMED_STEP, Severity.HIGH),
+        NO_IMAGES(Subject.PERFORMED_STEP, Severity.MEDIUM),
+        LEFT_OPEN(Subject.PERFORMED_STEP, Severity.MEDIUM),
+        IMPOSSIBLE_CLOCK(Subject.PERFORMED_STEP, Severity.LOW),
+        STUDY_WITHOUT_ORDER(Subject.STUDY, Severity.MEDIUM),
+        STUDY_OF_ANOTHER_PATIENT(Subject.STUDY, Severity.HIGH),
+        /** Its exam is cancelled, on hold or missed, or is for another modality. */
+        UNEXPECTED_STUDY(Subject.STUDY, Severity.MEDIUM),
+        IMAGES_AFTER_REPORT(Subject.PROCEDURE, Severity.HIGH),
+        IMAGES_GONE(Subject.PROCEDURE, Severity.MEDIUM),
+        UNFINISHED_STEP(Subject.STEP, Severity.MEDIUM),
         EXPIRED_STEP(Subject.STEP, Severity.LOW),
         LOST_SLOT(Subject.STEP, Severity.MEDIUM),
         DISCONTINUED_STEP(Subject.STEP, Severity.MEDIUM),
@@ -85,7 +98,9 @@ public record ExceptionCase(
         STEP("step_id"),
         PROCEDURE("procedure_id"),
         PATIENT("patient_id"),
-        MESSAGE("message_id");
+        MESSAGE("message_id"),
+        /** In an archive that Gantry asks. */
+        STUDY("study_id");
 
         final String column;
 

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 @ApplicationScoped
 public class ExceptionCases {
     private static final String OPEN = """
-            select *, coalesce(performed_id, step_id, procedure_id, patient_id, message_id) as subject_id,
+            select *, coalesce(performed_id, step_id, procedure_id, patient_id, message_id, study_id) as subject_id,
                 array(select unnest(patient_ids) union select patient_id from scheduled_step where procedure_id = any(procedure_ids)) as patients,
                 (select count(*) from refused_message where case_id = exception_case.id) as messages
             from exception_case where resolved_at is null""";
@@ -69,6 +69,30 @@ public class ExceptionCases {
                 reason,
                 procedures.toArray(Long[]::new),
                 patients.toArray(Long[]::new),
+                subjectId);
+    }
+
+    /** For a doubt that is found again and again: once a user has dismissed it, it stays so. */
+    public void raiseOnce(
+            ExceptionCase.Kind kind, long subjectId, String reason, List<Long> procedures, List<Long> patients) {
+        if (sql.numbers(
+                        "select id from exception_case where kind = ? and " + kind.subject().column + " = ?",
+                        kind,
+                        subjectId)
+                .isEmpty()) {
+            raise(kind, subjectId, reason, procedures, patients);
+        }
+    }
+
+    /** Shows an open case on a further exam. */
+    public void extend(ExceptionCase.Kind kind, long subjectId, long procedureId, String hint) {
+        sql.update(
+                "update exception_case set procedure_ids = procedure_ids || ?::bigint, reason = reason || '. ' || ? where resolved_at is null and ? <> all(procedure_ids) and kind = ? and "
+                        + kind.subject().column + " = ?",
+                procedureId,
+                hint,
+                procedureId,
+                kind,
                 subjectId);
     }
 

@@ -7,12 +7,15 @@ import java.util.logging.Logger;
 import org.gantryris.access.Actor;
 import org.gantryris.access.CurrentUser;
 import org.gantryris.access.Logins;
+import org.gantryris.archive.Polls;
 import org.gantryris.audit.AuditLog;
 import org.gantryris.inbox.MessageLog;
 import org.gantryris.inbox.Replay;
+import org.gantryris.order.AwaitingOrders;
 import org.gantryris.order.EarlyMessages;
 import org.gantryris.order.StepExpiry;
 import org.gantryris.outbox.Backlog;
+import org.gantryris.performed.UnfinishedExams;
 import org.gantryris.site.Callers;
 import org.gantryris.site.Site;
 import org.gantryris.site.SiteStore;
@@ -38,6 +41,9 @@ public class Housekeeping {
     private final EarlyMessages early;
     private final Replay replay;
     private final Backlog backlog;
+    private final UnfinishedExams unfinished;
+    private final AwaitingOrders awaiting;
+    private final Polls polls;
 
     @Inject
     public Housekeeping(
@@ -51,7 +57,10 @@ public class Housekeeping {
             CurrentUser user,
             EarlyMessages early,
             Replay replay,
-            Backlog backlog) {
+            Backlog backlog,
+            UnfinishedExams unfinished,
+            AwaitingOrders awaiting,
+            Polls polls) {
         this.sites = sites;
         this.expiry = expiry;
         this.queries = queries;
@@ -63,6 +72,9 @@ public class Housekeeping {
         this.early = early;
         this.replay = replay;
         this.backlog = backlog;
+        this.unfinished = unfinished;
+        this.awaiting = awaiting;
+        this.polls = polls;
     }
 
     /** Never throws, which would end the schedule. */
@@ -73,10 +85,13 @@ public class Housekeeping {
             for (int sweeps = 0; more && sweeps < MOST_SWEEPS; sweeps++) {
                 more = expiry.sweep(site);
             }
+            unfinished.flag();
+            awaiting.forgetStale();
             early.forgetStale();
             replay.resume();
             backlog.offerPostponedAgain();
             queries.forgetOld();
+            polls.forgetOld();
             callers.forgetOldUnknown();
             logins.forgetOldFailures();
             Optional.ofNullable(site.settings().audit().retention()).ifPresent(audit::forgetOlderThan);

@@ -8,10 +8,12 @@ import jakarta.ejb.Startup;
 import jakarta.ejb.TransactionManagement;
 import jakarta.ejb.TransactionManagementType;
 import jakarta.enterprise.concurrent.ManagedScheduledExecutorService;
+import jakarta.enterprise.concurrent.ManagedThreadFactory;
 import jakarta.inject.Inject;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.PersistenceContext;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.TimeUnit;
@@ -19,6 +21,7 @@ import java.util.logging.Logger;
 import org.gantryris.access.Actor;
 import org.gantryris.access.CurrentUser;
 import org.gantryris.access.Users;
+import org.gantryris.archive.Polling;
 import org.gantryris.audit.Action;
 import org.gantryris.audit.Audit;
 import org.gantryris.audit.AuditRecord;
@@ -29,7 +32,6 @@ import org.gantryris.site.SiteStore;
 import org.gantryris.site.file.SiteFile;
 import org.gantryris.site.file.SiteFileException;
 import org.gantryris.store.Failures;
-import org.jspecify.annotations.Nullable;
 
 /** Starts and stops with the deployment. */
 @Singleton
@@ -43,6 +45,9 @@ public class Node {
 
     @Resource
     private ManagedScheduledExecutorService scheduler;
+
+    @Resource
+    private ManagedThreadFactory threads;
 
     @Inject
     private SiteStore sites;
@@ -68,7 +73,10 @@ public class Node {
     @Inject
     private CurrentUser user;
 
-    private @Nullable ScheduledFuture<?> chores;
+    @Inject
+    private Polling polling;
+
+    private List<ScheduledFuture<?>> chores = List.of();
 
     @PostConstruct
     void start() {
@@ -83,14 +91,15 @@ public class Node {
                 .ifPresent(password -> Launch.notice(
                         "Log in as " + Users.ADMIN + " with the password " + password + " (shown only this once)"));
         dispatcher.start();
-        chores = scheduler.scheduleWithFixedDelay(housekeeping::run, 10, 20, TimeUnit.SECONDS);
+        chores = List.of(
+                scheduler.scheduleWithFixedDelay(housekeeping::run, 10, 20, TimeUnit.SECONDS),
+                scheduler.scheduleWithFixedDelay(() -> polling.startDue(threads), 1000, 500, TimeUnit.MILLISECONDS));
     }
 
     @PreDestroy
     void stop() {
-        if (chores != null) {
-            chores.cancel(false);
-        }
+        chores.forEach(chore -> chore.cancel(false));
+        polling.stop();
         listeners.forEach(Listener::stop);
         try {
             audit.record(new AuditRecord(Action.STOPPED, Actor.SYSTEM.name(), "", ""));

@@ -30,15 +30,27 @@ public class EarlyMessages {
         this.sql = sql;
     }
 
-    /** Oldest first. Of those that wait for an order, only the ones with these numbers; null stands for all. */
-    public List<Long> ready(@Nullable List<String> orderNumbers) {
+    /**
+     * @param messageIds oldest first
+     * @param exams whether {@link AwaitingOrders} has something ready too; asking both at once spares each order a statement
+     */
+    public record Ready(List<Long> messageIds, boolean exams) {}
+
+    /** Of those that wait for an order, only the ones with these numbers; null stands for all. */
+    public Ready ready(@Nullable List<String> orderNumbers) {
         Fragment among = orderNumbers == null
                 ? Fragment.TRUE
                 : Fragment.of("(a.kind in ('MERGE', 'REPORT') or a.kind = 'ORDER' and a.key = any(?))", (Object)
                         orderNumbers.toArray(String[]::new));
-        return sql.list(
-                among.within("select distinct a.message_id from awaited a where ", " and " + IS_READY + " order by 1"),
-                row -> row.number("message_id"));
+        Fragment messages = among.within(
+                "select array(select distinct a.message_id from awaited a where ",
+                " and " + IS_READY + " order by 1) as messages,");
+        Fragment exams = AwaitingOrders.among(orderNumbers)
+                .within(
+                        "exists (select from awaiting_order w where ",
+                        " and " + AwaitingOrders.IS_READY + ") as exams");
+        return sql.list(messages.then(exams), row -> new Ready(row.numbers("messages"), row.flag("exams")))
+                .get(0);
     }
 
     /** A message that is still not applied waits for an order that is newer than all of today's. */

@@ -130,7 +130,8 @@ public class OrderIntake {
         }
         RequestedProcedure only = order.procedures().get(0);
         Claims claims = precedence.on(only);
-        return claims.isOlder(OrderNews.CODE) && (!claims.isOlder(PLACED)
+        return claims.isOlder(OrderNews.CODE)
+                && (!claims.isOlder(PLACED)
                         || ProcedureMatching.wasCalledByCode(
                                 only, request.procedures().get(0)));
     }

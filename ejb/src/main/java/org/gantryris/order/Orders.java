@@ -131,6 +131,14 @@ public class Orders {
         new StepPlanner(procedure, ProcedureRequest.NONE, sites.current(), redefined, false, clock.instant()).plan();
     }
 
+    /** For a step that was started long ago, and that no device is still working on. */
+    public void flagUnfinished(ScheduledStep step) {
+        step.markUnfinished();
+        if (step.takeDoubt()) {
+            flag(step, Event.STARTED, "");
+        }
+    }
+
     private void flag(ScheduledStep step, Event event, String note) {
         cases.resolve(ExceptionCase.Subject.STEP, step.id(), "The step has changed: " + event);
         ExceptionCase.Kind doubt = step.doubt();
@@ -141,6 +149,8 @@ public class Orders {
                     switch (doubt) {
                         case LOST_SLOT ->
                             "The step is on the worklist again, but another booking has taken its slot; book it anew";
+                        case UNFINISHED_STEP ->
+                            "The step was started hours ago and never ended; complete it, discontinue it or take back its start";
                         case EXPIRED_STEP -> "The step was never performed and has left the worklist";
                         case UNCONFIRMED_COMPLETION ->
                             "Only the withdrawn report said that this step was done; reopen it if it was not";

@@ -55,19 +55,10 @@ public class ScheduledStep extends Described {
     /** Whether its start is only the time at which it was performed: it had none before. */
     private boolean unplanned;
 
-    /** Whether it was begun before, and then reopened or booked again. */
-    private boolean repeated;
-
-    private boolean completedByReport;
-
     @Enumerated(EnumType.STRING)
     private ExceptionCase.@Nullable Kind flaggedAs;
 
     private @Nullable String modality;
-
-    ;
-
-    private @Nullable String performedOn;
 
     private int gapMinutes;
     private @Nullable Instant requestedStart;
@@ -75,12 +66,14 @@ public class ScheduledStep extends Described {
     @Embedded
     private Placement placement = new Placement();
 
+    @Embedded
+    private Attempt attempt = new Attempt();
+
     @SuppressWarnings("unused") // Read in SQL.
     private Instant changedAt;
 
     private @Nullable Instant arrivedAt;
-    private @Nullable Instant startedAt;
-    private @Nullable Instant finishedAt;
+
     private @Nullable Instant cancelledAt;
 
     protected ScheduledStep() {}
@@ -247,25 +240,33 @@ public class ScheduledStep extends Described {
         unplanned |= start() == null;
         modality = requireNonNullElse(modality, OTHER_MODALITY);
         place(requireNonNullElse(start(), at));
-        performedOn = station == null ? performedOn : station;
-        startedAt = requireNonNullElse(startedAt, at);
-        finishedAt = reached == StepState.STARTED ? null : at;
-        if (finishedAt != null) {
+        attempt.record(at, reached != StepState.STARTED, station);
+        if (reached != StepState.STARTED) {
             placement.lapse();
         }
     }
 
     void completeByReport(Instant now) {
-        completedByReport = startedAt == null;
+        attempt.restOnReport();
         perform(Transition.RECORD, StepState.COMPLETED, now, null, now);
     }
 
-    /** A device has reported on it, so its completion no longer rests on the report. */
+    /** A device has reported on it, so its state no longer rests on the report or on an archive. */
     public void confirmPerformed() {
-        if (completedByReport) {
+        if (attempt.isCompletedByReport()) {
             note("completed by", "the report", "the modality");
         }
-        completedByReport = false;
+        attempt.confirm();
+    }
+
+    /** As {@link #perform}, from the images in an archive. */
+    public void infer(StepState reached, @Nullable String station, Instant at, Instant now) {
+        perform(Transition.RECORD, reached, at, station, now);
+        attempt.restOnArchive();
+    }
+
+    void markUnfinished() {
+        attempt.markUnfinished();
     }
 
     /** Takes back the last thing that was recorded. A patient who arrived on an earlier day is no longer here. */
@@ -310,7 +311,8 @@ public class ScheduledStep extends Described {
             case SCHEDULED -> placement.isInAnothersSlot() ? ExceptionCase.Kind.LOST_SLOT : null;
             case EXPIRED -> ExceptionCase.Kind.EXPIRED_STEP;
             case DISCONTINUED -> cancelledAt == null ? ExceptionCase.Kind.DISCONTINUED_STEP : null;
-            case COMPLETED -> completedByReport ? ExceptionCase.Kind.UNCONFIRMED_COMPLETION : null;
+            case STARTED -> attempt.isUnfinished() ? ExceptionCase.Kind.UNFINISHED_STEP : null;
+            case COMPLETED -> attempt.isCompletedByReport() ? ExceptionCase.Kind.UNCONFIRMED_COMPLETION : null;
             default -> null;
         };
     }
@@ -397,13 +399,9 @@ public class ScheduledStep extends Described {
     }
 
     private void forgetAttempt() {
-        note("started", startedAt, null);
-        note("finished", finishedAt, null);
-        repeated |= startedAt != null;
-        startedAt = null;
-        finishedAt = null;
-        performedOn = null;
-        completedByReport = false;
+        note("started", startedAt(), null);
+        note("finished", attempt.finishedAt(), null);
+        attempt.forget();
     }
 
     private StepState waitingState() {
@@ -450,7 +448,7 @@ public class ScheduledStep extends Described {
     }
 
     public @Nullable Instant startedAt() {
-        return startedAt;
+        return attempt.startedAt();
     }
 
     public boolean isHeld() {
@@ -458,7 +456,11 @@ public class ScheduledStep extends Described {
     }
 
     public boolean isRepeated() {
-        return repeated;
+        return attempt.isRepeated();
+    }
+
+    public boolean isInferred() {
+        return attempt.isInferred();
     }
 
     public @Nullable String modality() {

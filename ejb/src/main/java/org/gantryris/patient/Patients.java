@@ -68,6 +68,15 @@ public class Patients {
         return lead(id).map(Lead::patientId);
     }
 
+    /** An ID without an issuer fits any issuer. */
+    public List<Long> keysOf(Identifier id) {
+        return leads(id.value()).stream()
+                .filter(lead -> lead.id().mayBe(id))
+                .map(Lead::patientId)
+                .distinct()
+                .toList();
+    }
+
     /** Locks the patient; if a merge came first, the survivor. */
     public Patient lock(long id) {
         Patient patient =

@@ -51,6 +51,15 @@ public class Visit extends Described {
 
     void apply(VisitEvent event, VisitFacts facts, Instant now) {
         String location = details().text(Detail.LOCATION);
+        String referrer = facts.details().text(Detail.REFERRING_PHYSICIAN);
+        if (!referrer.isEmpty() && !referrer.equals(details().text(Detail.REFERRING_PHYSICIAN))) {
+            describe(
+                    Details.builder()
+                            .clear(Detail.REFERRER_ID)
+                            .clear(Detail.REFERRER_PHONES)
+                            .build(),
+                    Detail.Owner.VISIT);
+        }
         describe(facts.details(), Detail.Owner.VISIT);
         admittedAt = facts.admittedAt().applyTo(admittedAt);
         switch (event) {

@@ -1,6 +1,7 @@
 package org.gantryris.patient;
 
 import static java.util.Objects.requireNonNull;
+
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.persistence.EntityManager;
@@ -88,7 +89,8 @@ public class Visits {
                 announcements.announce(new VisitChanged(event, patient, visit, false));
             }
         }
-        boolean ofEndedStay = number == null && precedence.on(patient).isOlder(requireNonNull(VisitEvent.DISCHARGE.fact()));
+        boolean ofEndedStay =
+                number == null && precedence.on(patient).isOlder(requireNonNull(VisitEvent.DISCHARGE.fact()));
         if (meant.isEmpty() && !overtaken && !ofEndedStay && (event.opensVisit() || !facts.equals(VisitFacts.NONE))) {
             announcements.announce(new VisitChanged(event, patient, open(patient, event, facts), true));
         }

@@ -11,6 +11,7 @@ import java.time.LocalDate;
 import java.util.List;
 import org.gantryris.common.Code;
 import org.gantryris.common.Identifier;
+import org.gantryris.site.Modalities;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,12 +28,29 @@ public record Performance(
         List<StepReference> references,
         Instant start,
         @Nullable Instant end,
+        boolean unreadableTime,
+        PerformedDetails details,
         @Nullable Code reason,
         Dose dose,
         List<Series> series,
         List<Exposure> exposures,
         List<Supply> supplies,
         ByteBuffer dataSet) {
+    List<String> seriesUids() {
+        return series.stream()
+                .map(Series::seriesUid)
+                .filter(uid -> !uid.isEmpty())
+                .toList();
+    }
+
+    /** Whether all that it has made is forms, reports or key objects. */
+    boolean isOnlyDocuments() {
+        return Modalities.isOfDocuments(modality)
+                || (!series.isEmpty()
+                        && series.stream()
+                                .allMatch(each ->
+                                        each.documents() > 0 && each.documents() == each.images() + each.nonImages()));
+    }
 
     public enum Status {
         IN_PROGRESS,
@@ -69,6 +87,7 @@ public record Performance(
             String doseComments)
             implements Serializable {}
 
+    /** The documents are those of its objects that show no exam. */
     @Embeddable
     public record Series(
             String seriesUid,
@@ -78,7 +97,8 @@ public record Performance(
             String physicians,
             String retrieveAe,
             int images,
-            int nonImages)
+            int nonImages,
+            int documents)
             implements Serializable {}
 
     @Embeddable

@@ -14,6 +14,7 @@ import org.gantryris.common.ValueChange;
 import org.gantryris.exceptions.ExceptionCase;
 import org.gantryris.exceptions.ExceptionCases;
 import org.gantryris.history.Event;
+import org.gantryris.order.AwaitingOrders;
 import org.gantryris.order.Orders;
 import org.gantryris.order.RequestedProcedure;
 import org.gantryris.order.ScheduledStep;
@@ -36,6 +37,8 @@ public class PerformedLinks {
     private final StepProgress progress;
     private final ExceptionCases cases;
     private final Audit audit;
+    private final PerformedChecks checks;
+    private final AwaitingOrders awaiting;
 
     @Inject
     public PerformedLinks(
@@ -45,7 +48,9 @@ public class PerformedLinks {
             Orders orders,
             StepProgress progress,
             ExceptionCases cases,
-            Audit audit) {
+            Audit audit,
+            PerformedChecks checks,
+            AwaitingOrders awaiting) {
         this.records = records;
         this.sql = sql;
         this.patients = patients;
@@ -53,6 +58,8 @@ public class PerformedLinks {
         this.progress = progress;
         this.cases = cases;
         this.audit = audit;
+        this.checks = checks;
+        this.awaiting = awaiting;
     }
 
     /** A locked performed step, and the steps that it is linked to. */
@@ -72,7 +79,8 @@ public class PerformedLinks {
                 performedId,
                 "Linked to " + step.procedure().accessionNumber());
         if (performed.stepIds().add(stepId)) {
-            progress.flagIfUnwanted(step, performed);
+            checks.flagIfUnwanted(step, performed);
+            awaiting.forgetPerformed(performedId);
             orders.record(Event.LINKED, step.procedure(), "", ValueChange.of(LINK, null, performed.uid()));
             progress.follow(step, performed, site);
             reviewImages(performed);
@@ -83,7 +91,7 @@ public class PerformedLinks {
     @Needs(Permission.RESOLVE)
     public void confirmImagesCorrected(long performedId) {
         PerformedStep performed = lock(performedId);
-        String asked = performed.view().imageCorrection();
+        String asked = performed.imageCorrection();
         performed.askForCorrection("");
         if (!asked.isEmpty()) {
             audit.record(Action.DISMISSED, "images of performed step " + performedId + " corrected in the archive");

@@ -59,6 +59,17 @@ public class PerformedStep {
 
     private byte[] dataSet;
 
+    /** Null where only the data set has them. */
+    private @Nullable String details;
+
+    private boolean onlyDocuments;
+
+    /** Whether its times cannot be right, so that those of receipt count for its steps. */
+    private boolean clockWrong;
+
+    /** Whether a user has ended it, and its device not yet. */
+    private boolean closedByHand;
+
     /** What somebody has to do in the archive, or empty. */
     private String imageCorrection = "";
 
@@ -108,6 +119,8 @@ public class PerformedStep {
         reasonCode = why == null ? "" : why.value();
         reason = why == null ? "" : why.text();
         dose = performance.dose();
+        details = performance.details().toJson();
+        onlyDocuments = performance.isOnlyDocuments();
         dataSet = new byte[performance.dataSet().remaining()];
         performance.dataSet().duplicate().get(dataSet);
         replace(series, performance.series());
@@ -187,13 +200,14 @@ public class PerformedStep {
         return station;
     }
 
+    /** As far as it is believed. */
     Instant start() {
-        return startAt;
+        return clockWrong ? receivedAt : startAt;
     }
 
-    @Nullable
-    Instant end() {
-        return endAt;
+    /** As far as it is believed. */
+    Instant end(Instant now) {
+        return clockWrong ? now : requireNonNullElse(endAt, startAt);
     }
 
     String reason() {
@@ -204,7 +218,35 @@ public class PerformedStep {
         return dataSet.clone();
     }
 
-    PerformedView view() {
+    boolean isOnlyDocuments() {
+        return onlyDocuments;
+    }
+
+    boolean isClosedByHand() {
+        return closedByHand;
+    }
+
+    void setClosedByHand(boolean closed) {
+        closedByHand = closed;
+    }
+
+    void distrustClock() {
+        clockWrong = true;
+    }
+
+    String modality() {
+        return modality;
+    }
+
+    String imageCorrection() {
+        return imageCorrection;
+    }
+
+    Performance readAgain(StoredPerformances reader) {
+        return reader.read(dataSet, station);
+    }
+
+    PerformedView view(StoredPerformances reader) {
         return new PerformedView(
                 id,
                 uid,
@@ -225,6 +267,18 @@ public class PerformedStep {
                 List.copyOf(exposures),
                 List.copyOf(supplies),
                 stepIds.stream().sorted().toList(),
-                imageCorrection);
+                imageCorrection,
+                storedDetails(reader));
+    }
+
+    private PerformedDetails storedDetails(StoredPerformances reader) {
+        if (details != null) {
+            return PerformedDetails.fromJson(details);
+        }
+        return dataSet.length == 0 ? PerformedDetails.NONE : readAgain(reader).details();
+    }
+
+    boolean isOver() {
+        return status != Performance.Status.IN_PROGRESS;
     }
 }

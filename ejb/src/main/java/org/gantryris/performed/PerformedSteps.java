@@ -8,18 +8,21 @@ import java.time.Clock;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.gantryris.access.Needs;
 import org.gantryris.access.Permission;
 import org.gantryris.common.Disclosed;
 import org.gantryris.common.Refusal;
 import org.gantryris.exceptions.ExceptionCase;
 import org.gantryris.exceptions.ExceptionCases;
+import org.gantryris.order.AwaitingOrders;
 import org.gantryris.order.Orders;
 import org.gantryris.order.ScheduledStep;
 import org.gantryris.order.StepState;
 import org.gantryris.site.Site;
 import org.gantryris.store.Atomic;
 import org.gantryris.store.Fragment;
+import org.gantryris.store.Records;
 import org.gantryris.store.Sql;
 
 /** Stores what modalities report and moves the scheduled steps along. The performed step is locked before the patient. */
@@ -34,6 +37,10 @@ public class PerformedSteps {
     private final ExceptionCases cases;
     private final StepProgress progress;
     private final Clock clock;
+    private final PerformedChecks checks;
+    private final AwaitingOrders awaiting;
+    private final StoredPerformances reader;
+    private final Records records;
 
     @Inject
     public PerformedSteps(
@@ -43,7 +50,11 @@ public class PerformedSteps {
             Orders orders,
             ExceptionCases cases,
             StepProgress progress,
-            Clock clock) {
+            Clock clock,
+            PerformedChecks checks,
+            AwaitingOrders awaiting,
+            StoredPerformances reader,
+            Records records) {
         this.entities = entities;
         this.sql = sql;
         this.finder = finder;
@@ -51,6 +62,10 @@ public class PerformedSteps {
         this.cases = cases;
         this.progress = progress;
         this.clock = clock;
+        this.checks = checks;
+        this.awaiting = awaiting;
+        this.reader = reader;
+        this.records = records;
     }
 
     /** A report that fits no step is stored all the same, and becomes an exception. */
@@ -61,37 +76,124 @@ public class PerformedSteps {
         }
         PerformedStep performed = new PerformedStep(uid, performance, clock.instant());
         entities.persist(performed);
-        StepFinder.Finding finding = finder.find(performance);
-        performed.stepIds().addAll(finding.stepIds());
-        if (finding.doubt() != null) {
-            entities.flush();
-            cases.raise(finding.doubt(), performed.id(), finding.reason(), finding.doubtedProcedures(), List.of());
+        StepFinder.Finding finding = finder.find(performance, site);
+        link(performed, performance, finding, site);
+        if (finding.doubt() == ExceptionCase.Kind.UNSCHEDULED) {
+            awaiting.add(
+                    new AwaitingOrders.Early(performed.id(), null),
+                    Stream.concat(
+                            Stream.of(performance.patient().id().value()),
+                            performance.references().stream()
+                                    .flatMap(reference ->
+                                            Stream.of(reference.studyUid(), reference.accessionNumber()))));
         }
-        for (long stepId : finding.stepIds()) {
-            ScheduledStep step = orders.step(stepId);
-            progress.flagIfUnwanted(step, performed);
+    }
+
+    private void link(PerformedStep performed, Performance performance, StepFinder.Finding finding, Site site) {
+        List<ScheduledStep> steps = finding.stepIds().stream()
+                .filter(performed.stepIds()::add)
+                .map(orders::step)
+                .toList();
+        entities.flush();
+        if (finding.doubt() != null) {
+            cases.raiseOnce(finding.doubt(), performed.id(), finding.reason(), finding.doubtedProcedures(), List.of());
+        }
+        checks.times(steps, performed, performance, site);
+        for (ScheduledStep step : steps) {
+            checks.atStart(step, performed, site);
             progress.follow(step, performed, site);
         }
     }
 
-    /** The amendment gets the stored data set, and returns all that is known with the news merged in. */
-    public void amend(String uid, Function<byte[], Performance> amendment, Site site) {
+    /** For one that came before its order. Its identifiers link it; the patient and modality alone only point staff to it. */
+    public void findOrder(long id, Site site) {
+        PerformedStep performed = records.lock(PerformedStep.class, id).orElseThrow();
+        if (!awaiting.tryNow(new AwaitingOrders.Early(id, null)) || performed.dataSet().length == 0) {
+            return;
+        }
+        Performance performance = performed.readAgain(reader);
+        StepFinder.Finding finding = finder.find(performance, site);
+        if (finding.doubt() == ExceptionCase.Kind.UNSCHEDULED) {
+            finder.likelyOrders(performance, performed.receivedAt())
+                    .forEach(procedure -> cases.extend(
+                            ExceptionCase.Kind.UNSCHEDULED,
+                            id,
+                            procedure.id(),
+                            procedure.accessionNumber()
+                                    + " has since been ordered for this patient; link it if it is this exam"));
+        } else {
+            cases.resolve(ExceptionCase.Kind.UNSCHEDULED, id, "Its order has come");
+            awaiting.forgetPerformed(id);
+        }
+        link(performed, performance, finding, site);
+    }
+
+    /** Who sends an amendment. */
+    public enum Source {
+        /** A device, with no word on the status. */
+        DEVICE,
+        DEVICE_ENDING,
+        USER
+    }
+
+    /**
+     * The amendment gets the stored data set, and returns all that is known with the news merged in. A performed step that a user
+     * has closed still takes its device's news. Returns whether it was in progress.
+     */
+    public boolean amend(String uid, Function<byte[], Performance> amendment, Source source, Site site) {
         PerformedStep performed = lock(uid);
-        if (performed.status() != Performance.Status.IN_PROGRESS) {
-            throw Refusal.conflict(
-                    "performed-step-final", "The performed step is %s and may no longer change", performed.status());
+        Performance.Status before = performed.status();
+        if (performed.isOver() && (!performed.isClosedByHand() || source == Source.USER)) {
+            throw Refusal.conflict("performed-step-final", "The performed step is %s and may no longer change", before);
         }
-        performed.take(amendment.apply(performed.dataSet()), clock.instant());
-        if (performed.status() == Performance.Status.IN_PROGRESS) {
+        Performance performance = amendment.apply(performed.dataSet());
+        performed.take(performance, clock.instant());
+        if (source != Source.DEVICE && performed.isOver()) {
+            performed.setClosedByHand(source == Source.USER);
+            cases.resolve(ExceptionCase.Kind.LEFT_OPEN, performed.id(), "It has ended");
+            end(performed, performance, before == Performance.Status.COMPLETED, site);
+        }
+        return before == Performance.Status.IN_PROGRESS;
+    }
+
+    private void end(PerformedStep performed, Performance performance, boolean completedByHand, Site site) {
+        if (performed.wasWrongEntry()) {
+            withdraw(performed, completedByHand, site);
             return;
         }
-        List<ScheduledStep> steps =
-                performed.stepIds().stream().map(orders::step).toList();
-        if (!performed.wasWrongEntry()) {
-            steps.forEach(step -> progress.followEnd(step, performed, site));
-            return;
+        returnRepeat(performed, performance, site);
+        List<ScheduledStep> steps = stepsOf(performed);
+        if (!performed.isClosedByHand()) {
+            checks.times(steps, performed, performance, site);
         }
+        for (ScheduledStep step : steps) {
+            progress.followEnd(step, performed, site);
+            if (performed.status() == Performance.Status.COMPLETED && !performed.isClosedByHand()) {
+                entities.flush();
+                checks.images(step, performed);
+            }
+        }
+    }
+
+    /** Only its end may show that it repeats the series of an earlier step, and was no start of the next. */
+    private void returnRepeat(PerformedStep performed, Performance performance, Site site) {
+        for (ScheduledStep step : stepsOf(performed)) {
+            List<Long> earlier = finder.stepsWithSeries(
+                    step.procedure().steps().stream().map(ScheduledStep::id).toList(), performance, performed.id());
+            if (!earlier.isEmpty() && !earlier.contains(step.id())) {
+                performed.stepIds().remove(step.id());
+                performed.stepIds().add(earlier.get(0));
+                if (step.state() == StepState.STARTED) {
+                    progress.withdraw(step, "The performed step only repeated the series of another step", site);
+                }
+            }
+        }
+    }
+
+    private void withdraw(PerformedStep performed, boolean completedByHand, Site site) {
+        List<ScheduledStep> steps = stepsOf(performed);
         performed.stepIds().clear();
+        awaiting.forgetPerformed(performed.id());
         cases.resolve(ExceptionCase.Subject.PERFORMED_STEP, performed.id(), "Withdrawn as an incorrect worklist entry");
         if (performed.hasImages()) {
             cases.raise(
@@ -101,11 +203,15 @@ public class PerformedSteps {
                     steps.stream().map(step -> step.procedure().id()).distinct().toList(),
                     List.of());
         }
-        // A completed step stays so, whatever is appended and withdrawn.
+        // A completed step stays so, whatever is appended and withdrawn, unless closing this very one completed it.
         steps.stream()
-                .filter(step -> step.state() != StepState.COMPLETED && progress.fallBack(step, site))
-                .forEach(step ->
-                        orders.record(StepProgress.eventAfterFallBack(step), step.procedure(), performed.reason()));
+                .filter(step -> step.state() != StepState.COMPLETED
+                        || (completedByHand && !step.procedure().isReported()))
+                .forEach(step -> progress.withdraw(step, performed.reason(), site));
+    }
+
+    private List<ScheduledStep> stepsOf(PerformedStep performed) {
+        return performed.stepIds().stream().sorted().map(orders::step).toList();
     }
 
     @Needs(Permission.VIEW)

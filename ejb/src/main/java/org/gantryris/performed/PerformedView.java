@@ -30,7 +30,8 @@ public record PerformedView(
         List<Performance.Exposure> exposures,
         List<Performance.Supply> supplies,
         List<Long> stepIds,
-        String imageCorrection)
+        String imageCorrection,
+        PerformedDetails details)
         implements Serializable, AboutPatients {
     @Override
     public void mention(Mentions mentions) {

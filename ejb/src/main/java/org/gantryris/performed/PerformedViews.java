@@ -24,12 +24,14 @@ public class PerformedViews {
     private final EntityManager entities;
     private final Records records;
     private final Sql sql;
+    private final StoredPerformances reader;
 
     @Inject
-    public PerformedViews(EntityManager entities, Records records, Sql sql) {
+    public PerformedViews(EntityManager entities, Records records, Sql sql, StoredPerformances reader) {
         this.entities = entities;
         this.records = records;
         this.sql = sql;
+        this.reader = reader;
     }
 
     /** Null leaves a key open. The period is that of the start, its end excluded. */
@@ -48,7 +50,7 @@ public class PerformedViews {
     public PerformedView get(long id) {
         return records.find(PerformedStep.class, id)
                 .orElseThrow(() -> Refusal.unknown("unknown-performed-step", "performed step %s", id))
-                .view();
+                .view(reader);
     }
 
     /** Newest first. */
@@ -68,11 +70,6 @@ public class PerformedViews {
         return where(Fragment.allOf(conditions), page);
     }
 
-    /** Those that began before the time and have not ended. */
-    public List<PerformedView> inProgressSince(Instant time, Page page) {
-        return where(Fragment.of("status = 'IN_PROGRESS' and start_at < ?", time), page);
-    }
-
     /** Those whose images are filed wrongly in the archive. */
     public List<PerformedView> withImagesToCorrect(Page page) {
         return where(Fragment.of("image_correction <> ''"), page);
@@ -89,7 +86,7 @@ public class PerformedViews {
                 .setParameter(1, ids)
                 .getResultList()
                 .stream()
-                .map(PerformedStep::view)
+                .map(performed -> performed.view(reader))
                 .toList();
     }
 }

@@ -2,6 +2,7 @@ package org.gantryris.performed;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -14,10 +15,13 @@ import org.gantryris.common.PersonNames;
 import org.gantryris.exceptions.ExceptionCase;
 import org.gantryris.order.Orders;
 import org.gantryris.order.RequestedProcedure;
+import org.gantryris.order.ScheduledStep;
 import org.gantryris.order.StepState;
 import org.gantryris.order.StepStatus;
 import org.gantryris.patient.Patient;
 import org.gantryris.patient.Patients;
+import org.gantryris.site.Modalities;
+import org.gantryris.site.Site;
 import org.gantryris.store.Fragment;
 import org.gantryris.store.Sql;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +46,7 @@ public class StepFinder {
 
     private record Candidate(
             long id,
+            long procedureKey,
             long patientId,
             String studyUid,
             String accessionNumber,
@@ -51,12 +56,17 @@ public class StepFinder {
             StepStatus status,
             int position) {}
 
-    Finding find(Performance performance) {
+    Finding find(Performance performance, Site site) {
         List<Candidate> found = new ArrayList<>();
         List<String> unmatched = new ArrayList<>();
         boolean allByUid = true;
         for (Performance.StepReference reference : performance.references()) {
-            Optional<Candidate> step = choose(reference, performance, found);
+            List<Candidate> pool = candidates(reference);
+            List<Candidate> conflicting = conflicting(reference, performance, pool);
+            if (!conflicting.isEmpty()) {
+                return conflict(reference, conflicting);
+            }
+            Optional<Candidate> step = choose(reference, performance, pool, found, site);
             if (step.isPresent()) {
                 found.add(step.get());
                 allByUid &= namesStudy(reference, step.get());
@@ -90,10 +100,65 @@ public class StepFinder {
                 List.of());
     }
 
+    /** The steps of both orders, if the item has the study of one and the accession number of another. In a group, every item may carry the first one's study. */
+    private static List<Candidate> conflicting(
+            Performance.StepReference reference, Performance performance, List<Candidate> pool) {
+        Set<String> grouped = performance.references().stream()
+                .map(Performance.StepReference::accessionNumber)
+                .collect(Collectors.toSet());
+        boolean accessionKnown = pool.stream().anyMatch(c -> c.accessionNumber().equals(reference.accessionNumber()));
+        boolean studyOfAnother =
+                pool.stream().anyMatch(c -> namesStudy(reference, c) && !grouped.contains(c.accessionNumber()));
+        return accessionKnown && studyOfAnother ? pool : List.of();
+    }
+
+    private static Finding conflict(Performance.StepReference reference, List<Candidate> steps) {
+        String others = steps.stream()
+                .map(Candidate::accessionNumber)
+                .filter(other -> !other.equals(reference.accessionNumber()))
+                .distinct()
+                .collect(Collectors.joining(", "));
+        return new Finding(
+                List.of(),
+                ExceptionCase.Kind.CONFLICTING_IDENTIFIERS,
+                "The modality gives the accession number %s with the study of %s"
+                        .formatted(reference.accessionNumber(), others),
+                steps.stream().map(Candidate::procedureKey).distinct().toList());
+    }
+
+    /** Those of the steps for which another performed step lists every series of this one. */
+    List<Long> stepsWithSeries(List<Long> stepIds, Performance performance, long ownId) {
+        String[] series = performance.seriesUids().toArray(String[]::new);
+        return series.length == 0 || stepIds.size() < 2
+                ? List.of()
+                : sql.numbers("""
+select step_id from performed_link join performed_series using (performed_id)
+where step_id = any(?) and performed_id <> ? group by step_id having array_agg(series_uid) @> ?::text[] order by 1""", stepIds.toArray(Long[]::new), ownId, series);
+    }
+
+    /** The patient's waiting exams of this modality that were ordered within two days of it. */
+    List<RequestedProcedure> likelyOrders(Performance performance, Instant receivedAt) {
+        return sql.numbers("""
+select s.id from patient_identifier i join scheduled_step s using (patient_id)
+where i.value = ? and s.status in ('ORDERED', 'SCHEDULED', 'ARRIVED')
+    and s.changed_at between ? and ?::timestamptz + interval '2 days' order by s.patient_id""", performance.patient().id().value(), receivedAt, receivedAt).stream()
+                .map(orders::step)
+                .filter(step -> Modalities.fit(step.modality(), performance.modality())
+                        && isSamePatient(
+                                performance.patient(), step.procedure().order().patient(), false))
+                .map(ScheduledStep::procedure)
+                .toList();
+    }
+
     /** By study, else by accession number; step and procedure IDs only narrow, as some senders number every step 1. */
     private Optional<Candidate> choose(
-            Performance.StepReference reference, Performance performance, List<Candidate> taken) {
-        List<Candidate> pool = candidates(reference);
+            Performance.StepReference reference,
+            Performance performance,
+            List<Candidate> all,
+            List<Candidate> taken,
+            Site site) {
+        List<Candidate> pool = all;
+        List<Long> repeated = stepsWithSeries(all.stream().map(Candidate::id).toList(), performance, 0);
         Set<Long> studyOwners = pool.stream()
                 .filter(c -> namesStudy(reference, c))
                 .map(Candidate::patientId)
@@ -104,10 +169,14 @@ public class StepFinder {
         pool = narrow(pool, c -> reference.referencedStudyUids().contains(c.studyUid()));
         pool = narrow(pool, c -> c.procedureId().equals(reference.procedureId()));
         pool = narrow(pool, c -> c.studyUid().equals(reference.studyUid()));
+        pool = narrow(pool, c -> repeated.contains(c.id()));
         pool = narrow(pool, c -> c.stepId().equals(reference.stepId()));
         pool = narrow(pool, c -> c.modality().equals(performance.modality()));
         pool = narrow(pool, c -> !taken.contains(c));
         pool = narrow(pool, c -> c.status() != StepStatus.CANCELLED);
+        // An archive, or a document, tells of what was done rather than of the next step.
+        boolean secondHand = site.isArchive(performance.station()) || performance.isOnlyDocuments();
+        pool = narrow(pool, c -> secondHand && c.status().hasBegun());
         pool = narrow(pool, c -> c.status().isWaiting());
         // Within one study nothing can be mixed up, and its steps are done in order.
         boolean oneStudy = pool.stream().map(Candidate::studyUid).distinct().count() == 1;
@@ -119,11 +188,12 @@ public class StepFinder {
                 .toArray(String[]::new);
         return sql.list(
                 Fragment.of("""
-                select s.id, s.patient_id, r.study_uid, r.accession_number, r.procedure_id, s.step_id, s.modality, s.status, s.position
+                select s.id, r.id as procedure_key, s.patient_id, r.study_uid, r.accession_number, r.procedure_id, s.step_id, s.modality, s.status, s.position
                 from requested_procedure r join scheduled_step s on s.procedure_id = r.id
                 where r.study_uid = any(?) or r.accession_number = ?""", uids, reference.accessionNumber()),
                 row -> new Candidate(
                         row.number("id"),
+                        row.number("procedure_key"),
                         row.number("patient_id"),
                         row.text("study_uid"),
                         row.text("accession_number"),

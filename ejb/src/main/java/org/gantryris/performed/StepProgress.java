@@ -1,7 +1,5 @@
 package org.gantryris.performed;
 
-import static java.util.Objects.requireNonNullElse;
-
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.persistence.EntityManager;
@@ -11,8 +9,6 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.gantryris.exceptions.ExceptionCase;
-import org.gantryris.exceptions.ExceptionCases;
 import org.gantryris.history.Event;
 import org.gantryris.order.Orders;
 import org.gantryris.order.ScheduledStep;
@@ -31,58 +27,54 @@ public class StepProgress {
     private final Sql sql;
     private final Orders orders;
     private final Clock clock;
-    private final ExceptionCases cases;
 
     @Inject
-    public StepProgress(EntityManager entities, Sql sql, Orders orders, Clock clock, ExceptionCases cases) {
+    public StepProgress(EntityManager entities, Sql sql, Orders orders, Clock clock) {
         this.entities = entities;
         this.sql = sql;
         this.orders = orders;
         this.clock = clock;
-        this.cases = cases;
     }
 
     private record Run(Performance.Status status, String station, Instant start, Instant end) {}
 
-    void flagIfUnwanted(ScheduledStep step, PerformedStep performed) {
-        List<Long> exam = List.of(step.procedure().id());
-        String accession = step.procedure().accessionNumber();
-        if (step.state() == StepState.CANCELLED) {
-            cases.raise(
-                    ExceptionCase.Kind.PERFORMED_AFTER_CANCEL,
-                    performed.id(),
-                    accession + " was cancelled before the modality began it",
-                    exam,
-                    List.of());
-        } else if (step.state() == StepState.ON_HOLD) {
-            cases.raise(
-                    ExceptionCase.Kind.PERFORMED_ON_HOLD,
-                    performed.id(),
-                    accession + " was on hold when the modality began it",
-                    exam,
-                    List.of());
-        }
-    }
-
-    /** A completed step stays so, whatever is appended. Any other follows the furthest of its performed steps. */
+    /** A completed step stays so, whatever is appended, unless it was only inferred. Any other follows the furthest of its performed steps. */
     void follow(ScheduledStep step, PerformedStep cause, Site site) {
-        if (step.state() == StepState.COMPLETED) {
-            step.confirmPerformed();
-            orders.recordIfChanged(Event.LINKED, step.procedure(), "");
+        if (cause.isOnlyDocuments()) {
+            takeBackStart(step, cause, site);
             return;
         }
         StepState reached = furthest(runs(step));
-        if (reached != step.state()) {
+        boolean outranked = step.isInferred()
+                && reached != step.state()
+                && !step.procedure().isReported();
+        if (step.state() == StepState.COMPLETED && outranked) {
+            step.reopen(clock.instant(), site.zone());
+        }
+        if (step.state() == StepState.COMPLETED || step.state() == reached) {
+            step.confirmPerformed();
+            orders.recordIfChanged(Event.LINKED, step.procedure(), "");
+        } else {
             perform(
                     step,
                     reached,
-                    new Run(
-                            cause.status(),
-                            cause.station(),
-                            cause.start(),
-                            requireNonNullElse(cause.end(), cause.start())),
+                    new Run(cause.status(), cause.station(), cause.start(), cause.end(clock.instant())),
                     site);
             orders.record(Event.valueOf(reached.name()), step.procedure(), cause.reason());
+        }
+    }
+
+    /** It turns out that what began the step was no exam. */
+    private void takeBackStart(ScheduledStep step, PerformedStep cause, Site site) {
+        if (cause.isOver() && step.state() == StepState.STARTED && cause.start().equals(step.startedAt())) {
+            withdraw(step, "The device made only documents", site);
+        }
+    }
+
+    /** As {@link #fallBack}, with its entry in the history. */
+    void withdraw(ScheduledStep step, String note, Site site) {
+        if (fallBack(step, site)) {
+            orders.record(eventAfterFallBack(step), step.procedure(), note);
         }
     }
 
@@ -134,8 +126,9 @@ public class StepProgress {
         entities.flush();
         return sql.list(
                 Fragment.of("""
-                select status, station, start_at, coalesce(end_at, start_at) as end_at
-                from performed_step p join performed_link l on l.performed_id = p.id where l.step_id = ? order by p.id""", step.id()),
+                select status, station, case when clock_wrong then received_at else start_at end as start_at,
+                    case when clock_wrong then received_at else coalesce(end_at, start_at) end as end_at
+                from performed_step p join performed_link l on l.performed_id = p.id where l.step_id = ? and not only_documents order by p.id""", step.id()),
                 row -> new Run(
                         Performance.Status.valueOf(row.text("status")),
                         row.text("station"),

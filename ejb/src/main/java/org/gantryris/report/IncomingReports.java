@@ -1,10 +1,10 @@
 package org.gantryris.report;
 
-import java.util.Comparator;
 import static java.util.Objects.requireNonNullElse;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.gantryris.common.Moment;
@@ -134,16 +134,19 @@ public class IncomingReports {
     }
 
     /** A later addendum may correct an earlier one, so one that is late goes before those that were signed after it. */
-private String inOrderOfSigning(IncomingReport addendum, String words, List<ReportVersion> live) {
-String text = live.get(0).findings().text();
-int place = live.stream()
- .filter(version -> !version.origin().addendum().isEmpty() && isSignedBefore(addendum, version))
- .mapToInt(version -> text.indexOf(BEFORE_ADDENDUM + version.origin().addendum()))
- .filter(index -> index >= 0).min().orElse(text.length());
-return text.substring(0, place) + BEFORE_ADDENDUM + words + text.substring(place);
-}
+    private String inOrderOfSigning(IncomingReport addendum, String words, List<ReportVersion> live) {
+        String text = live.get(0).findings().text();
+        int place = live.stream()
+                .filter(version -> !version.origin().addendum().isEmpty() && isSignedBefore(addendum, version))
+                .mapToInt(version ->
+                        text.indexOf(BEFORE_ADDENDUM + version.origin().addendum()))
+                .filter(index -> index >= 0)
+                .min()
+                .orElse(text.length());
+        return text.substring(0, place) + BEFORE_ADDENDUM + words + text.substring(place);
+    }
 
-private void replace(long procedureId, IncomingReport incoming, List<ReportVersion> live, Claims claims) {
+    private void replace(long procedureId, IncomingReport incoming, List<ReportVersion> live, Claims claims) {
         if (live.isEmpty()) {
             claims.admits(REPORT, false);
             reports.add(procedureId, incoming.findings(), incoming.document(), incoming.origin());
@@ -163,9 +166,13 @@ private void replace(long procedureId, IncomingReport incoming, List<ReportVersi
         }
         claims.admits(REPORT, false);
         StringBuilder text = new StringBuilder(incoming.text());
-        List<ReportVersion> bySigning = live.stream().sorted(Comparator.comparing((ReportVersion version) -> version.findings().recordedAt()).thenComparing(ReportVersion::number)).toList();
-for (ReportVersion version : bySigning) {
-String addendum = version.origin().addendum();
+        List<ReportVersion> bySigning = live.stream()
+                .sorted(Comparator.comparing(
+                                (ReportVersion version) -> version.findings().recordedAt())
+                        .thenComparing(ReportVersion::number))
+                .toList();
+        for (ReportVersion version : bySigning) {
+            String addendum = version.origin().addendum();
             boolean stillHolds =
                     sameWords ? holds(live.get(0).findings().text(), addendum) : isSignedBefore(incoming, version);
             if (!addendum.isEmpty() && stillHolds && !text.toString().contains(addendum)) {

@@ -29,15 +29,17 @@ public class Callers {
         this.sites = sites;
     }
 
-    public record Caller(String aeTitle, String address, Instant firstSeen, Instant lastSeen, boolean known) {}
+    /** The refusal says why its last call was turned away, or is empty. */
+    public record Caller(
+            String aeTitle, String address, Instant firstSeen, Instant lastSeen, boolean known, String refusal) {}
 
     /** Writes at most once in ten seconds a caller, and does not wait for the disk: nothing depends on this record. */
-    public void seen(String aeTitle, String address) {
+    public void seen(String aeTitle, String address, String refusal) {
         sql.update("""
-                insert into dicom_caller (ae_title, address)
-                select ?, ? where set_config('synchronous_commit', 'off', true) is not null and not exists (
-                    select from dicom_caller where ae_title = ? and address = ? and last_seen > now() - interval '10 s')
-                on conflict (ae_title) do update set address = excluded.address, last_seen = now()""", aeTitle, address, aeTitle, address);
+insert into dicom_caller (ae_title, address, refusal) select ?, ?, ?
+where set_config('synchronous_commit', 'off', true) is not null and not exists (
+    select from dicom_caller where ae_title = ? and address = ? and refusal = ? and last_seen > now() - interval '10 s')
+on conflict (ae_title) do update set address = excluded.address, refusal = excluded.refusal, last_seen = now()""", aeTitle, address, refusal, aeTitle, address, refusal);
     }
 
     @Needs(Permission.WATCH_INTERFACES)
@@ -51,7 +53,8 @@ public class Callers {
                         row.text("address"),
                         row.instant("first_seen"),
                         row.instant("last_seen"),
-                        site.knownCaller(row.text("ae_title")).isPresent()));
+                        site.knownCaller(row.text("ae_title")).isPresent(),
+                        row.text("refusal")));
     }
 
     /** Makes the caller a peer, unless it is a station or a peer already. */

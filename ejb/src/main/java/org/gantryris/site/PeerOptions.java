@@ -1,5 +1,6 @@
 package org.gantryris.site;
 
+import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param characterSet of its answers, or null to follow its query
  * @param transferSyntaxes in order of preference
  * @param withhold attributes that it never gets
+ * @param onlyFf00 whether every match has that status, also where a key is not supported
+ * @param finishedVisible how long a step stays on its worklist once it has ended
  */
 public record PeerOptions(
         @Nullable String host,
@@ -24,7 +27,10 @@ public record PeerOptions(
         List<String> withhold,
         boolean blankDescriptionWithProtocol,
         boolean reportsNeedName,
-        NameForm reportNames) {
+        NameForm reportNames,
+        boolean onlyFf00,
+        Duration finishedVisible,
+        boolean arrivedAsScheduled) {
 
     public static final PeerOptions DEFAULT = new PeerOptions(
             null,
@@ -38,7 +44,10 @@ public record PeerOptions(
             List.of(),
             false,
             false,
-            NameForm.CARETS);
+            NameForm.CARETS,
+            false,
+            Duration.ZERO,
+            false);
 
     /** How a report query and its answers write names. */
     public enum NameForm {

@@ -84,4 +84,19 @@ public record Site(
                 .findFirst()
                 .orElse(Hl7Sender.UNLISTED);
     }
+
+    public boolean isArchive(String aeTitle) {
+        return dicomPeers.stream()
+                .anyMatch(peer -> peer.aeTitle().equals(aeTitle) && peer.role() == DicomPeer.Role.ARCHIVE);
+    }
+
+    public boolean isPolled(String aeTitle) {
+        return dicomPeers.stream().anyMatch(peer -> peer.aeTitle().equals(aeTitle) && peer.poll() != null);
+    }
+
+    public boolean hasStationFor(String modality) {
+        return stations.stream()
+                .anyMatch(station -> station.modality().equals(modality)
+                        || (!station.modality().equals("OT") && Modalities.fit(station.modality(), modality)));
+    }
 }

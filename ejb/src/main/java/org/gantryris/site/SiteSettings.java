@@ -51,7 +51,8 @@ public record SiteSettings(
             Endpoint mpps,
             boolean admitUnknownCallers,
             int associationLimit,
-            Duration idleTimeout) {}
+            Duration idleTimeout,
+            List<String> otherAeTitles) {}
 
     /** A null retention keeps the records for ever. */
     public record Auditing(

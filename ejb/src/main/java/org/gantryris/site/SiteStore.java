@@ -138,7 +138,9 @@ public class SiteStore {
             Map<String, Map<String, Object>> before = former.entries(section);
             applied.entries(section).forEach((name, entry) -> {
                 if (!entry.equals(before.get(name))) {
-                    audit.record(Action.SET_UP_CHANGED, section.key() + " " + PlainJson.write(entry));
+                    audit.record(
+                            Action.SET_UP_CHANGED,
+                            section.key() + " " + PlainJson.write(SiteFile.withoutPasswords(entry)));
                 }
             });
         }

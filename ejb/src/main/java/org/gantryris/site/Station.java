@@ -28,6 +28,6 @@ public record Station(
     }
 
     public DicomPeer asPeer() {
-        return new DicomPeer(aeTitle, DicomPeer.Role.MODALITY, options, Set.of(), null);
+        return new DicomPeer(aeTitle, DicomPeer.Role.MODALITY, options, Set.of(), null, null);
     }
 }

@@ -84,7 +84,7 @@ public sealed interface Criterion {
         }
     }
 
-    /** An instant's time of day in the zone, on any date. */
+    /** An instant's time of day in the zone, on any date. The range may run across midnight. */
     record TimeOfDay(Field field, LocalTime from, LocalTime to, ZoneId zone) implements Criterion {
         @Override
         public Fragment sql() {
@@ -93,7 +93,10 @@ public sealed interface Criterion {
             Fragment place = zone.normalized() instanceof ZoneOffset offset
                     ? Fragment.of("make_interval(secs => ?)", offset.getTotalSeconds())
                     : Fragment.of("?::text", ":" + zone.getId());
-            return place.within("(" + field.sql() + " at time zone ", ")::time").then("between ? and ?", from, to);
+            Fragment time = place.within("(" + field.sql() + " at time zone ", ")::time");
+            return from.isAfter(to)
+                    ? Fragment.anyOf(List.of(time.then(">= ?", from), time.then("<= ?", to)))
+                    : time.then("between ? and ?", from, to);
         }
     }
 

@@ -107,6 +107,16 @@ public record Field(Type type, String sql, String folded) {
 
     public static final Field STEP_ID = text("s.step_id");
     public static final Field STEP_STATUS = text("case s.status when 'NO_SHOW' then 'DISCONTINUED' else s.status end");
+    public static final Field STEP_STATUS_WITHOUT_ARRIVAL =
+            text("case s.status when 'ARRIVED' then 'SCHEDULED' else %s end".formatted(STEP_STATUS.sql()));
+
+    /** The order's number to call back, where its requester is the referrer. */
+    public static final Field REFERRER_PHONES = of(Type.LIST, """
+case when v.details -> 'REFERRER_PHONES' is not null then %s
+    when v.details -> 'REFERRING_PHYSICIAN' = r.details -> 'REQUESTING_PHYSICIAN' then array_remove(array[%s], null) end""".formatted(
+                    of(Detail.REFERRER_PHONES).sql(), of(Detail.CALLBACK_PHONE).sql()));
+
+    public static final Field VISIT_REASON_TEXT = text(textOfCode("v.details -> 'VISIT_REASON' -> 0"));
     public static final Field MODALITY = text("s.modality");
     public static final Field START = of(Type.INSTANT, "s.start_at");
     public static final Field END = of(Type.INSTANT, "s.end_at");
@@ -120,6 +130,14 @@ public record Field(Type type, String sql, String folded) {
                 array[s.modality]) end""");
 
     public static final Field STATION_NAME = ofStation(Detail.STATION_NAME, "name");
+    /** Those of all stations that it is offered to, also as far as DICOM lets a device write them. */
+    public static final Field STATION_NAMES = of(
+            Type.LIST,
+            "array_remove(array(select unnest(array[name, rtrim(left(name, 16))]) from station where ae_title = any(%s)) || %s, null)"
+                    .formatted(
+                            "(" + STATIONS.sql() + ")::text[]",
+                            of(Detail.STATION_NAME).sql()));
+
     public static final Field STEP_LOCATION = ofStation(Detail.STEP_LOCATION, "location");
 
     public static Field of(Detail detail) {

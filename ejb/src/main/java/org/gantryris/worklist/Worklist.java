@@ -2,6 +2,7 @@ package org.gantryris.worklist;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -46,6 +47,7 @@ public class Worklist {
                         site,
                         caller,
                         caller.role() == DicomPeer.Role.ARCHIVE
+                                        || !caller.options().finishedVisible().isZero()
                                 ? conditions
                                 : conditions.stream()
                                         .map(Worklist::amongOpenSteps)
@@ -100,6 +102,19 @@ public class Worklist {
         return Fragment.allOf(rules.stream().map(Rule::passes).toList());
     }
 
+    private static Rule ofModality(Duration finishedVisible) {
+        String open = "s.status in ('SCHEDULED', 'ARRIVED', 'STARTED')";
+        String words = ", and a modality sees only scheduled, arrived and started steps";
+        return finishedVisible.isZero()
+                ? new Rule(words, Fragment.of(open))
+                : new Rule(
+                        words + ", and this one those that ended in the last " + finishedVisible.toHours() + " hours",
+                        Fragment.of(
+                                "(" + open
+                                        + " or s.status in ('COMPLETED', 'DISCONTINUED') and s.cancelled_at is null and s.finished_at > now() - make_interval(hours => ?))",
+                                (int) finishedVisible.toHours()));
+    }
+
     /** The rule about the status comes first. */
     private static List<Rule> rules(Site site, DicomPeer caller, List<Condition> conditions) {
         List<Rule> rules = new ArrayList<>();
@@ -109,9 +124,7 @@ public class Worklist {
                                 ", and an archive sees no step that is cancelled or awaits booking",
                                 Fragment.of(
                                         "(s.status not in ('ORDERED', 'ON_HOLD', 'CANCELLED') and s.start_at is not null)"))
-                        : new Rule(
-                                ", and a modality sees only scheduled, arrived and started steps",
-                                Fragment.of("s.status in ('SCHEDULED', 'ARRIVED', 'STARTED')")));
+                        : ofModality(caller.options().finishedVisible()));
         rules.add(new Rule(
                 "The step has expired: it was neither performed nor changed for "
                         + site.settings().stepExpiry().toDays() + " days after its start",

@@ -70,4 +70,15 @@ public final class SiteFile {
                 .forEach(entry -> entries.put(entry.get(section.nameKey()).text(), entry.plainMap()));
         return entries;
     }
+
+    /** An entry as the audit and the lists may show it. */
+    public static Map<String, Object> withoutPasswords(Map<?, ?> entry) {
+        Map<String, Object> shown = new LinkedHashMap<>();
+        entry.forEach((key, value) -> shown.put(
+                key.toString(),
+                key.equals("password")
+                        ? "(hidden)"
+                        : value instanceof Map<?, ?> group ? withoutPasswords(group) : value));
+        return shown;
+    }
 }

@@ -2,6 +2,8 @@ package org.gantryris.site.file;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.net.URI;
+import java.net.URISyntaxException;
 import java.time.Duration;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -137,7 +139,8 @@ final class SiteGrammar {
                         dicom.number("mppsPort", 1, MAX_PORT, port)),
                 dicom.flag("admitUnknownCallers"),
                 dicom.number("associationLimit", 1, 10_000, 256),
-                Duration.ofSeconds(dicom.number("idleSeconds", 1, 86_400, 300)));
+                Duration.ofSeconds(dicom.number("idleSeconds", 1, 86_400, 300)),
+                dicom.list("otherAeTitles").stream().map(SiteGrammar::aeTitle).toList());
     }
 
     private Station station(Setting station) {
@@ -182,8 +185,46 @@ final class SiteGrammar {
         if (prefetch != null && (options.host() == null || options.port() == null)) {
             throw peer.get("prefetch").mistake("a peer with prefetch needs host and port");
         }
+        DicomPeer.Poll poll =
+                peer.find("poll").map(keys -> whole(keys, SiteGrammar::poll)).orElse(null);
+        if (poll != null && poll.url() == null && (options.host() == null || options.port() == null)) {
+            throw peer.get("poll").mistake("a peer with poll needs host and port, or poll.url");
+        }
         return new DicomPeer(
-                aeTitle(peer.get("aeTitle")), peer.choice("role", DicomPeer.Role.MODALITY), options, send, prefetch);
+                aeTitle(peer.get("aeTitle")),
+                peer.choice("role", DicomPeer.Role.MODALITY),
+                options,
+                send,
+                prefetch,
+                poll);
+    }
+
+    private static DicomPeer.Poll poll(Setting poll) {
+        DicomPeer.Poll read = new DicomPeer.Poll(
+                Duration.ofSeconds(poll.number("seconds", 1, 86_400, 30)),
+                Duration.ofSeconds(poll.number("quietSeconds", 1, 86_400, 300)),
+                poll.find("url").map(SiteGrammar::baseUrl).orElse(null),
+                poll.text("user", ""),
+                poll.text("password", ""));
+        if (read.url() == null && !read.user().isEmpty()) {
+            throw poll.get("user").mistake("a login needs poll.url");
+        }
+        return read;
+    }
+
+    /** The mistake does not quote the value, which may hold a password. */
+    private static URI baseUrl(Setting url) {
+        String expected =
+                "url must be an address such as https://archive.example/dicom-web, without a login or a query";
+        try {
+            URI base = new URI(url.text().replaceFirst("/+$", ""));
+            if (url.text().matches("https?://[^@?#]+") && base.getHost() != null && base.getPort() <= MAX_PORT) {
+                return base;
+            }
+            throw url.mistake(expected);
+        } catch (URISyntaxException e) {
+            throw url.mistake(expected);
+        }
     }
 
     private PeerOptions options(Setting peer) {
@@ -206,7 +247,10 @@ final class SiteGrammar {
                         .toList(),
                 peer.flag("blankDescriptionWithProtocol"),
                 peer.flag("reportsNeedName"),
-                peer.choice("reportNames", PeerOptions.DEFAULT.reportNames()));
+                peer.choice("reportNames", PeerOptions.DEFAULT.reportNames()),
+                peer.flag("onlyFF00"),
+                Duration.ofHours(peer.number("finishedHours", 0, 168, 0)),
+                peer.flag("arrivedAsScheduled"));
     }
 
     private static CatalogueProcedure procedure(Setting procedure) {

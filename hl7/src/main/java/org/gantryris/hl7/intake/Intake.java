@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.logging.Logger;
+import java.util.stream.Stream;
 import org.gantryris.access.Actor;
 import org.gantryris.access.CurrentUser;
 import org.gantryris.audit.Action;
@@ -17,6 +18,7 @@ import org.gantryris.audit.Attention;
 import org.gantryris.audit.Audit;
 import org.gantryris.audit.AuditRecord;
 import org.gantryris.common.Refusal;
+import org.gantryris.correction.EarlyExams;
 import org.gantryris.hl7.mapping.PatientMapping;
 import org.gantryris.hl7.message.Hl7Error;
 import org.gantryris.hl7.message.Message;
@@ -70,6 +72,9 @@ public class Intake implements Receiver, Replay {
 
     @Inject
     private Clock clock;
+
+    @Inject
+    private EarlyExams earlyExams;
 
     @Override
     public List<byte[]> receive(Frame frame, String address) {
@@ -169,16 +174,22 @@ public class Intake implements Receiver, Replay {
     /** The message in hand is committed, so its answer must not depend on those that follow; the chores try them again. */
     private void resumeQuietly(@Nullable List<String> orderNumbers, Site site, String patientId, Trusted trusted) {
         try {
+            List<String> keys = orderNumbers == null
+                    ? null
+                    : Stream.concat(orderNumbers.stream(), Stream.of(patientId)).toList();
             Set<Long> tried = new HashSet<>();
+            EarlyMessages.Ready ready = early.ready(keys);
             // One that is applied may be the order that the next waits for.
-            for (List<Long> ready = early.ready(orderNumbers);
-                    !tried.containsAll(ready);
-                    ready = early.ready(orderNumbers)) {
-                ready.stream()
+            while (!tried.containsAll(ready.messageIds())) {
+                ready.messageIds().stream()
                         .filter(tried::add)
                         .map(inbox::stored)
                         .forEach(stored ->
                                 resume(stored, site, stored.patientId().equals(patientId) ? trusted : Trusted.NEITHER));
+                ready = early.ready(keys);
+            }
+            if (ready.exams()) {
+                earlyExams.findOrders(keys, site);
             }
         } catch (RuntimeException e) {
             Failures.log(LOG, "A message that waited", e);

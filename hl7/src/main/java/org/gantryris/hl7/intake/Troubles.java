@@ -63,7 +63,8 @@ final class Troubles {
         return Stream.of(
                         values(message, "ORC", 2, 3),
                         values(message, "OBR", 2, 3, 18),
-                        values(message, "IPC", 1),
+                        values(message, "IPC", 1, 3),
+                        values(message, "ZDS", 1),
                         values(message, "SCH", 1, 2, 26, 27),
                         own == null ? Stream.<String>empty() : values(message, own.segment(), own.field()))
                 .flatMap(values -> values)

@@ -39,6 +39,18 @@ final class Composites {
         return parts.isEmpty() && !name.text(1).matches("\\d*") ? PersonNames.of(name.text(1)) : parts;
     }
 
+    /** The ID in an XCN. A doctor who is named without one has none, whoever was there before. */
+    static @Nullable List<Code> staffId(Value name) {
+        boolean hasId = !name.text(1).isEmpty()
+                && (name.text(1).matches("\\d+") || !name.text(2).isEmpty());
+        return !name.isGiven()
+                ? null
+                : hasId
+                        ? List.of(new Code(
+                                name.text(1), name.text(9).isEmpty() ? Code.LOCAL_SCHEME : name.text(9), name.text(1)))
+                        : List.of();
+    }
+
     /** NDL, an XCN in subcomponents; some senders write components all the same. */
     static String nestedStaffName(Value name) {
         String parts =

@@ -204,6 +204,7 @@ public final class PatientMapping {
                                 Stream.concat(pid.repetitions(13).stream(), pid.repetitions(14).stream())
                                         .toList(),
                                 Composites::phone))
+                .codes(Detail.LANGUAGE, Composites.each(List.of(pid.field(15)), PatientMapping::language))
                 .text(Detail.RELIGION, Composites.given(pid.field(17), Composites::codeText))
                 .text(Detail.ETHNIC_GROUP, Composites.given(pid.field(22).or(pid.field(10)), Composites::codeText))
                 .text(Detail.PATIENT_COMMENTS, Composites.comments(notes));
@@ -266,6 +267,17 @@ public final class PatientMapping {
         }
         String name = String.join("=", writings).replaceFirst("=+$", "");
         return name.isEmpty() ? null : name;
+    }
+
+    /** Many senders give only the code, which DICOM cannot carry without scheme and meaning. */
+    private static Code language(Value field) {
+        Code code = Composites.code(field);
+        String name = Locale.forLanguageTag(code.value()).getDisplayLanguage(Locale.ENGLISH);
+        boolean standard = !name.isEmpty() && !name.equalsIgnoreCase(code.value());
+        return new Code(
+                code.value(),
+                !code.scheme().isEmpty() ? code.scheme() : standard ? "RFC5646" : Code.LOCAL_SCHEME,
+                code.meaning().isEmpty() && standard ? name : code.text());
     }
 
     /** PID-30 or PID-29. Only "N" or a null takes a death back. */

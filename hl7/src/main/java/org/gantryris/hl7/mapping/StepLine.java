@@ -144,6 +144,9 @@ final class StepLine {
                 .text(Detail.PATIENT_STATE, Composites.given(obr.field(12), Composites::codeText))
                 .text(Detail.CLINICAL_INFORMATION, obr.text(13))
                 .list(Detail.ANSWERS, Answers.of(item.all("OBX")))
+                .codes(
+                        Detail.REQUESTER_ID,
+                        Composites.staffId(obr.field(16).or(item.orc().field(12))))
                 .text(Detail.TRANSPORT, Composites.given(obr.field(30), Composites::codeText))
                 .codes(Detail.REASON, Composites.each(obr.repetitions(31), Composites::code))
                 .text(Detail.CONFIDENTIALITY_CODE, Composites.given(item.orc().field(28), Value::text))

@@ -46,6 +46,11 @@ public final class VisitMapping {
                                 pv1.field(2),
                                 value -> Words.code(message.sender(), Hl7Sender.Table.PATIENT_CLASS, value.text())))
                 .text(Detail.RESIDENCE, Composites.given(pv1.field(3), place -> place.joined(", ", 4, 7, 8, 1, 2, 3)))
+                .codes(
+                        Detail.VISIT_REASON,
+                        Composites.each(List.of(message.first("PV2").field(3)), Composites::code))
+                .codes(Detail.REFERRER_ID, Composites.staffId(pv1.field(8)))
+                .list(Detail.REFERRER_PHONES, referrerPhones(message))
                 .text(Detail.VISIT_COMMENTS, message.first("PV2").text(12))
                 .codes(Detail.DIAGNOSES, diagnoses.isEmpty() ? null : diagnoses)
                 .build();
@@ -54,6 +59,16 @@ public final class VisitMapping {
                 pv1.field(44).isGiven() ? Change.to(Times.instant(pv1.field(44), zone)) : Change.keep(),
                 Times.instant(pv1.field(45), zone),
                 details);
+    }
+
+    /** From the ROL of the referring provider. */
+    private static @Nullable List<String> referrerPhones(Message message) {
+        return Composites.each(
+                message.all("ROL").stream()
+                        .filter(rol -> rol.field(3).text().equals("RP"))
+                        .flatMap(rol -> rol.repetitions(12).stream())
+                        .toList(),
+                Composites::phone);
     }
 
     /** A visit or account number. */

@@ -71,8 +71,9 @@ class ReportFeedTest extends Mistakes {
         accepted(signed("1100", "C", text("Mass on the left.")));
         assertThat(served("ANN")).containsExactly("Mass on the left.\n\nAddendum:\nWard told.");
 
-accepted(signed("1130", "F", addendum("Ward not reached.")));
-assertThat(served("ANN")).containsExactly("Mass on the left.\n\nAddendum:\nWard not reached.\n\nAddendum:\nWard told.");
+        accepted(signed("1130", "F", addendum("Ward not reached.")));
+        assertThat(served("ANN"))
+                .containsExactly("Mass on the left.\n\nAddendum:\nWard not reached.\n\nAddendum:\nWard told.");
     }
 
     @ParameterizedTest

@@ -63,6 +63,11 @@ final class EntryForm {
         return field(path, label, "text", width);
     }
 
+    /** It is never shown, and stays if nothing is typed. */
+    void secret(String path, String label, int width) {
+        form.ask(path, label, "password", "").width(width).hint(values.containsKey(path) ? "Unchanged" : "");
+    }
+
     Input list(String path, String label, int width) {
         lists.add(path);
         return text(path, label, width);
@@ -86,6 +91,9 @@ final class EntryForm {
         Map<String, Object> typed = new LinkedHashMap<>(values);
         for (Input input : form.getInputs()) {
             String value = form.value(input.getName());
+            if (value.isEmpty() && input.getType().equals("password")) {
+                continue;
+            }
             if (value.isEmpty() || (input.getType().equals("checkbox") && !input.isChecked())) {
                 typed.remove(input.getName());
             } else {

@@ -23,6 +23,7 @@ import org.gantryris.patient.PatientViews;
 import org.gantryris.performed.PerformedLinks;
 import org.gantryris.performed.PerformedView;
 import org.gantryris.performed.PerformedViews;
+import org.gantryris.web.faces.Address;
 import org.gantryris.web.faces.Commands;
 import org.gantryris.web.faces.Dialog;
 import org.gantryris.web.faces.Form;
@@ -67,6 +68,8 @@ public class ExceptionCommands implements Commands {
                 this::confirmCorrected,
                 "decide",
                 this::decide,
+                "open-exam",
+                target -> Address.go("/exam.xhtml?id=" + target.id()),
                 "link-report",
                 this::linkReport,
                 "link",

@@ -75,6 +75,7 @@ public class SetUpCommands implements Commands {
                 entry.text("prefetch.to", "Prefetch: send earlier studies to", 6)
                         .hint("An AE title that this archive knows");
                 entry.text("prefetch.studies", "Prefetch: how many", 6).hint("3");
+                askPoll(entry);
                 askDicomOptions(entry);
             }
             case HL7_SENDERS -> askSender(entry);
@@ -115,6 +116,15 @@ public class SetUpCommands implements Commands {
         }
     }
 
+    private static void askPoll(EntryForm entry) {
+        entry.text("poll.seconds", "Ask it about due exams every … seconds", 6).hint("Empty: never");
+        entry.text("poll.quietSeconds", "A study is complete after … quiet seconds", 6)
+                .hint("300");
+        entry.text("poll.url", "Ask by QIDO-RS at", 6).hint("Empty: by C-FIND");
+        entry.text("poll.user", "As user", 3);
+        entry.secret("poll.password", "With password", 3);
+    }
+
     private static void askDicomOptions(EntryForm entry) {
         entry.text("host", "Host", 3);
         entry.text("port", "Port", 3);
@@ -126,6 +136,9 @@ public class SetUpCommands implements Commands {
                 .hint("explicit-little, implicit-little, explicit-big");
         entry.list("withhold", "Attributes to withhold", 6).hint("EthnicGroup, PatientReligiousPreference");
         entry.choice("reportNames", "Names in report queries", 6, "carets", "formatted");
+        entry.text("finishedHours", "Hours that finished steps stay visible", 6).hint("0");
+        entry.field("onlyFF00", "Never answer with status FF01", "checkbox", 6);
+        entry.field("arrivedAsScheduled", "Asking for SCHEDULED finds ARRIVED too", "checkbox", 6);
         entry.field("reportsNeedName", "Report queries must give the name", "checkbox", 6);
         entry.field("ownStationOnly", "Sees only its own steps", "checkbox", 6);
         entry.field(
@@ -162,6 +175,7 @@ public class SetUpCommands implements Commands {
         entry.text("audit.host", "Audit repository: host", 4);
         entry.text("audit.port", "Audit repository: port", 4).hint("6514");
         entry.text("audit.sourceId", "Audit repository: our source ID", 4).hint("Gantry");
+        entry.list("dicom.otherAeTitles", "Further AE titles that Gantry answers to", 12);
         entry.list("hl7.addresses", "Take HL7 only from", 12).hint(ADDRESSES);
         entry.list("hl7.processingIds", "Processing IDs to accept", 4).hint("P, T");
         entry.field("hl7.acceptUnsupported", "Answer AA to unsupported types", "checkbox", 4);

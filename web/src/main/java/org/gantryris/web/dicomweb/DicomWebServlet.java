@@ -1,6 +1,5 @@
 package org.gantryris.web.dicomweb;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import jakarta.inject.Inject;
@@ -14,8 +13,6 @@ import org.gantryris.dicom.services.mpps.Mpps;
 import org.gantryris.dicom.services.web.DicomWeb;
 import org.gantryris.dicom.services.worklist.WorklistQueries;
 import org.gantryris.dicom.wire.data.DataSet;
-import org.gantryris.dicom.wire.data.DataSetLimits;
-import org.gantryris.dicom.wire.data.DicomJson;
 import org.gantryris.dicom.wire.data.MalformedDataSetException;
 import org.gantryris.dicom.wire.net.DimseException;
 import org.gantryris.dicom.wire.net.Status;
@@ -27,7 +24,8 @@ public class DicomWebServlet extends HttpServlet {
     private static final long serialVersionUID = 1L;
     private static final String SCHEDULED = "/modality-scheduled-procedure-steps";
     private static final String PERFORMED = "/modality-performed-procedure-steps/";
-    private static final String JSON = "application/dicom+json";
+    private static final String FORMS =
+            "application/dicom+json or application/dicom+xml, plain or in multipart/related";
 
     @Inject
     private DicomWeb services;
@@ -57,14 +55,11 @@ public class DicomWebServlet extends HttpServlet {
         String uid = scheduled ? "" : path.substring(PERFORMED.length());
         String user = request.getUserPrincipal().getName();
         if (request.getMethod().equals("GET")) {
-            if (!requireNonNullElse(request.getHeader("Accept"), "*/*")
-                    .matches("(?i).*(application/(dicom\\+)?json|(\\*|application)/\\*).*")) {
-                throw new Rejected(406, "Gantry answers in " + JSON + " only");
-            }
+            Representation form = negotiate(request);
             if (scheduled) {
-                search(request, response);
+                search(request, response, form);
             } else {
-                send(response, List.of(services.retrieve(uid, request.getParameterMap())));
+                form.send(response, List.of(services.retrieve(uid, request.getParameterMap())));
             }
         } else if (scheduled || !request.getMethod().equals("POST")) {
             response.setHeader("Allow", scheduled ? "GET" : "GET, POST");
@@ -81,7 +76,22 @@ public class DicomWebServlet extends HttpServlet {
         }
     }
 
-    private void search(HttpServletRequest request, HttpServletResponse response) throws IOException, DimseException {
+    /** The query parameters are for clients that cannot set a header, and come first. */
+    private static Representation negotiate(HttpServletRequest request) {
+        String[] charsets = request.getParameterValues("charset");
+        if (charsets != null && !Representation.admitsUtf8(String.join(",", charsets))) {
+            throw new Rejected(406, "Gantry answers in UTF-8 only");
+        }
+        String[] asked = request.getParameterValues("accept");
+        return Representation.accepted(
+                        asked == null
+                                ? requireNonNullElse(request.getHeader("Accept"), "*/*")
+                                : String.join(",", asked))
+                .orElseThrow(() -> new Rejected(406, "Gantry answers in " + FORMS));
+    }
+
+    private void search(HttpServletRequest request, HttpServletResponse response, Representation form)
+            throws IOException, DimseException {
         WorklistQueries.Result result = services.search(request.getParameterMap());
         if (result.more()) {
             response.addHeader("Warning", "299 Gantry: \"There are additional results that can be requested\"");
@@ -97,24 +107,19 @@ public class DicomWebServlet extends HttpServlet {
         if (result.matches().isEmpty()) {
             response.setStatus(HttpServletResponse.SC_NO_CONTENT);
         } else {
-            send(response, result.matches());
+            form.send(response, result.matches());
         }
     }
 
     private static DataSet body(HttpServletRequest request) throws IOException, MalformedDataSetException {
-        if (!requireNonNullElse(request.getContentType(), "").matches("(?i)application/(dicom\\+)?json *(;.*)?")) {
-            throw new Rejected(415, "Send the data set as " + JSON);
-        }
-        List<DataSet> dataSets = DicomJson.readAll(request.getInputStream(), DataSetLimits.DEFAULT);
+        String type = requireNonNullElse(request.getContentType(), "");
+        List<DataSet> dataSets = Representation.of(type)
+                .orElseThrow(() -> new Rejected(415, "Send the data set as " + FORMS))
+                .read(type, request.getInputStream());
         if (dataSets.size() != 1) {
             throw new Rejected(400, "The body must hold one data set");
         }
         return dataSets.get(0);
-    }
-
-    private static void send(HttpServletResponse response, List<DataSet> dataSets) throws IOException {
-        response.setContentType(JSON);
-        response.getOutputStream().write(DicomJson.write(dataSets).getBytes(UTF_8));
     }
 
     private static int httpStatus(DimseException refusal) {

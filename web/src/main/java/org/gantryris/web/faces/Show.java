@@ -236,15 +236,6 @@ public class Show {
                                 name(version.findings().author()));
     }
 
-    public String viewer(StepView step) {
-        return getSite()
-                .settings()
-                .viewerLink(
-                        step.procedure().studyUid(),
-                        step.procedure().accessionNumber(),
-                        step.patient().identifier().value());
-    }
-
     public List<Section> getSections() {
         return List.of(Section.values());
     }

@@ -68,7 +68,21 @@ public class CaseLines {
     private Line line(ExceptionCase open, Map<Long, PerformedSummaries.Summary> exams) {
         long id = open.subjectId();
         return switch (open.kind().subject()) {
-            case PERFORMED_STEP -> new Line(open, about(requireNonNull(exams.get(id))), "link", "Link…", id);
+            case PERFORMED_STEP -> {
+                String about = about(requireNonNull(exams.get(id)));
+                yield switch (open.kind()) {
+                    case LEFT_OPEN -> new Line(open, about, "close-mpps", "Close…", id);
+                    case TWO_DEVICES, OTHER_MODALITY, NO_IMAGES, IMPOSSIBLE_CLOCK ->
+                        new Line(
+                                open,
+                                about,
+                                "open-exam",
+                                "Check",
+                                open.procedures().get(0));
+                    default -> new Line(open, about, "link", "Link…", id);
+                };
+            }
+            case STUDY -> new Line(open, "A study in the archive", "link-study", "Link…", id);
             case STEP -> new Line(open, about(steps.step(id)), "step", "Resolve…", id);
             case PROCEDURE -> {
                 StepView first = steps.procedure(id).get(0);
@@ -102,7 +116,7 @@ public class CaseLines {
                 + (step.start() == null ? "" : " · " + show.when(step.start()));
     }
 
-    String about(PerformedSummaries.Summary exam) {
+    private String about(PerformedSummaries.Summary exam) {
         return "%s, ID %s · %s · %s"
                 .formatted(
                         PersonNames.display(exam.patientName()),

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.gantryris.archive.Polls;
 import org.gantryris.common.Page;
 import org.gantryris.dicom.services.worklist.WorklistQueries;
 import org.gantryris.order.StepView;
@@ -49,13 +50,21 @@ public class DevicesPage {
     @Inject
     private StepViews steps;
 
+    @Inject
+    private Polls polls;
+
     private List<Device> devices;
     private List<QueryLog.Query> queries;
     private List<Verdict> verdicts;
     private long chosen;
 
     public record Device(
-            String aeTitle, String kind, boolean known, boolean callable, Callers.@Nullable Caller contact) {}
+            String aeTitle,
+            String kind,
+            boolean known,
+            boolean callable,
+            Callers.@Nullable Caller contact,
+            Polls.@Nullable State polled) {}
 
     /** The step is null for a patient who has none. */
     public record Verdict(PatientView patient, @Nullable StepView step, List<String> exclusions) {}
@@ -65,6 +74,8 @@ public class DevicesPage {
         Site site = show.getSite();
         Map<String, Callers.Caller> seen =
                 callers.list().stream().collect(Collectors.toMap(Callers.Caller::aeTitle, caller -> caller));
+        Map<String, Polls.State> polled =
+                polls.states().stream().collect(Collectors.toMap(Polls.State::archive, state -> state));
         devices = Stream.of(
                         seen.keySet().stream(),
                         site.stations().stream().map(Station::aeTitle),
@@ -81,7 +92,8 @@ public class DevicesPage {
                         site.knownCaller(title)
                                 .filter(peer -> peer.options().host() != null)
                                 .isPresent(),
-                        seen.get(title)))
+                        seen.get(title),
+                        polled.get(title)))
                 .sorted(Comparator.comparing(Device::known).thenComparing(Device::aeTitle))
                 .toList();
         queries = log.recent(address.text("device"));

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.gantryris.common.Code;
 import org.gantryris.common.Page;
 import org.gantryris.history.History;
 import org.gantryris.order.ProcedureStatus;
@@ -17,6 +18,7 @@ import org.gantryris.order.StepView;
 import org.gantryris.order.StepViews;
 import org.gantryris.patient.PatientView;
 import org.gantryris.performed.Performance;
+import org.gantryris.performed.PerformedDetails;
 import org.gantryris.performed.PerformedView;
 import org.gantryris.performed.PerformedViews;
 import org.gantryris.schedule.Warnings;
@@ -99,6 +101,31 @@ public class ExamPage {
                 .station(String.valueOf(step.station()))
                 .map(Station::location)
                 .orElse("");
+    }
+
+    public List<Show.Fact> facts(PerformedView exam) {
+        PerformedDetails details = exam.details();
+        return Stream.of(
+                        new Show.Fact("Radiographer's comments", details.comments()),
+                        new Show.Fact("Description", exam.description()),
+                        new Show.Fact("Performed procedure", codes(details.procedureCodes())),
+                        new Show.Fact("Performed protocols", codes(details.protocolCodes())),
+                        new Show.Fact("Type", details.procedureType()),
+                        new Show.Fact("Modality", exam.modality()),
+                        new Show.Fact("Station name", details.stationName()),
+                        new Show.Fact("Location", details.location()),
+                        new Show.Fact("Performed step ID", details.performedStepId()),
+                        new Show.Fact("Source to detector (mm)", details.sourceToDetectorMm()),
+                        new Show.Fact("Source to entrance (mm)", details.sourceToEntranceMm()),
+                        new Show.Fact("Exposed area (mm)", details.exposedAreaMm()))
+                .filter(fact -> !fact.value().isEmpty())
+                .toList();
+    }
+
+    private static String codes(List<Code> codes) {
+        return codes.stream()
+                .map(code -> code.meaning().isEmpty() ? code.value() : code.meaning() + " (" + code.value() + ")")
+                .collect(Collectors.joining(", "));
     }
 
     public String dose(PerformedView exam) {

@@ -12,6 +12,7 @@ import org.gantryris.site.CatalogueProcedure;
 import org.gantryris.site.SetUp;
 import org.gantryris.site.Site;
 import org.gantryris.site.file.Section;
+import org.gantryris.site.file.SiteFile;
 import org.gantryris.web.faces.Address;
 import org.gantryris.web.faces.Show;
 
@@ -63,7 +64,7 @@ public class SetUpPage {
                 entries.entrySet().stream()
                         .map(entry -> List.of(
                                 entry.getKey(),
-                                entry.getValue().entrySet().stream()
+                                SiteFile.withoutPasswords(entry.getValue()).entrySet().stream()
                                         .filter(key -> !key.getKey().equals(section.nameKey()))
                                         .map(key -> key.getKey() + ": " + key.getValue())
                                         .collect(Collectors.joining(" · "))))

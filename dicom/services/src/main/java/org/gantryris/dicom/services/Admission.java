@@ -3,8 +3,10 @@ package org.gantryris.dicom.services;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.logging.Logger;
 import org.gantryris.audit.Action;
 import org.gantryris.audit.Attention;
@@ -33,6 +35,8 @@ import org.gantryris.store.Failures;
 /** Decides what a caller may do on an association. */
 @ApplicationScoped
 public class Admission {
+    static final String UNKNOWN = "It is neither a station nor a peer, so it may only C-ECHO";
+
     private static final Logger LOG = Logger.getLogger(Admission.class.getName());
 
     @Inject
@@ -61,19 +65,27 @@ public class Admission {
 
     /** The endpoints are those that were opened at the start. */
     Acceptor.Decision decide(AssociationRequest request, SiteSettings.Dicom endpoints) {
-        Site site = currentSite(request);
-        boolean forWorklist = isCalled(endpoints.worklist(), request);
-        boolean forMpps = isCalled(endpoints.mpps(), request);
+        Site site = currentSite();
+        boolean forWorklist = isCalled(endpoints.worklist(), request, site);
+        boolean forMpps = isCalled(endpoints.mpps(), request, site);
         if (!forWorklist && !forMpps) {
+            seen(
+                    request,
+                    "It called %s, which is not Gantry's AE title on port %s; change that on the device, or add it to dicom.otherAeTitles"
+                            .formatted(
+                                    request.calledAeTitle(),
+                                    request.localAddress().getPort()));
             return Rejection.CALLED_AE_TITLE_NOT_RECOGNIZED;
         }
         Optional<DicomPeer> admitted = site.admittedCaller(request.callingAeTitle());
         String address = request.remoteAddress().getAddress().getHostAddress();
         if (admitted.isPresent() && !admitted.get().options().addresses().admit(address)) {
+            seen(request, "It called from an address that its entry does not list");
             refused(request, "DICOM association from an address that is not the caller's");
             return Rejection.CALLING_AE_TITLE_NOT_RECOGNIZED;
         }
         if (admitted.isEmpty()) {
+            seen(request, UNKNOWN);
             boolean echoes = request.contexts().stream()
                     .anyMatch(context -> context.abstractSyntax().equals(Uid.VERIFICATION));
             if (!echoes) {
@@ -91,6 +103,7 @@ public class Admission {
             services.put(Uid.MODALITY_PERFORMED_PROCEDURE_STEP, mpps.serviceFor(site, peer));
             services.put(Uid.MODALITY_PERFORMED_PROCEDURE_STEP_RETRIEVE, mpps.retrieveServiceFor(peer));
         }
+        seen(request, unserved(request, services.keySet()));
         services.replaceAll(
                 (sopClass, service) -> new AuditedService(service, attention, metrics, peer.aeTitle(), address));
         return Acceptance.of(services)
@@ -113,21 +126,43 @@ public class Admission {
     }
 
     /** Without the database the caller is still let in, to be told the cause with its request's status. */
-    private Site currentSite(AssociationRequest request) {
+    private Site currentSite() {
         try {
-            Site site = sites.current();
-            callers.seen(
-                    request.callingAeTitle(),
-                    request.remoteAddress().getAddress().getHostAddress());
-            return site;
+            return sites.current();
         } catch (RuntimeException e) {
             Failures.log(LOG, "Looking up a DICOM caller", e);
             return sites.lastKnown().orElseThrow(() -> e);
         }
     }
 
-    private static boolean isCalled(SiteSettings.Endpoint endpoint, AssociationRequest request) {
-        return endpoint.aeTitle().equals(request.calledAeTitle())
+    private void seen(AssociationRequest request, String refusal) {
+        try {
+            callers.seen(
+                    request.callingAeTitle(),
+                    request.remoteAddress().getAddress().getHostAddress(),
+                    refusal);
+        } catch (RuntimeException e) {
+            Failures.log(LOG, "Noting a DICOM caller", e);
+        }
+    }
+
+    /** Empty if it asks for anything that it can have. */
+    private static String unserved(AssociationRequest request, Set<String> served) {
+        List<String> asked = request.contexts().stream()
+                .map(context -> context.abstractSyntax())
+                .toList();
+        return asked.isEmpty()
+                        || asked.contains(Uid.VERIFICATION)
+                        || asked.stream().anyMatch(served::contains)
+                ? ""
+                : "It asked for SOP class %s, which Gantry does not serve as %s"
+                        .formatted(asked.get(0), request.calledAeTitle());
+    }
+
+    private static boolean isCalled(SiteSettings.Endpoint endpoint, AssociationRequest request, Site site) {
+        boolean byTitle = endpoint.aeTitle().equals(request.calledAeTitle())
+                || site.settings().dicom().otherAeTitles().contains(request.calledAeTitle());
+        return byTitle
                 && Launch.shifted(endpoint.port()) == request.localAddress().getPort();
     }
 

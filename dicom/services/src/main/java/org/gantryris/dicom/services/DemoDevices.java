@@ -29,7 +29,7 @@ public class DemoDevices {
             DataSet step = new DataSet()
                     .setString(Tag.SCHEDULED_STATION_AE_TITLE, station.aeTitle())
                     .setString(Tag.SCHEDULED_PROCEDURE_STEP_START_DATE, DicomTimes.format(site.day(Instant.now())));
-            callers.seen(station.aeTitle(), "127.0.0.1");
+            callers.seen(station.aeTitle(), "127.0.0.1", "");
             worklist.search(
                     new DataSet().setEmpty(Tag.PATIENT_NAME).addItem(Tag.SCHEDULED_PROCEDURE_STEP_SEQUENCE, step),
                     site,
@@ -37,6 +37,6 @@ public class DemoDevices {
                     0,
                     station.options().matchLimit());
         }
-        callers.seen("PORTABLE_US", "127.0.0.1");
+        callers.seen("PORTABLE_US", "127.0.0.1", Admission.UNKNOWN);
     }
 }

@@ -32,7 +32,7 @@ final class ArchiveLine implements Courier.Line {
         Parcel parcel = Parcel.read(content);
         Notice notice = parcel.notice();
         String sopClass = sopClassFor(notice);
-        DataSet data = PeerFit.of(parcel.data(), peer);
+        DataSet data = PeerFit.of(parcel.data(), peer, parcel.receivedIn());
         Response answer = switch (notice) {
             case PERFORMED_STEP_CREATED -> association.create(sopClass, parcel.instanceUid(), data);
             case PERFORMED_STEP_SET -> association.set(sopClass, parcel.instanceUid(), data);

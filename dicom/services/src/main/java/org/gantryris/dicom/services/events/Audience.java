@@ -27,7 +27,7 @@ public record Audience(List<String> aeTitles) {
     }
     /** Messages about one instance stay in order, also where it has no patient. */
     public void tell(Outbox outbox, @Nullable Long patientId, Notice notice, String instanceUid, DataSet data) {
-        byte[] content = new Parcel(notice, instanceUid, data).write();
+        byte[] content = new Parcel(notice, instanceUid, data.characterSet(), data).write();
         aeTitles.forEach(aeTitle -> outbox.add(
                 new Recipient(DicomCourier.PROTOCOL, aeTitle), patientId, instanceUid, notice.label(), content));
     }

@@ -10,9 +10,8 @@ import org.gantryris.common.Code;
 import org.gantryris.common.Detail;
 import org.gantryris.common.Details;
 import org.gantryris.dicom.services.values.DicomTimes;
-import org.gantryris.dicom.services.values.WarningTexts;
+import org.gantryris.dicom.services.values.FittedTexts;
 import org.gantryris.dicom.wire.data.DataSet;
-import org.gantryris.dicom.wire.data.Dictionary;
 import org.gantryris.dicom.wire.data.Tag;
 import org.gantryris.dicom.wire.data.Vr;
 import org.jspecify.annotations.Nullable;
@@ -31,11 +30,7 @@ final class Composer {
     }
 
     Composer texts(int tag, List<String> texts) {
-        data.setStrings(
-                tag,
-                WarningTexts.fitted(tag, texts).stream()
-                        .map(Dictionary.vr(tag)::makeValid)
-                        .toList());
+        data.setStrings(tag, FittedTexts.of(tag, texts));
         return this;
     }
 

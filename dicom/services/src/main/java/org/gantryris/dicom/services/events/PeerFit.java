@@ -7,6 +7,7 @@ import org.gantryris.dicom.wire.data.DataSet;
 import org.gantryris.dicom.wire.data.Dictionary;
 import org.gantryris.dicom.wire.data.SpecificCharacterSet;
 import org.gantryris.dicom.wire.data.Tag;
+import org.gantryris.dicom.wire.data.Vr;
 import org.gantryris.site.DicomPeer;
 
 /** Makes a data set what one peer may get and can read. */
@@ -14,6 +15,11 @@ final class PeerFit {
     private PeerFit() {}
     /** Changes the data set. */
     static DataSet of(DataSet data, DicomPeer peer) {
+        return of(data, peer, SpecificCharacterSet.ASCII);
+    }
+
+    /** Bytes of unknown VR may be text in the set that they came in, so that set stays unless the peer has its own. */
+    static DataSet of(DataSet data, DicomPeer peer, SpecificCharacterSet receivedIn) {
         withhold(
                 data,
                 peer.options().withhold().stream()
@@ -25,7 +31,16 @@ final class PeerFit {
                 data.setString(tag, ReportText.within(tag, set.fit(data.getString(tag, ""))));
             }
         }
-        return AnswerEncoding.encode(data, set, SpecificCharacterSet.ASCII);
+        if (!hasUnknownVr(data)) {
+            return AnswerEncoding.encode(data, set, SpecificCharacterSet.ASCII);
+        }
+        return AnswerEncoding.encode(set == null ? data : set.recodeUnknown(data, receivedIn), set, receivedIn);
+    }
+
+    private static boolean hasUnknownVr(DataSet data) {
+        return data.attributes().stream()
+                .anyMatch(attribute ->
+                        attribute.vr() == Vr.UN || attribute.items().stream().anyMatch(PeerFit::hasUnknownVr));
     }
 
     private static void withhold(DataSet data, List<Integer> tags) {

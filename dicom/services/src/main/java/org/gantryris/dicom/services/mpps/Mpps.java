@@ -2,6 +2,9 @@ package org.gantryris.dicom.services.mpps;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
+import java.time.Clock;
+import java.time.DateTimeException;
+import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.util.List;
 import java.util.Set;
@@ -11,6 +14,7 @@ import org.gantryris.access.CurrentUser;
 import org.gantryris.common.Refusal;
 import org.gantryris.common.Uids;
 import org.gantryris.dicom.services.values.AnswerEncoding;
+import org.gantryris.dicom.services.values.DeviceValues;
 import org.gantryris.dicom.services.values.DicomTimes;
 import org.gantryris.dicom.services.values.StoredForm;
 import org.gantryris.dicom.wire.data.Attribute;
@@ -18,7 +22,6 @@ import org.gantryris.dicom.wire.data.DataSet;
 import org.gantryris.dicom.wire.data.Dictionary;
 import org.gantryris.dicom.wire.data.SpecificCharacterSet;
 import org.gantryris.dicom.wire.data.Tag;
-import org.gantryris.dicom.wire.data.Uid;
 import org.gantryris.dicom.wire.net.DicomService;
 import org.gantryris.dicom.wire.net.DimseException;
 import org.gantryris.dicom.wire.net.Request;
@@ -68,6 +71,9 @@ public class Mpps {
     @Inject
     private CurrentUser user;
 
+    @Inject
+    private Clock clock;
+
     public DicomService serviceFor(Site site, DicomPeer peer) {
         return new DicomService() {
             @Override
@@ -109,7 +115,7 @@ public class Mpps {
             throw new DimseException(Status.MISSING_ATTRIBUTE, Dictionary.keyword(missing.get(0)) + " is missing")
                     .withAttributeIdentifiers(missing);
         }
-        Performance performance = new PerformanceReader(attributes, site, caller).read();
+        Performance performance = new PerformanceReader(attributes, site, caller, clock.instant()).read();
         if (performance.status() != Performance.Status.IN_PROGRESS) {
             throw PerformanceReader.invalid(
                     attributes, Tag.PERFORMED_PROCEDURE_STEP_STATUS, "must be IN PROGRESS at creation");
@@ -123,22 +129,45 @@ public class Mpps {
 
     /** A sequence replaces the stored one whole; attributes that may not change are ignored. */
     public void update(@Nullable String uid, DataSet modifications, Site site, String caller) throws DimseException {
+        boolean ends = modifications.hasValue(Tag.PERFORMED_PROCEDURE_STEP_STATUS) && !goesOn(modifications);
+        update(
+                uid,
+                modifications,
+                ends ? PerformedSteps.Source.DEVICE_ENDING : PerformedSteps.Source.DEVICE,
+                site,
+                caller);
+    }
+
+    private static boolean goesOn(DataSet modifications) {
+        return DeviceValues.text(modifications, Tag.PERFORMED_PROCEDURE_STEP_STATUS)
+                .equals("IN PROGRESS");
+    }
+
+    private void update(
+            @Nullable String uid, DataSet modifications, PerformedSteps.Source source, Site site, String caller)
+            throws DimseException {
         String valid = valid(uid);
         DataSet allowed = new DataSet();
         modifications.attributes().stream()
                 .filter(a -> !FIXED_AT_CREATION.contains(a.tag()) && a.tag() >>> 16 != 0x0010)
                 .forEach(allowed::put);
+        // That it goes on is no news, and must not reopen what a user has closed.
+        DataSet news = goesOn(allowed) ? allowed.copy().remove(Tag.PERFORMED_PROCEDURE_STEP_STATUS) : allowed;
+        DataSet forwarded = allowed.copy().setCharacterSet(modifications.characterSet());
         try {
             forwarding.amend(
                     valid,
-                    allowed,
+                    allowed.isEmpty() ? allowed : forwarded,
                     stored -> {
                         try {
-                            return new PerformanceReader(StoredForm.read(stored).putAll(allowed), site, caller).read();
+                            return new PerformanceReader(
+                                            StoredForm.read(stored).putAll(news), site, caller, clock.instant())
+                                    .read();
                         } catch (DimseException e) {
                             throw new Unacceptable(e);
                         }
                     },
+                    source,
                     site,
                     caller);
         } catch (Unacceptable e) {
@@ -175,8 +204,7 @@ public class Mpps {
     /** Ends a performed step as its device would have, so that N-GET and the archives hear the same. */
     public void closeByHand(String uid, Performance.Status status) {
         Site site = sites.current();
-        ZonedDateTime now = ZonedDateTime.now(
-                DicomTimes.zoneOf(StoredForm.read(performed.dataSet(uid).value()), site.zone()));
+        ZonedDateTime now = clock.instant().atZone(zoneOf(uid, site));
         try {
             update(
                     uid,
@@ -184,10 +212,19 @@ public class Mpps {
                             .setString(Tag.PERFORMED_PROCEDURE_STEP_STATUS, status.name())
                             .setString(Tag.PERFORMED_PROCEDURE_STEP_END_DATE, DicomTimes.format(now.toLocalDate()))
                             .setString(Tag.PERFORMED_PROCEDURE_STEP_END_TIME, DicomTimes.format(now.toLocalTime())),
+                    PerformedSteps.Source.USER,
                     site,
                     user.name());
         } catch (DimseException e) {
             throw Refusal.conflict("performed-step-not-closed", "%s", String.valueOf(e.getMessage()));
+        }
+    }
+
+    private ZoneId zoneOf(String uid, Site site) {
+        try {
+            return DicomTimes.zoneOf(StoredForm.read(performed.dataSet(uid).value()), site.zone());
+        } catch (DateTimeException e) {
+            return site.zone();
         }
     }
 
@@ -210,7 +247,7 @@ public class Mpps {
     }
 
     private static String valid(@Nullable String uid) throws DimseException {
-        if (uid == null || !Uid.isValid(uid)) {
+        if (uid == null || !DeviceValues.isUid(uid)) {
             throw new DimseException(Status.INVALID_SOP_INSTANCE, "The SOP Instance UID is missing or not a valid UID");
         }
         return uid;

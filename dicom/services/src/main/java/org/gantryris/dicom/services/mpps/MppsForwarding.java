@@ -37,12 +37,18 @@ public class MppsForwarding {
     }
 
     public void amend(
-            String uid, DataSet modifications, Function<byte[], Performance> amendment, Site site, String caller) {
+            String uid,
+            DataSet modifications,
+            Function<byte[], Performance> amendment,
+            PerformedSteps.Source source,
+            Site site,
+            String caller) {
         Audience audience = audience(caller);
         // Asked first: a withdrawn step loses its patient, and must still wait behind that patient's messages.
         Long patient = audience.isEmpty() ? null : performed.lockPatient(uid).orElse(null);
-        performed.amend(uid, amendment, site);
-        if (!audience.isEmpty() && !modifications.isEmpty()) {
+        // An archive that has heard a user close it may take no more.
+        boolean wasOpen = performed.amend(uid, amendment, source, site);
+        if (wasOpen && !audience.isEmpty() && !modifications.isEmpty()) {
             audience.tell(outbox, patient, Notice.PERFORMED_STEP_SET, uid, modifications);
         }
     }

@@ -2,6 +2,7 @@ package org.gantryris.dicom.services.mpps;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+import static org.gantryris.dicom.services.values.DeviceValues.text;
 
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
@@ -15,8 +16,9 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.gantryris.common.Code;
-import org.gantryris.common.Identifier;
+import org.gantryris.dicom.services.values.DeviceValues;
 import org.gantryris.dicom.services.values.DicomTimes;
+import org.gantryris.dicom.services.values.SopClasses;
 import org.gantryris.dicom.services.values.StoredForm;
 import org.gantryris.dicom.wire.data.DataSet;
 import org.gantryris.dicom.wire.data.Dictionary;
@@ -25,6 +27,7 @@ import org.gantryris.dicom.wire.data.Vr;
 import org.gantryris.dicom.wire.net.DimseException;
 import org.gantryris.dicom.wire.net.Status;
 import org.gantryris.performed.Performance;
+import org.gantryris.performed.PerformedDetails;
 import org.gantryris.site.Site;
 import org.jspecify.annotations.Nullable;
 
@@ -37,8 +40,11 @@ final class PerformanceReader {
     private final DataSet mpps;
     private final Site site;
     private final String caller;
+    private final Instant now;
+    private boolean unreadableTime;
 
-    PerformanceReader(DataSet mpps, Site site, String caller) {
+    PerformanceReader(DataSet mpps, Site site, String caller, Instant now) {
+        this.now = now;
         this.mpps = mpps;
         this.site = site;
         this.caller = caller;
@@ -52,23 +58,21 @@ final class PerformanceReader {
                     "The performed step would exceed " + (StoredForm.MAX_BYTES >> 20) + " MiB");
         }
         String station = text(mpps, Tag.PERFORMED_STATION_AE_TITLE);
+        Instant start = instant(Tag.PERFORMED_PROCEDURE_STEP_START_DATE, Tag.PERFORMED_PROCEDURE_STEP_START_TIME);
+        Instant end = instant(Tag.PERFORMED_PROCEDURE_STEP_END_DATE, Tag.PERFORMED_PROCEDURE_STEP_END_TIME);
         return new Performance(
                 status(),
                 station.isEmpty() ? caller : station,
                 text(mpps, Tag.MODALITY),
                 text(mpps, Tag.PERFORMED_PROCEDURE_STEP_DESCRIPTION),
-                new Performance.NamedPatient(
-                        new Identifier(text(mpps, Tag.PATIENT_ID), text(mpps, Tag.ISSUER_OF_PATIENT_ID)),
-                        name(),
-                        birthDate(),
-                        text(mpps, Tag.PATIENT_SEX)),
+                DeviceValues.patient(mpps),
                 items(mpps, Tag.SCHEDULED_STEP_ATTRIBUTES_SEQUENCE)
                         .map(PerformanceReader::reference)
                         .toList(),
-                requireNonNullElse(
-                        instant(Tag.PERFORMED_PROCEDURE_STEP_START_DATE, Tag.PERFORMED_PROCEDURE_STEP_START_TIME),
-                        Instant.now()),
-                instant(Tag.PERFORMED_PROCEDURE_STEP_END_DATE, Tag.PERFORMED_PROCEDURE_STEP_END_TIME),
+                requireNonNullElse(start, now),
+                end,
+                unreadableTime,
+                details(),
                 codes(mpps, Tag.PERFORMED_PROCEDURE_STEP_DISCONTINUATION_REASON_CODE_SEQUENCE)
                         .findFirst()
                         .orElse(null),
@@ -102,7 +106,7 @@ final class PerformanceReader {
         };
     }
 
-    private @Nullable Instant instant(int dateTag, int timeTag) throws DimseException {
+    private @Nullable Instant instant(int dateTag, int timeTag) {
         LocalDate date = parse(dateTag, DicomTimes::date);
         LocalTime time = parse(timeTag, DicomTimes::time);
         ZoneId zone = requireNonNullElse(
@@ -112,27 +116,28 @@ final class PerformanceReader {
                 : date.atTime(time).atZone(zone).toInstant();
     }
 
-    private <T> @Nullable T parse(int tag, Function<String, T> parser) throws DimseException {
+    private <T> @Nullable T parse(int tag, Function<String, T> parser) {
         String value = text(mpps, tag);
         try {
             return value.isEmpty() ? null : parser.apply(value);
         } catch (DateTimeException e) {
-            throw invalid(mpps, tag, "is not a valid value");
-        }
-    }
-
-    /** The worklist's own stand-in for a missing name is no name. */
-    private String name() {
-        String name = text(mpps, Tag.PATIENT_NAME);
-        return name.equals("UNKNOWN") ? "" : name;
-    }
-
-    private @Nullable LocalDate birthDate() {
-        try {
-            return DicomTimes.date(text(mpps, Tag.PATIENT_BIRTH_DATE));
-        } catch (DateTimeException e) {
+            unreadableTime = true;
             return null;
         }
+    }
+
+    private PerformedDetails details() {
+        return new PerformedDetails(
+                text(mpps, Tag.COMMENTS_ON_THE_PERFORMED_PROCEDURE_STEP),
+                codes(mpps, Tag.PROCEDURE_CODE_SEQUENCE).toList(),
+                codes(mpps, Tag.PERFORMED_PROTOCOL_CODE_SEQUENCE).toList(),
+                text(mpps, Tag.PERFORMED_PROCEDURE_TYPE_DESCRIPTION),
+                text(mpps, Tag.PERFORMED_PROCEDURE_STEP_ID),
+                text(mpps, Tag.PERFORMED_STATION_NAME),
+                text(mpps, Tag.PERFORMED_LOCATION),
+                text(mpps, Tag.DISTANCE_SOURCE_TO_DETECTOR),
+                text(mpps, Tag.DISTANCE_SOURCE_TO_ENTRANCE),
+                String.join(" x ", mpps.getStrings(Tag.EXPOSED_AREA)));
     }
 
     private static Performance.StepReference reference(DataSet item) {
@@ -169,6 +174,10 @@ final class PerformanceReader {
                 text(item, Tag.RETRIEVE_AE_TITLE),
                 (int) items(item, Tag.REFERENCED_IMAGE_SEQUENCE).count(),
                 (int) items(item, Tag.REFERENCED_NON_IMAGE_COMPOSITE_SOP_INSTANCE_SEQUENCE)
+                        .count(),
+                (int) Stream.of(Tag.REFERENCED_IMAGE_SEQUENCE, Tag.REFERENCED_NON_IMAGE_COMPOSITE_SOP_INSTANCE_SEQUENCE)
+                        .flatMap(tag -> items(item, tag))
+                        .filter(object -> SopClasses.isDocument(text(object, Tag.REFERENCED_SOP_CLASS_UID)))
                         .count());
     }
 
@@ -236,9 +245,5 @@ final class PerformanceReader {
     private static @Nullable BigDecimal decimal(DataSet item, int tag) {
         String value = text(item, tag);
         return DECIMAL.matcher(value).matches() ? new BigDecimal(value) : null;
-    }
-
-    private static String text(DataSet item, int tag) {
-        return item.getString(tag, "").replace('\0', ' ').strip();
     }
 }

@@ -1,16 +1,16 @@
 package org.gantryris.dicom.services.notices;
 
+import static org.gantryris.dicom.services.values.DeviceValues.text;
+
 import java.nio.ByteBuffer;
-import java.time.DateTimeException;
-import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.gantryris.archive.Notice;
-import org.gantryris.common.Identifier;
-import org.gantryris.dicom.services.values.DicomTimes;
+import org.gantryris.dicom.services.values.DeviceValues;
+import org.gantryris.dicom.services.values.SopClasses;
 import org.gantryris.dicom.services.values.StoredForm;
 import org.gantryris.dicom.wire.data.DataSet;
 import org.gantryris.dicom.wire.data.Dictionary;
@@ -18,7 +18,7 @@ import org.gantryris.dicom.wire.data.Tag;
 import org.gantryris.dicom.wire.data.Vr;
 import org.gantryris.dicom.wire.net.DimseException;
 import org.gantryris.dicom.wire.net.Status;
-import org.gantryris.performed.Performance;
+import org.gantryris.site.Modalities;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a notice of any kind: they differ only in what they leave out, and in the name of the list of instances. */
@@ -46,7 +46,7 @@ final class NoticeReader {
                 performedUids(),
                 text(notice, Tag.ACCESSION_NUMBER),
                 text(notice, Tag.REQUESTED_PROCEDURE_ID),
-                patient(),
+                DeviceValues.patient(notice),
                 text(notice, Tag.MODALITY),
                 instances,
                 instances.isEmpty() && kind == Notice.Kind.STUDY_COMPONENT ? locations : List.of(),
@@ -87,7 +87,10 @@ final class NoticeReader {
                             uid(series, Tag.SERIES_INSTANCE_UID),
                             uid(item, Tag.REFERENCED_SOP_INSTANCE_UID),
                             location,
-                            availability(item)));
+                            availability(item),
+                            SopClasses.isDocument(text(item, Tag.REFERENCED_SOP_CLASS_UID))
+                                    || Modalities.isOfDocuments(
+                                            series.getString(Tag.MODALITY, text(notice, Tag.MODALITY)))));
                 }
             }
         }
@@ -119,24 +122,6 @@ final class NoticeReader {
         return count < 0 ? null : count;
     }
 
-    private Performance.NamedPatient patient() {
-        String name = text(notice, Tag.PATIENT_NAME);
-        // The worklist's own stand-in for a missing name is no name.
-        return new Performance.NamedPatient(
-                new Identifier(text(notice, Tag.PATIENT_ID), text(notice, Tag.ISSUER_OF_PATIENT_ID)),
-                name.equals("UNKNOWN") ? "" : name,
-                birthDate(),
-                null);
-    }
-
-    private @Nullable LocalDate birthDate() {
-        try {
-            return DicomTimes.date(text(notice, Tag.PATIENT_BIRTH_DATE));
-        } catch (DateTimeException e) {
-            return null;
-        }
-    }
-
     private static String uid(DataSet item, int tag) throws DimseException {
         String uid = text(item, tag);
         if (!UID.matcher(uid).matches()) {
@@ -147,9 +132,5 @@ final class NoticeReader {
 
     private static DimseException invalid(int tag, String what) {
         return new DimseException(Status.INVALID_ATTRIBUTE_VALUE, Dictionary.keyword(tag) + " " + what);
-    }
-
-    private static String text(DataSet item, int tag) {
-        return item.getString(tag, "").replace('\0', ' ').strip();
     }
 }

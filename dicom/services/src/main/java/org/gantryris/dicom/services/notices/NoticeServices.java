@@ -8,6 +8,7 @@ import org.gantryris.archive.Notice;
 import org.gantryris.archive.Notices;
 import org.gantryris.common.Uids;
 import org.gantryris.dicom.services.OfferedServices;
+import org.gantryris.dicom.services.values.DeviceValues;
 import org.gantryris.dicom.wire.data.DataSet;
 import org.gantryris.dicom.wire.data.Uid;
 import org.gantryris.dicom.wire.net.DicomService;
@@ -72,7 +73,7 @@ public class NoticeServices implements OfferedServices {
         private String receive(Request request) throws DimseException {
             String given = request.sopInstanceUid();
             String uid = given == null || given.isEmpty() ? Uids.next() : given;
-            if (!Uid.isValid(uid)) {
+            if (!DeviceValues.isUid(uid)) {
                 throw new DimseException(Status.INVALID_SOP_INSTANCE, "The SOP Instance UID is not a valid UID");
             }
             Notice notice = new NoticeReader(request.dataSet(), caller).read(uid, kind);

@@ -13,10 +13,10 @@ import org.gantryris.common.Details;
 import org.gantryris.common.PersonNames;
 import org.gantryris.dicom.services.values.AnswerEncoding;
 import org.gantryris.dicom.services.values.DicomTimes;
+import org.gantryris.dicom.services.values.FittedTexts;
 import org.gantryris.dicom.services.values.ReportText;
 import org.gantryris.dicom.wire.data.Attribute;
 import org.gantryris.dicom.wire.data.DataSet;
-import org.gantryris.dicom.wire.data.Dictionary;
 import org.gantryris.dicom.wire.data.SpecificCharacterSet;
 import org.gantryris.dicom.wire.data.Tag;
 import org.gantryris.dicom.wire.data.Vr;
@@ -80,11 +80,7 @@ final class ReportAnswer {
         answer.setString(Tag.PATIENT_BIRTH_DATE, DicomTimes.format(patient.birthDate()))
                 .setString(Tag.PATIENT_SEX, patient.sex())
                 .setString(Tag.PREGNANCY_STATUS, details.text(Detail.PREGNANCY))
-                .setStrings(
-                        Tag.ALLERGIES,
-                        details.list(Detail.ALLERGIES).stream()
-                                .map(Vr.LO::makeValid)
-                                .toList());
+                .setStrings(Tag.ALLERGIES, FittedTexts.of(Tag.ALLERGIES, details.list(Detail.ALLERGIES)));
     }
 
     private void writeStudy(DataSet answer, FoundReport report) {
@@ -100,11 +96,12 @@ final class ReportAnswer {
         // As on the worklist, the order's clinical information follows the patient's alerts.
         answer.setStrings(
                 Tag.MEDICAL_ALERTS,
-                Stream.concat(
-                                report.patient().details().list(Detail.ALERTS).stream(),
-                                report.procedureDetails().list(Detail.CLINICAL_INFORMATION).stream())
-                        .map(Vr.LO::makeValid)
-                        .toList());
+                FittedTexts.of(
+                        Tag.MEDICAL_ALERTS,
+                        Stream.concat(
+                                        report.patient().details().list(Detail.ALERTS).stream(),
+                                        report.procedureDetails().list(Detail.CLINICAL_INFORMATION).stream())
+                                .toList()));
         putTime(answer, Tag.STUDY_DATE, Tag.STUDY_TIME, report.studiedAt());
         answer.setEmpty(Tag.REQUESTED_PROCEDURE_CODE_SEQUENCE);
         if (!code.value().isEmpty()) {
@@ -159,6 +156,6 @@ final class ReportAnswer {
     }
 
     private static void put(DataSet answer, int tag, String text) {
-        answer.setString(tag, Dictionary.vr(tag).makeValid(text));
+        answer.setString(tag, FittedTexts.of(tag, text));
     }
 }

@@ -49,7 +49,7 @@ public class ReportQueries implements OfferedServices {
             DataSet answer = answers.of(report);
             if (!matches.add(
                     AnswerEncoding.encode(answer, AnswerEncoding.characterSetOf(peer), identifier.characterSet()),
-                    keys.hasUnsupported(answer))) {
+                    keys.hasUnsupported(answer) && !peer.options().onlyFf00())) {
                 return;
             }
         }

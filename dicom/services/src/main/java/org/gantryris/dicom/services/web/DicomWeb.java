@@ -35,7 +35,8 @@ public class DicomWeb {
             query.include(path);
         }
         for (Map.Entry<String, String[]> key : parameters.entrySet()) {
-            if (!Set.of(INCLUDE, "fuzzymatching", "offset", "limit").contains(key.getKey())) {
+            if (!Set.of(INCLUDE, "fuzzymatching", "offset", "limit", "accept", "charset")
+                    .contains(key.getKey())) {
                 query.match(key.getKey(), List.of(key.getValue()));
             }
         }

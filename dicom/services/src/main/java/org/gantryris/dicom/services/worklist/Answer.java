@@ -3,11 +3,10 @@ package org.gantryris.dicom.services.worklist;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.StringJoiner;
 import java.util.function.BiConsumer;
 import org.gantryris.common.Code;
 import org.gantryris.dicom.services.values.DicomTimes;
-import org.gantryris.dicom.services.values.WarningTexts;
+import org.gantryris.dicom.services.values.FittedTexts;
 import org.gantryris.dicom.wire.data.DataSet;
 import org.gantryris.dicom.wire.data.Dictionary;
 import org.gantryris.dicom.wire.data.Tag;
@@ -39,14 +38,13 @@ interface Answer {
                 // These retired attributes are shorter than the order numbers in them, and a cut number is another's.
                 boolean whole = field.equals(Field.PLACER_NUMBER) || field.equals(Field.FILLER_NUMBER);
                 yield (entry, response) -> {
-                    StringJoiner values = new StringJoiner("\\");
-                    for (String text : WarningTexts.fitted(tag, entry.texts(field))) {
-                        if (!whole || text.length() <= vr.maxLength()) {
-                            values.add(vr.makeValid(text));
-                        }
-                    }
-                    response.setString(
-                            tag, vr, values.length() == 0 && tag == Tag.PATIENT_NAME ? UNNAMED : values.toString());
+                    List<String> texts = whole
+                            ? entry.texts(field).stream()
+                                    .filter(text -> text.length() <= vr.maxLength())
+                                    .toList()
+                            : entry.texts(field);
+                    String values = texts.isEmpty() ? "" : String.join("\\", FittedTexts.of(tag, texts));
+                    response.setString(tag, vr, values.isEmpty() && tag == Tag.PATIENT_NAME ? UNNAMED : values);
                 };
             }
         };
@@ -67,7 +65,7 @@ interface Answer {
                 DataSet item = new DataSet();
                 BiConsumer<Integer, String> put = (tag, text) -> {
                     if (keys.isEmpty() ? !text.isEmpty() : keys.contains(tag)) {
-                        item.setString(tag, Dictionary.vr(tag).makeValid(text));
+                        item.setString(tag, FittedTexts.of(tag, text));
                     }
                 };
                 put.accept(isLong ? Tag.LONG_CODE_VALUE : layout.value, code.value());

@@ -12,6 +12,7 @@ import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.gantryris.dicom.services.values.DicomTimes;
@@ -81,8 +82,13 @@ final class MatchingKeys {
         LocalTime first = requireNonNullElse(hours.from(), LocalTime.MIN);
         LocalTime last = requireNonNullElse(hours.to(), DicomTimes.END_OF_DAY);
         LocalDateTime from = days.from() == null ? null : days.from().atTime(first);
-        LocalDateTime to = days.to() == null ? null : days.to().atTime(last);
-        if (dates.isEmpty() ? first.isAfter(last) : from != null && to != null && from.isAfter(to)) {
+        // On one day, or on none, times that run backwards are a night shift's.
+        boolean overnight = first.isAfter(last)
+                && date.field().type() == Field.Type.INSTANT
+                && Objects.equals(days.from(), days.to());
+        LocalDateTime to =
+                days.to() == null ? null : days.to().plusDays(overnight ? 1 : 0).atTime(last);
+        if (dates.isEmpty() ? first.isAfter(last) && !overnight : from != null && to != null && from.isAfter(to)) {
             boolean daysReversed =
                     days.from() != null && days.to() != null && days.from().isAfter(days.to());
             throw bad(daysReversed ? date.tag() : timeTag, "is a range that ends before it starts");

@@ -63,6 +63,12 @@ public final class WorklistAttributes {
                             value(Tag.UNIVERSAL_ENTITY_ID_TYPE, 3, Detail.ACCESSION_UNIVERSAL_ID_TYPE))),
             value(Tag.REQUESTING_PHYSICIAN, 2, Detail.REQUESTING_PHYSICIAN),
             value(Tag.REFERRING_PHYSICIAN_NAME, 2, Detail.REFERRING_PHYSICIAN),
+            value(Tag.REFERRING_PHYSICIAN_TELEPHONE_NUMBERS, 3, Field.REFERRER_PHONES),
+            person(Tag.REFERRING_PHYSICIAN_IDENTIFICATION_SEQUENCE, Detail.REFERRER_ID, Field.REFERRER_PHONES),
+            person(
+                    Tag.REQUESTING_PHYSICIAN_IDENTIFICATION_SEQUENCE,
+                    Detail.REQUESTER_ID,
+                    Field.of(Detail.CALLBACK_PHONE)),
             value(Tag.REQUESTING_SERVICE, 3, Detail.REQUESTING_SERVICE),
             value(Tag.REASON_FOR_THE_IMAGING_SERVICE_REQUEST, 3, Detail.ORDER_REASON),
             value(Tag.ISSUE_DATE_OF_IMAGING_SERVICE_REQUEST, 3, Field.ORDERED_AT),
@@ -93,6 +99,8 @@ public final class WorklistAttributes {
             value(Tag.ADMITTING_TIME, 3, Field.ADMITTED_AT),
             value(Tag.ADMITTING_DIAGNOSES_DESCRIPTION, 3, Field.DIAGNOSIS_TEXTS),
             codes(Tag.ADMITTING_DIAGNOSES_CODE_SEQUENCE, 3, Field.of(Detail.DIAGNOSES)),
+            value(Tag.REASON_FOR_VISIT, 3, Field.VISIT_REASON_TEXT),
+            codes(Tag.REASON_FOR_VISIT_CODE_SEQUENCE, 3, Field.of(Detail.VISIT_REASON)),
             value(Tag.CURRENT_PATIENT_LOCATION, 2, Detail.LOCATION),
             value(Tag.PATIENT_INSTITUTION_RESIDENCE, 3, Detail.RESIDENCE),
             value(Tag.VISIT_COMMENTS, 3, Detail.VISIT_COMMENTS),
@@ -133,6 +141,7 @@ public final class WorklistAttributes {
             value(Tag.PATIENT_SIZE, 3, Detail.HEIGHT_M),
             value(Tag.PATIENT_WEIGHT, 2, Detail.WEIGHT_KG),
             codes(Tag.PATIENT_INSURANCE_PLAN_CODE_SEQUENCE, 3, Field.of(Detail.INSURANCE_PLANS)),
+            codes(Tag.PATIENT_PRIMARY_LANGUAGE_CODE_SEQUENCE, 3, Field.of(Detail.LANGUAGE)),
             value(Tag.PATIENT_ADDRESS, 3, Detail.ADDRESS),
             value(Tag.COUNTRY_OF_RESIDENCE, 3, Detail.COUNTRY),
             value(Tag.REGION_OF_RESIDENCE, 3, Detail.REGION),
@@ -218,6 +227,15 @@ public final class WorklistAttributes {
 
     private static WorklistAttribute group(int tag, int type, List<WorklistAttribute> children) {
         return new WorklistAttribute.Group(tag, type, children);
+    }
+
+    private static WorklistAttribute person(int tag, Detail id, Field phones) {
+        return group(
+                tag,
+                3,
+                List.of(
+                        codes(Tag.PERSON_IDENTIFICATION_CODE_SEQUENCE, 3, Field.of(id)),
+                        value(Tag.PERSON_TELEPHONE_NUMBERS, 3, phones)));
     }
 
     private static WorklistAttribute issuer(int tag, Field name) {

@@ -115,7 +115,9 @@ public class WorklistQueries {
         SpecificCharacterSet ofPeer = AnswerEncoding.characterSetOf(peer);
         SpecificCharacterSet ofQuery = identifier.characterSet();
         for (DataSet match : result.matches()) {
-            if (!matches.add(AnswerEncoding.encode(match, ofPeer, ofQuery), result.unsupportedKeys())) {
+            if (!matches.add(
+                    AnswerEncoding.encode(match, ofPeer, ofQuery),
+                    result.unsupportedKeys() && !peer.options().onlyFf00())) {
                 return;
             }
         }

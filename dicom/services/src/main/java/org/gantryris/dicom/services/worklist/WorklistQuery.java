@@ -24,6 +24,7 @@ import org.gantryris.worklist.Condition;
 import org.gantryris.worklist.Criterion;
 import org.gantryris.worklist.Field;
 import org.gantryris.worklist.WorklistEntry;
+import org.jspecify.annotations.Nullable;
 
 /** An identifier read against the table of attributes: what to match, what to fetch, and how to answer. */
 final class WorklistQuery {
@@ -34,6 +35,7 @@ final class WorklistQuery {
     private final List<Condition> conditions = new ArrayList<>();
     private final Set<Field> fields = new LinkedHashSet<>();
     private final List<Answer> answers;
+    private final @Nullable AskingStation station;
     private boolean unsupportedKeys;
 
     WorklistQuery(DataSet identifier, Site site, DicomPeer peer) throws DimseException {
@@ -49,6 +51,10 @@ final class WorklistQuery {
                 .collect(Collectors.toSet());
         if (identifier.attributes().stream().allMatch(key -> isAboutTheMessage(key.tag()))) {
             throw new DimseException(Status.IDENTIFIER_DOES_NOT_MATCH_SOP_CLASS, "The identifier holds no key");
+        }
+        station = AskingStation.of(identifier, site, peer).orElse(null);
+        if (station != null) {
+            fields.add(Field.STATIONS);
         }
         answers = read(identifier, WorklistAttributes.ALL);
     }
@@ -73,6 +79,10 @@ final class WorklistQuery {
     /** In Unicode, with no character set declared. */
     DataSet answer(WorklistEntry entry) {
         DataSet response = write(answers, entry);
+        DataSet step = response.getItem(Tag.SCHEDULED_PROCEDURE_STEP_SEQUENCE);
+        if (station != null && step != null) {
+            station.narrow(entry, step, withheld);
+        }
         return tellsZone
                 ? response.setString(Tag.TIMEZONE_OFFSET_FROM_UTC, DicomTimes.offset(entry.start(), zone))
                 : response;
@@ -112,7 +122,8 @@ final class WorklistQuery {
     private Answer read(WorklistAttribute attribute, DataSet keys, List<WorklistAttribute> level)
             throws DimseException {
         int tag = attribute.tag();
-        if (attribute instanceof WorklistAttribute.Value value) {
+        if (attribute instanceof WorklistAttribute.Value listed) {
+            WorklistAttribute.Value value = forPeer(listed, keys);
             match(value, keys, level);
             if (tag == Tag.SCHEDULED_PROCEDURE_STEP_DESCRIPTION
                     && peer.options().blankDescriptionWithProtocol()
@@ -136,6 +147,17 @@ final class WorklistQuery {
         return attribute instanceof WorklistAttribute.Group group
                 ? read(group, item)
                 : read((WorklistAttribute.Codes) attribute, item);
+    }
+
+    /** A device that asks for SCHEDULED would else lose each patient on arrival. It is answered what it matched. */
+    private WorklistAttribute.Value forPeer(WorklistAttribute.Value value, DataSet keys) {
+        boolean hidesArrival = peer.options().arrivedAsScheduled()
+                && value.field().equals(Field.STEP_STATUS)
+                && keys.getStrings(value.tag()).contains("SCHEDULED")
+                && !keys.getStrings(value.tag()).contains("ARRIVED");
+        return hidesArrival
+                ? new WorklistAttribute.Value(value.tag(), value.type(), Field.STEP_STATUS_WITHOUT_ARRIVAL)
+                : value;
     }
 
     private Answer read(WorklistAttribute.Group group, DataSet item) throws DimseException {
@@ -188,7 +210,8 @@ final class WorklistQuery {
             return;
         }
         if (vr != Vr.DA && vr != Vr.TM) {
-            conditions.add(new Condition(label(tag, value), MatchingKeys.criterion(tag, attribute.field(), value)));
+            Field field = attribute.field().equals(Field.STATION_NAME) ? Field.STATION_NAMES : attribute.field();
+            conditions.add(new Condition(label(tag, value), MatchingKeys.criterion(tag, field, value)));
             return;
         }
         int dateTag = vr == Vr.DA

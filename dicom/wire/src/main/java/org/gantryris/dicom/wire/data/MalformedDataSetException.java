@@ -4,7 +4,7 @@ package org.gantryris.dicom.wire.data;
 public final class MalformedDataSetException extends Exception {
     private static final long serialVersionUID = 1L;
 
-    MalformedDataSetException(String message) {
+    public MalformedDataSetException(String message) {
         super(message);
     }
 }

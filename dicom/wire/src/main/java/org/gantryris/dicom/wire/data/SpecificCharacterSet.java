@@ -123,6 +123,32 @@ public final class SpecificCharacterSet {
         return fitItem(dataSet).setCharacterSet(this);
     }
 
+    /**
+     * A copy in which the values of VR UN that read as text in another set are written in this one. Those of 8 bytes or fewer may
+     * well be numbers, so they must read as a word.
+     */
+    public DataSet recodeUnknown(DataSet dataSet, SpecificCharacterSet source) {
+        DataSet result = new DataSet();
+        for (Attribute attribute : dataSet.attributes()) {
+            String text = attribute.vr() == Vr.UN && !equals(source)
+                    ? ValidText.withoutPadding(source.decode(attribute.bytes(), Vr.LO))
+                    : "";
+            boolean readable = text.matches(attribute.bytes().length > Long.BYTES ? "[^\\p{Cc}\uFFFD]+" : "[\\p{L} ]+");
+            if (attribute.vr() == Vr.SQ) {
+                result.setSequence(
+                        attribute.tag(),
+                        attribute.items().stream()
+                                .map(item -> recodeUnknown(item, source))
+                                .toList());
+            } else if (readable && !isPlainAscii(text)) {
+                result.setBytes(attribute.tag(), Vr.UN, encode(encode(text).length % 2 == 0 ? text : text + " "));
+            } else {
+                result.store(attribute);
+            }
+        }
+        return result;
+    }
+
     private DataSet fitItem(DataSet dataSet) {
         DataSet result = new DataSet();
         for (Attribute attribute : dataSet.attributes()) {

@@ -1,0 +1,89 @@
+package org.gantryris.dicom.services.polling;
+
+import static org.gantryris.dicom.services.values.DeviceValues.text;
+
+import java.io.IOException;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.function.Function;
+import org.gantryris.archive.ArchiveClient;
+import org.gantryris.dicom.services.values.DeviceValues;
+import org.gantryris.dicom.services.values.DicomTimes;
+import org.gantryris.dicom.services.values.SopClasses;
+import org.gantryris.dicom.wire.data.DataSet;
+import org.gantryris.dicom.wire.data.Tag;
+
+/** Words the questions to an archive, and reads its answers. */
+record ArchiveSession(Search search) implements ArchiveClient.Session {
+    private static final List<Integer> OF_STUDY = List.of(
+            Tag.STUDY_INSTANCE_UID,
+            Tag.ACCESSION_NUMBER,
+            Tag.PATIENT_ID,
+            Tag.ISSUER_OF_PATIENT_ID,
+            Tag.PATIENT_NAME,
+            Tag.PATIENT_BIRTH_DATE,
+            Tag.PATIENT_SEX,
+            Tag.MODALITIES_IN_STUDY,
+            Tag.SOP_CLASSES_IN_STUDY,
+            Tag.NUMBER_OF_STUDY_RELATED_SERIES,
+            Tag.NUMBER_OF_STUDY_RELATED_INSTANCES);
+
+    @Override
+    public ArchiveClient.Answer<ArchiveClient.Study> studies(ArchiveClient.Key key, String value, int most)
+            throws IOException {
+        DataSet keys = new DataSet();
+        OF_STUDY.forEach(keys::setEmpty);
+        switch (key) {
+            case STUDY_UID -> keys.setString(Tag.STUDY_INSTANCE_UID, value);
+            case ACCESSION_NUMBER -> keys.setString(Tag.ACCESSION_NUMBER, value);
+            case STUDY_DATE -> keys.setString(Tag.STUDY_DATE, DicomTimes.format(LocalDate.parse(value)));
+        }
+        return read(search.find(null, keys, most), Tag.STUDY_INSTANCE_UID, ArchiveSession::study);
+    }
+
+    @Override
+    public ArchiveClient.Answer<ArchiveClient.Series> series(String studyUid, String modality, int most)
+            throws IOException {
+        DataSet keys = new DataSet()
+                .setEmpty(Tag.SERIES_INSTANCE_UID)
+                .setString(Tag.MODALITY, modality)
+                .setEmpty(Tag.SERIES_DESCRIPTION)
+                .setEmpty(Tag.NUMBER_OF_SERIES_RELATED_INSTANCES);
+        return read(
+                search.find(studyUid, keys, most),
+                Tag.SERIES_INSTANCE_UID,
+                match -> new ArchiveClient.Series(
+                        text(match, Tag.SERIES_INSTANCE_UID),
+                        text(match, Tag.MODALITY),
+                        text(match, Tag.SERIES_DESCRIPTION),
+                        match.getInt(Tag.NUMBER_OF_SERIES_RELATED_INSTANCES)));
+    }
+
+    /** A match without its UID is of no use, and leaves the answer incomplete. */
+    private static <T> ArchiveClient.Answer<T> read(
+            ArchiveClient.Answer<DataSet> answer, int uidTag, Function<DataSet, T> reader) {
+        List<T> matches = answer.matches().stream()
+                .filter(match -> DeviceValues.isUid(text(match, uidTag)))
+                .map(reader)
+                .toList();
+        return new ArchiveClient.Answer<>(
+                matches, answer.whole() && matches.size() == answer.matches().size());
+    }
+
+    private static ArchiveClient.Study study(DataSet match) {
+        List<String> classes = match.getStrings(Tag.SOP_CLASSES_IN_STUDY);
+        return new ArchiveClient.Study(
+                text(match, Tag.STUDY_INSTANCE_UID),
+                text(match, Tag.ACCESSION_NUMBER),
+                DeviceValues.patient(match),
+                match.getStrings(Tag.MODALITIES_IN_STUDY),
+                !classes.isEmpty() && classes.stream().allMatch(SopClasses::isDocument),
+                match.getInt(Tag.NUMBER_OF_STUDY_RELATED_SERIES),
+                match.getInt(Tag.NUMBER_OF_STUDY_RELATED_INSTANCES));
+    }
+
+    @Override
+    public void close() {
+        search.close();
+    }
+}

@@ -1,0 +1,43 @@
+package org.gantryris.dicom.services.polling;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.gantryris.archive.ArchiveClient;
+import org.gantryris.dicom.services.values.AnswerEncoding;
+import org.gantryris.dicom.wire.data.DataSet;
+import org.gantryris.dicom.wire.data.SpecificCharacterSet;
+import org.gantryris.dicom.wire.data.Tag;
+import org.gantryris.dicom.wire.data.Uid;
+import org.gantryris.dicom.wire.net.Association;
+import org.gantryris.dicom.wire.net.Response;
+import org.gantryris.dicom.wire.net.Status;
+import org.gantryris.site.DicomPeer;
+import org.jspecify.annotations.Nullable;
+
+/** Study Root C-FIND, on one association. */
+record FindSearch(Association association, DicomPeer archive) implements Search {
+    @Override
+    public ArchiveClient.Answer<DataSet> find(@Nullable String studyUid, DataSet keys, int most) throws IOException {
+        keys.setString(Tag.QUERY_RETRIEVE_LEVEL, studyUid == null ? "STUDY" : "SERIES");
+        if (studyUid != null) {
+            keys.setString(Tag.STUDY_INSTANCE_UID, studyUid);
+        }
+        List<DataSet> matches = new ArrayList<>();
+        Response end = association.find(
+                Uid.STUDY_ROOT_QUERY_RETRIEVE_FIND,
+                AnswerEncoding.encode(keys, AnswerEncoding.characterSetOf(archive), SpecificCharacterSet.ASCII),
+                match -> matches.size() < most && matches.add(match));
+        // At their own limit, archives end with a cancel that nobody asked for, or refuse to go on.
+        boolean cut = end.status() == Status.CANCEL || (!end.isSuccess() && !matches.isEmpty());
+        if (!end.isSuccess() && !cut) {
+            throw new IOException("C-FIND: " + archive.aeTitle() + " answered with " + end.describe());
+        }
+        return new ArchiveClient.Answer<>(matches, !cut && matches.size() < most);
+    }
+
+    @Override
+    public void close() {
+        association.close();
+    }
+}

@@ -1,0 +1,101 @@
+package org.gantryris.dicom.services.polling;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.net.URI;
+import java.net.URLEncoder;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.time.Duration;
+import java.util.Base64;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import org.gantryris.archive.ArchiveClient;
+import org.gantryris.dicom.wire.data.DataSet;
+import org.gantryris.dicom.wire.data.DataSetLimits;
+import org.gantryris.dicom.wire.data.DicomJson;
+import org.gantryris.dicom.wire.data.MalformedDataSetException;
+import org.gantryris.dicom.wire.data.Tag;
+import org.gantryris.site.DicomPeer;
+import org.jspecify.annotations.Nullable;
+
+/** QIDO-RS (PS3.18 10.6), with Basic authentication. */
+record QidoSearch(HttpClient client, DicomPeer.Poll poll, Duration patience) implements Search {
+    @Override
+    public ArchiveClient.Answer<DataSet> find(@Nullable String studyUid, DataSet keys, int most) throws IOException {
+        String query = keys.attributes().stream()
+                .map(key -> key.isEmpty()
+                        ? "includefield=" + Tag.toHex(key.tag())
+                        : Tag.toHex(key.tag()) + "="
+                                + URLEncoder.encode(key.text(), UTF_8).replace("+", "%20"))
+                .collect(Collectors.joining("&", "?", "&limit=" + most));
+        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(
+                        poll.url() + (studyUid == null ? "/studies" : "/studies/" + studyUid + "/series") + query))
+                .header("Accept", "application/dicom+json");
+        if (!poll.user().isEmpty()) {
+            request.header(
+                    "Authorization",
+                    "Basic "
+                            + Base64.getEncoder()
+                                    .encodeToString((poll.user() + ":" + poll.password()).getBytes(UTF_8)));
+        }
+        ByteArrayOutputStream body = new ByteArrayOutputStream();
+        HttpResponse<Void> response = send(request.build(), body);
+        if (response.statusCode() == 204) {
+            return new ArchiveClient.Answer<>(List.of(), true);
+        }
+        if (response.statusCode() != 200) {
+            throw new IOException("QIDO-RS: the archive answered " + response.statusCode()
+                    + (response.statusCode() == 401 || response.statusCode() == 403
+                            ? "; check poll.user and poll.password"
+                            : ""));
+        }
+        try {
+            List<DataSet> matches = DicomJson.readAll(body.toString(UTF_8), DataSetLimits.DEFAULT);
+            boolean more = response.headers().allValues("Warning").stream()
+                    .anyMatch(warning -> warning.matches("(?i).*(additional results|exceeded).*"));
+            return new ArchiveClient.Answer<>(matches.stream().limit(most).toList(), !more && matches.size() < most);
+        } catch (MalformedDataSetException e) {
+            throw new IOException("QIDO-RS: the answer is no DICOM JSON; check poll.url", e);
+        }
+    }
+
+    /** The time limit covers the body too, and a body beyond what could be read is not kept. */
+    private HttpResponse<Void> send(HttpRequest request, ByteArrayOutputStream body) throws IOException {
+        CompletableFuture<HttpResponse<Void>> answer = client.sendAsync(
+                request,
+                HttpResponse.BodyHandlers.ofByteArrayConsumer(
+                        part -> part.filter(bytes -> body.size() <= DataSetLimits.DEFAULT.maxBytes())
+                                .ifPresent(body::writeBytes)));
+        try {
+            return answer.get(patience.toSeconds(), TimeUnit.SECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new InterruptedIOException("The round was ended");
+        } catch (java.util.concurrent.TimeoutException e) {
+            throw new IOException("QIDO-RS: no answer within " + patience.toSeconds() + " seconds", e);
+        } catch (ExecutionException e) {
+            Throwable cause = requireNonNullElse(e.getCause(), e);
+            throw new IOException(
+                    "QIDO-RS: no answer from %s (%s)"
+                            .formatted(
+                                    request.uri().getAuthority(),
+                                    requireNonNullElse(cause.getMessage(), "no connection")),
+                    e);
+        } finally {
+            answer.cancel(true);
+        }
+    }
+
+    /** The client keeps its connections for the next round. */
+    @Override
+    public void close() {}
+}

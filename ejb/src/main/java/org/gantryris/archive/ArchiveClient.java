@@ -1,0 +1,54 @@
+package org.gantryris.archive;
+
+import java.io.IOException;
+import java.util.List;
+import org.gantryris.performed.Performance;
+import org.gantryris.site.DicomPeer;
+import org.gantryris.site.Site;
+import org.jspecify.annotations.Nullable;
+
+/** Asks an archive what it holds. The DICOM adapter supplies the bean. */
+public interface ArchiveClient {
+    Session open(Site site, DicomPeer archive) throws IOException;
+
+    enum Key {
+        STUDY_UID,
+        ACCESSION_NUMBER,
+        /** As in 2030-04-22. */
+        STUDY_DATE
+    }
+
+    /** It is not whole if the archive has said that there is more, or there were too many. */
+    record Answer<T>(List<T> matches, boolean whole) {}
+
+    /**
+     * A text that the archive leaves out is empty, and a count null.
+     *
+     * @param onlyDocuments whether it lists the study's SOP classes, and none is of images
+     */
+    record Study(
+            String uid,
+            String accessionNumber,
+            Performance.NamedPatient patient,
+            List<String> modalities,
+            boolean onlyDocuments,
+            @Nullable Integer seriesCount,
+            @Nullable Integer instanceCount) {}
+
+    record Series(
+            String uid,
+            String modality,
+            String description,
+            @Nullable Integer instances) {}
+
+    /** Each call throws if the archive does not answer, or answers with a failure. */
+    interface Session extends AutoCloseable {
+        Answer<Study> studies(Key key, String value, int most) throws IOException;
+
+        /** An empty modality asks for all. */
+        Answer<Series> series(String studyUid, String modality, int most) throws IOException;
+
+        @Override
+        void close();
+    }
+}
