@@ -92,6 +92,8 @@ public enum Detail {
     LABEL_AS_SENT(Owner.PROCEDURE),
     /** Every code and identifier by which the placer has called it. */
     NAMES_AS_SENT(Owner.PROCEDURE, Kind.LIST),
+    /** The IDs of the documents that are addenda to its report, signed or not. */
+    ADDENDA_AS_SENT(Owner.PROCEDURE, Kind.LIST),
 
     STEP_DESCRIPTION(Owner.STEP),
     PROTOCOLS(Owner.STEP, Kind.CODES),

@@ -135,6 +135,7 @@ public class OrderMoves {
                         .filter(order -> order.visit().id() == visit.id())
                         .toList();
                 visits.give(visit, patient);
+                visits.movedAway(former, number);
                 ownership
                         .withCompanions(its)
                         .forEach(order -> reassign(order, patient, "The hospital has moved visit " + number, true));

@@ -30,6 +30,9 @@ public class Inbox {
     /** What follows is mostly an attached document, which nobody searches. */
     private static final int MAX_SEARCHED = 65_536;
 
+    private static final String COLUMNS =
+            "inbound_message (address, sender, control_id, type, patient_id, content, text, digest, undated_digest, outcome, reason, replies)";
+
     private static final String RESUMED = "Applied once what it waited for had come";
 
     private final EntityManager entities;
@@ -83,11 +86,14 @@ public class Inbox {
             announce(settle(earlier.id(), outcome), outcome);
         } else if (outcome.trouble() != null) {
             announce(
-                    sql.list(insert(envelope, digest, undated, outcome).then("returning id"), row -> row.number("id"))
+                    sql.list(
+                                    row(envelope, digest, undated, outcome)
+                                            .within("insert into " + COLUMNS + " values ", " returning id"),
+                                    row -> row.number("id"))
                             .get(0),
                     outcome);
         } else {
-            announcements.write(insert(envelope, digest, undated, outcome));
+            announcements.insert(COLUMNS, row(envelope, digest, undated, outcome));
         }
         return outcome;
     }
@@ -213,13 +219,11 @@ public class Inbox {
                 row -> new Earlier(row.number("id"), outcome(row)));
     }
 
-    private static Fragment insert(Envelope envelope, byte[] digest, byte[] undated, Outcome outcome) {
+    private static Fragment row(Envelope envelope, byte[] digest, byte[] undated, Outcome outcome) {
         byte[] content = new byte[envelope.content().remaining()];
         envelope.content().duplicate().get(content);
         return Fragment.of(
-                """
-                insert into inbound_message (address, sender, control_id, type, patient_id, content, text, digest, undated_digest, outcome, reason, replies)
-                values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)""",
+                "(?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
                 envelope.address(),
                 cut(envelope.sender()),
                 cut(envelope.controlId()),

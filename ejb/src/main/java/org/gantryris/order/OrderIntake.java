@@ -130,8 +130,9 @@ public class OrderIntake {
         }
         RequestedProcedure only = order.procedures().get(0);
         Claims claims = precedence.on(only);
-        return claims.isOlder(OrderNews.CODE) && (!claims.isOlder(PLACED)
-                        || ProcedureMatching.wasCalledByCode(
+        return claims.isOlder(OrderNews.CODE)
+                && (!claims.isOlder(PLACED)
+                        || ProcedureMatching.wasCalledSo(
                                 only, request.procedures().get(0)));
     }
 

@@ -4,6 +4,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.gantryris.common.Detail;
 import org.gantryris.common.Refusal;
@@ -32,9 +33,14 @@ public final class ProcedureMatching {
                 && (!asked.procedureId().isEmpty() || asked.codes().isEmpty() || mayRecode)) {
             return Optional.of(fitting.get(0));
         }
-        Optional<RequestedProcedure> byCode =
-                fitting.stream().filter(p -> hasCode(p, asked)).findFirst();
-        if (byCode.isEmpty() && mayRecode && fitting.size() > 1) {
+        List<RequestedProcedure> coded = ofSide(
+                fitting.stream().filter(p -> hasCode(p, asked)).toList(),
+                asked,
+                !asked.identifiers().isEmpty() && !mayRecode);
+        Optional<RequestedProcedure> byCode = coded.stream().findFirst();
+        boolean eitherSide =
+                coded.stream().map(p -> p.label().side()).distinct().count() > 1;
+        if ((byCode.isEmpty() || eitherSide) && mayRecode && fitting.size() > 1) {
             throw new Refusal(
                     Refusal.Reason.UNKNOWN,
                     OrderIntake.PROCEDURE,
@@ -44,6 +50,25 @@ public final class ProcedureMatching {
         }
         // A change that brings other identifiers is still about the order's one procedure, which keeps its own.
         return byCode.or(() -> mayRecode && all.size() == 1 ? Optional.of(all.get(0)) : Optional.empty());
+    }
+
+    /**
+     * Left and right are often two procedures of one code.
+     *
+     * @param anyway whether they are meant even if none is of that side
+     */
+    private static List<RequestedProcedure> ofSide(
+            List<RequestedProcedure> procedures, ProcedureRequest asked, boolean anyway) {
+        Side side = asked.side().value();
+        List<Predicate<RequestedProcedure>> rules = List.of(
+                p -> side == null || p.label().side() == side,
+                p -> names(p).contains("side " + side),
+                p -> anyway || p.label().side() == null);
+        return rules.stream()
+                .map(rule -> procedures.stream().filter(rule).toList())
+                .filter(found -> !found.isEmpty())
+                .findFirst()
+                .orElse(List.of());
     }
 
     /** Those that the request singles out by an identifier; all of them if it singles out none. */
@@ -70,6 +95,7 @@ public final class ProcedureMatching {
                 .filter(p -> names(p).containsAll(asked.identifiers()))
                 .toList();
         if (identified.size() == 1 && !asked.identifiers().isEmpty()) {
+            requireOwnCode(identified.get(0), asked);
             return identified;
         }
         List<RequestedProcedure> possible = identified.isEmpty()
@@ -80,9 +106,14 @@ public final class ProcedureMatching {
         List<RequestedProcedure> current = possible.stream()
                 .filter(p -> asked.codes().isEmpty() || hasCode(p, asked))
                 .toList();
-        List<RequestedProcedure> meant = current.isEmpty()
-                ? possible.stream().filter(p -> wasCalledByCode(p, asked)).toList()
-                : current;
+        List<RequestedProcedure> meant = ofSide(
+                current.isEmpty()
+                        ? possible.stream()
+                                .filter(p -> wasCalledByCode(p, asked))
+                                .toList()
+                        : current,
+                asked,
+                false);
         if (meant.isEmpty()) {
             throw new Refusal(
                             Refusal.Reason.UNKNOWN,
@@ -98,6 +129,22 @@ public final class ProcedureMatching {
         return meant;
     }
 
+    private static void requireOwnCode(RequestedProcedure identified, ProcedureRequest asked) {
+        List<RequestedProcedure> coded = identified.order().procedures().stream()
+                .filter(p -> hasCode(p, asked) || wasCalledByCode(p, asked))
+                .toList();
+        if (!coded.isEmpty() && !coded.contains(identified)) {
+            throw new Refusal(
+                            Refusal.Reason.CONFLICT,
+                            OrderIntake.PROCEDURE,
+                            "procedure-named-in-two-ways",
+                            "The message has the number of %s but the code of %s, so nothing was changed",
+                            identified.accessionNumber(),
+                            coded.get(0).accessionNumber())
+                    .concerning(List.of(identified.id(), coded.get(0).id()));
+        }
+    }
+
     /** An identifier that Gantry does not know rules a procedure out, unless the placer never gave it one of that kind and the code can decide. */
     private static boolean mayBeNamed(RequestedProcedure procedure, ProcedureRequest asked, ImagingOrder order) {
         List<String> given = procedure.details().list(Detail.NAMES_AS_SENT);
@@ -108,7 +155,13 @@ public final class ProcedureMatching {
         return !contradicted && (!asked.codes().isEmpty() || order.procedures().size() == 1);
     }
 
-    static boolean wasCalledByCode(RequestedProcedure procedure, ProcedureRequest asked) {
+    static boolean wasCalledSo(RequestedProcedure procedure, ProcedureRequest asked) {
+        return wasCalledByCode(procedure, asked)
+                && !ofSide(List.of(procedure), asked, !asked.identifiers().isEmpty())
+                        .isEmpty();
+    }
+
+    private static boolean wasCalledByCode(RequestedProcedure procedure, ProcedureRequest asked) {
         return asked.codes().stream().anyMatch(code -> names(procedure).contains("code " + code.value()));
     }
 

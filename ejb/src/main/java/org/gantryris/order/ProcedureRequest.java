@@ -56,9 +56,13 @@ public record ProcedureRequest(
                 .findFirst();
     }
 
-    /** Its codes and identifiers, each with its kind before it. */
+    /** Its identifiers, codes and side, each with its kind before it. */
     List<String> names() {
-        return Stream.concat(identifiers().stream(), codes.stream().map(code -> "code " + code.value()))
+        return Stream.of(
+                        identifiers().stream(),
+                        codes.stream().map(code -> "code " + code.value()),
+                        Stream.ofNullable(side.value()).map(named -> "side " + named))
+                .flatMap(names -> names)
                 .toList();
     }
 

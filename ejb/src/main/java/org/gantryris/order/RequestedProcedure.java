@@ -14,6 +14,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gantryris.common.Change;
@@ -28,6 +29,8 @@ import org.jspecify.annotations.Nullable;
 /** One exam: a study in the archive, and the subject of one report. */
 @Entity
 public class RequestedProcedure extends Described {
+    private static final Pattern ABOUT_THE_SIDE = Pattern.compile("(?i)\\b(side|laterality)\\b(?! effect)");
+
     @ManyToOne(fetch = FetchType.LAZY)
     private ImagingOrder order;
 
@@ -70,7 +73,7 @@ public class RequestedProcedure extends Described {
 
     /** The identifiers never change: devices and archives may hold them already. Once it has begun, a new label is only noted. */
     void update(ProcedureRequest request, Site site) {
-        amend(request.priority(), withEarlierAnswers(request.details()));
+        amend(request.priority(), withEarlierAnswers(request));
         ProcedureLabel ordered = requireNonNullElse(orderedAs(), label());
         boolean changedBack = !ordered.code().value().equals(code) && ProcedureMatching.hasCode(this, request);
         ProcedureLabel wanted = (changedBack ? label() : ordered).after(request, site);
@@ -81,16 +84,16 @@ public class RequestedProcedure extends Described {
         }
     }
 
-    /** A change repeats only the questions that it answers anew. */
-    private Details withEarlierAnswers(Details given) {
-        List<String> answers = given.list(Detail.ANSWERS);
-        if (answers.isEmpty()) {
-            return given;
-        }
+    /** A change repeats only the questions that it answers anew. A new side, wherever it stands, outdates the answer about the side. */
+    private Details withEarlierAnswers(ProcedureRequest request) {
+        List<String> answers = request.details().list(Detail.ANSWERS);
         Set<String> asked = answers.stream().map(RequestedProcedure::question).collect(Collectors.toSet());
+        boolean newSide = request.side().applyTo(side) != side;
         Stream<String> kept = details().list(Detail.ANSWERS).stream()
-                .filter(answer -> answers.contains(answer) || !asked.contains(question(answer)));
-        return given.toBuilder()
+                .filter(answer -> answers.contains(answer) || !asked.contains(question(answer)))
+                .filter(answer ->
+                        !(newSide && ABOUT_THE_SIDE.matcher(question(answer)).find()));
+        return request.details().toBuilder()
                 .list(Detail.ANSWERS, Stream.concat(kept, answers.stream()).toList())
                 .build();
     }
@@ -101,11 +104,20 @@ public class RequestedProcedure extends Described {
 
     /** So that a cancel finds it by whatever the placer has called it, also where Gantry has kept its own. */
     void rememberNames(ProcedureRequest request) {
+        remember(Detail.NAMES_AS_SENT, request.names());
+    }
+
+    /** So that what is later said about that document is not taken for the whole report. */
+    public void rememberAddendum(String documentId) {
+        remember(Detail.ADDENDA_AS_SENT, List.of(documentId));
+    }
+
+    private void remember(Detail list, List<String> more) {
         describe(
                 Details.builder()
                         .list(
-                                Detail.NAMES_AS_SENT,
-                                Stream.concat(details().list(Detail.NAMES_AS_SENT).stream(), request.names().stream())
+                                list,
+                                Stream.concat(details().list(list).stream(), more.stream())
                                         .toList())
                         .build(),
                 Detail.Owner.PROCEDURE);

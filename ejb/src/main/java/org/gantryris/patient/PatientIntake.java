@@ -155,8 +155,7 @@ public class PatientIntake {
     }
 
     /** The list after the message, or null if it says nothing. Only a registration that is newer than every other word on an allergy removes it. */
-    private static @Nullable List<String> allergies(
-            Patient patient, PatientFacts facts, Authority authority, Claims claims) {
+    private @Nullable List<String> allergies(Patient patient, PatientFacts facts, Authority authority, Claims claims) {
         List<String> stored = patient.details().list(Detail.ALLERGIES);
         List<String> stated = facts.details().list(Detail.ALLERGIES);
         boolean mayRemove = authority != Authority.ORDER;
@@ -194,6 +193,10 @@ public class PatientIntake {
             }
         }
         if (mayRemove) {
+            facts.remarks().retracted().stream()
+                    .filter(allergen -> stored.stream().noneMatch(allergen::equalsIgnoreCase))
+                    .forEach(allergen ->
+                            precedence.warn("The patient has no allergy to " + allergen + " that could be removed"));
             // It may have overtaken the message that adds the allergy.
             facts.remarks().retracted().forEach(allergen -> claims.admits(fact(allergen), false));
         }

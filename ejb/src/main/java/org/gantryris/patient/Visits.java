@@ -1,6 +1,7 @@
 package org.gantryris.patient;
 
 import static java.util.Objects.requireNonNull;
+
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.persistence.EntityManager;
@@ -17,8 +18,11 @@ import org.gantryris.common.Described;
 import org.gantryris.common.Detail;
 import org.gantryris.common.Details;
 import org.gantryris.common.Identifier;
+import org.gantryris.common.IdentifierKind;
+import org.gantryris.common.Refusal;
 import org.gantryris.inbox.Claims;
 import org.gantryris.inbox.Precedence;
+import org.gantryris.inbox.Replay;
 import org.gantryris.store.Announcements;
 import org.jspecify.annotations.Nullable;
 
@@ -42,6 +46,9 @@ public class Visits {
     /** The visit of an order; {@code current} is the one that the order has so far. */
     public Visit forOrder(Patient patient, VisitFacts facts, @Nullable Visit current) {
         Identifier number = facts.number();
+        if (number != null && current == null) {
+            requireNotMovedAway(patient, number);
+        }
         Optional<Visit> visit = number != null
                 ? numbered(of(patient), number)
                 : Optional.ofNullable(current)
@@ -60,6 +67,27 @@ public class Visits {
             announcements.announce(new VisitChanged(VisitEvent.UPDATE, patient, opened, true));
             return opened;
         });
+    }
+
+    /** So that an order which the move has overtaken is not left with the patient whose visit it was not. */
+    public void movedAway(Patient former, Identifier number) {
+        precedence.on(former).admits(move(number), false);
+    }
+
+    private void requireNotMovedAway(Patient patient, Identifier number) {
+        if (precedence.on(patient).isOlder(move(number)) && precedence.trusted() == Replay.Trusted.NEITHER) {
+            throw new Refusal(
+                    Refusal.Reason.DOUBTFUL_PATIENT,
+                    IdentifierKind.PATIENT_ID.name(),
+                    "visit-moved",
+                    "Visit %s has since been moved from %s to another patient; if this order is theirs too, take it and move it",
+                    number,
+                    patient.label());
+        }
+    }
+
+    private static String move(Identifier number) {
+        return "move of visit " + number.value();
     }
 
     /** For an order that comes from another patient's visit: the patient's own of that number, if there is one, or else any that fits. */
@@ -88,7 +116,8 @@ public class Visits {
                 announcements.announce(new VisitChanged(event, patient, visit, false));
             }
         }
-        boolean ofEndedStay = number == null && precedence.on(patient).isOlder(requireNonNull(VisitEvent.DISCHARGE.fact()));
+        boolean ofEndedStay =
+                number == null && precedence.on(patient).isOlder(requireNonNull(VisitEvent.DISCHARGE.fact()));
         if (meant.isEmpty() && !overtaken && !ofEndedStay && (event.opensVisit() || !facts.equals(VisitFacts.NONE))) {
             announcements.announce(new VisitChanged(event, patient, open(patient, event, facts), true));
         }

@@ -8,10 +8,18 @@ import org.jspecify.annotations.Nullable;
  *
  * @param signed null if it does not say when
  * @param document a PDF
+ * @param parentDocumentId of the document that it adds to or replaces, or empty
+ * @param aboutAddendum whether all of its text is marked as an addendum
  */
 @SuppressWarnings("ArrayRecordComponent") // It is only passed on.
 public record IncomingReport(
-        Kind kind, Findings findings, @Nullable Moment signed, byte @Nullable [] document, ReportOrigin origin) {
+        Kind kind,
+        Findings findings,
+        @Nullable Moment signed,
+        byte @Nullable [] document,
+        ReportOrigin origin,
+        String parentDocumentId,
+        boolean aboutAddendum) {
     public enum Kind {
         REPORT,
         /** A report that says that it replaces an earlier one. */

@@ -1,5 +1,6 @@
 package org.gantryris.report;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import jakarta.enterprise.context.ApplicationScoped;
@@ -7,15 +8,22 @@ import jakarta.inject.Inject;
 import jakarta.transaction.Transactional;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.gantryris.common.Identifier;
 import org.gantryris.common.PersonNames;
 import org.gantryris.common.Refusal;
 import org.gantryris.order.Orders;
+import org.gantryris.order.RequestedProcedure;
+import org.gantryris.order.Side;
 import org.gantryris.patient.Patient;
 import org.gantryris.patient.PatientFacts;
 import org.gantryris.patient.Patients;
+import org.gantryris.site.CatalogueProcedure;
+import org.gantryris.site.Modalities;
+import org.gantryris.site.SiteStore;
 import org.gantryris.store.Fragment;
 import org.gantryris.store.Row;
 import org.gantryris.store.Sql;
@@ -25,7 +33,7 @@ import org.gantryris.store.Sql;
 @Transactional(value = Transactional.TxType.MANDATORY, dontRollbackOn = Refusal.class)
 public class ReportMatching {
     private static final String SELECT = """
-    select r.id, r.study_uid, r.accession_number, r.procedure_id, r.code, r.status,
+    select r.id, r.study_uid, r.accession_number, r.procedure_id, r.code, r.status, r.side, r.description,
         o.placer_number, o.placer_issuer, o.filler_number, o.filler_issuer
     from requested_procedure r join imaging_order o on o.id = r.order_id
     where r.id = any(array(""";
@@ -38,12 +46,14 @@ public class ReportMatching {
     private final Sql sql;
     private final Patients patients;
     private final Orders orders;
+    private final SiteStore sites;
 
     @Inject
-    public ReportMatching(Sql sql, Patients patients, Orders orders) {
+    public ReportMatching(Sql sql, Patients patients, Orders orders, SiteStore sites) {
         this.sql = sql;
         this.patients = patients;
         this.orders = orders;
+        this.sites = sites;
     }
 
     private record Candidate(
@@ -52,6 +62,7 @@ public class ReportMatching {
             String accessionNumber,
             String procedureId,
             String code,
+            Set<Side> sides,
             boolean cancelled,
             Identifier placer,
             Identifier filler) {}
@@ -88,7 +99,38 @@ public class ReportMatching {
                             patient(subject))
                     .concerning(List.of(found.id()));
         }
+        requireSameExam(subject, found);
         return found.id();
+    }
+
+    /** Reporting systems have codes of their own, so only the other side, or another modality of the catalogue, is a contradiction. */
+    private void requireSameExam(ReportSubject subject, Candidate found) {
+        RequestedProcedure procedure = orders.procedure(found.id());
+        Side side = subject.side();
+        boolean otherSide = side != null
+                && side != Side.BOTH
+                && found.sides().size() == 1
+                && !found.sides().contains(side)
+                && !found.sides().contains(Side.BOTH);
+        Optional<CatalogueProcedure> otherExam = sites.lastKnown()
+                .flatMap(site -> site.procedure(subject.code()))
+                .filter(named -> !named.code().equalsIgnoreCase(found.code())
+                        && !named.steps().isEmpty())
+                .filter(named -> named.steps().stream()
+                        .noneMatch(usual -> procedure.steps().stream()
+                                .anyMatch(step -> Modalities.fit(step.modality(), usual.modality()))));
+        if (otherSide || otherExam.isPresent()) {
+            throw Refusal.conflict(
+                            "report-names-another-exam",
+                            "The report names %s, but %s is %s",
+                            otherExam
+                                    .map(CatalogueProcedure::name)
+                                    .orElseGet(
+                                            () -> "the " + requireNonNull(side).words() + " side"),
+                            found.accessionNumber(),
+                            procedure.label().title())
+                    .concerning(List.of(found.id()));
+        }
     }
 
     /** Every identifier that is known here must lead to the procedure. The procedure ID and code only narrow. */
@@ -125,6 +167,7 @@ public class ReportMatching {
                 .toList();
         pool = narrow(pool, c -> c.procedureId().equals(subject.procedureId()));
         pool = narrow(pool, c -> !subject.code().isEmpty() && c.code().equals(subject.code()));
+        pool = narrow(pool, c -> c.sides().contains(subject.side()));
         return narrow(pool, c -> !c.cancelled());
     }
 
@@ -148,6 +191,7 @@ public class ReportMatching {
                 row.text("accession_number"),
                 row.text("procedure_id"),
                 row.text("code"),
+                Side.namedIn(row.text("side").isEmpty() ? row.text("description") : row.text("side")),
                 row.text("status").equals("CANCELLED"),
                 new Identifier(row.text("placer_number"), row.text("placer_issuer")),
                 new Identifier(row.text("filler_number"), row.text("filler_issuer")));

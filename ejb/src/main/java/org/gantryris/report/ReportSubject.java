@@ -2,6 +2,7 @@ package org.gantryris.report;
 
 import java.util.List;
 import org.gantryris.order.OrderNumbers;
+import org.gantryris.order.Side;
 import org.gantryris.patient.PatientFacts;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +14,7 @@ public record ReportSubject(
         String procedureId,
         OrderNumbers numbers,
         String code,
+        @Nullable Side side,
         List<String> documentIds) {
     @Override
     public String toString() {

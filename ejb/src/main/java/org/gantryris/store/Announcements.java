@@ -63,7 +63,7 @@ public class Announcements {
         }
     }
 
-    /** As {@link #write}, within a use case: all rows for the same table and columns become one statement. */
+    /** As {@link #write}, within a use case: all rows become one statement. */
     public void insert(String into, Fragment row) {
         pending().rows.computeIfAbsent(into, table -> new ArrayList<>()).add(row);
     }
@@ -103,15 +103,21 @@ public class Announcements {
 
             observers.fire(events.get(i));
         }
-        pending()
-                .rows
-                .forEach((into, rows) ->
-                        write(Fragment.join(", ", rows).within("insert into " + into + " values ", "")));
+        if (!pending().rows.isEmpty()) {
+            write(inserts(pending().rows));
+        }
         pending().rows.clear();
         if (!pending().writes.isEmpty()) {
             sql.execute(Fragment.join(";", pending().writes));
             pending().writes.clear();
         }
+    }
+
+    private static Fragment inserts(Map<String, List<Fragment>> rows) {
+        List<Fragment> inserts = new ArrayList<>();
+        rows.forEach((into, values) -> inserts.add(Fragment.join(", ", values)
+                .within("rows" + inserts.size() + " as (insert into " + into + " values ", ")")));
+        return Fragment.join(", ", inserts).within("with ", " select");
     }
 
     private Pending pending() {

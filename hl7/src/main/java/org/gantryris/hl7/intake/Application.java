@@ -89,7 +89,7 @@ public class Application {
         boolean awaitsOrder =
                 trouble != null && !error.isHeld() && !trouble.awaits().isEmpty();
         Hl7Error told =
-                awaitsOrder ? error.advising("The message is kept, and takes effect if that order comes") : error;
+                awaitsOrder ? error.advising("The message is kept, and takes effect if what it names comes") : error;
         return new Outcome(kind, told.getMessage(), new Replies(message, site.zone()).failure(told), trouble);
     }
 

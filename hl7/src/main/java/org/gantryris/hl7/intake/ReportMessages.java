@@ -144,6 +144,8 @@ public class ReportMessages {
                         findings.approvedAt()),
                 lead.signed(),
                 documents.isEmpty() ? null : documents.get(0),
-                origin);
+                origin,
+                lead.parentDocumentId(),
+                all.stream().allMatch(IncomingReport::aboutAddendum));
     }
 }

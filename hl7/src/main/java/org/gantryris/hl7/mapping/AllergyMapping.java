@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A patient's allergies, from AL1, IAM and OBX segments. */
 final class AllergyMapping {
-    private static final Pattern QUESTION = Pattern.compile(".*\\ballerg(y|ies|ic)\\b.*");
+    private static final Pattern QUESTION =
+            Pattern.compile("(?!.*(?i:premedic|prophyla|checked|reviewed)).*\\ballerg(y|ies|ic)\\b.*");
     private static final Pattern GENERAL_QUESTION =
             Pattern.compile("(?i)((any|known|patient|other) )*allerg(y|ies)\\W*");
     private static final Pattern NONE = Pattern.compile(

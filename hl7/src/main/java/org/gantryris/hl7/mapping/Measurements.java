@@ -36,6 +36,10 @@ final class Measurements {
     private static final Pattern PREGNANCY =
             Pattern.compile("(is (the )?patient |patient )?(currently )?pregnan(t|cy)( status)?|82810-3|11449-6");
 
+    /** "Yes" or "no" may only say whether the test was done. */
+    private static final Pattern PREGNANCY_TEST =
+            Pattern.compile("(urine |serum )?pregnancy test( result)?|2106-3|2110-5|2112-1|2118-8|80384-1");
+
     /** In DICOM's values, by SNOMED CT's codes and by words. */
     private static final Map<String, Pattern> PREGNANCY_STATUS = Map.of(
             "1", Pattern.compile("60001007|n|no|not pregnant|negative"),
@@ -88,6 +92,9 @@ final class Measurements {
     }
 
     private static @Nullable Detail kind(Segment obx) {
+        if (Answers.asks(obx, PREGNANCY_TEST) && Answers.answer(obx).matches("(?i)positive|negative")) {
+            return Detail.PREGNANCY;
+        }
         return Map.of(
                         Detail.WEIGHT_KG,
                         WEIGHT,

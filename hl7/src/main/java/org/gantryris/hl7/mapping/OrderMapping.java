@@ -201,7 +201,7 @@ public final class OrderMapping {
                 firstGiven(lines, line -> line.procedureId.identifier(IdentifierKind.PROCEDURE_ID)),
                 firstGiven(lines, line -> line.studyUid.identifier(IdentifierKind.STUDY_UID)),
                 whole ? lead.procedureCodes() : lead.namedCodes(),
-                whole ? lead.side() : Change.keep(),
+                whole ? lead.side() : lead.namedSide(),
                 whole ? lead.priority() : Change.keep(),
                 whole ? lead.procedureDetails() : Details.NONE,
                 lines.stream()

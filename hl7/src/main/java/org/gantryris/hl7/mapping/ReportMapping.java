@@ -7,6 +7,7 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.gantryris.common.IdentifierKind;
@@ -18,6 +19,7 @@ import org.gantryris.hl7.message.Segment;
 import org.gantryris.hl7.message.Times;
 import org.gantryris.hl7.message.Value;
 import org.gantryris.order.OrderNumbers;
+import org.gantryris.order.Side;
 import org.gantryris.patient.PatientFacts;
 import org.gantryris.report.Findings;
 import org.gantryris.report.IncomingReport;
@@ -169,10 +171,18 @@ public final class ReportMapping {
                 numbers(),
                 Composites.procedureCode(obr.field(44).or(obr.field(4)), message.sender())
                         .value(),
+                side(),
                 Stream.of(12, 13)
                         .map(field -> documentId(txa.field(field)))
                         .filter(id -> !id.isEmpty())
                         .toList());
+    }
+
+    /** In a field of its own, or else in the exam's description. */
+    private @Nullable Side side() {
+        Side coded = new Sides(obr, List.of(), message.sender()).named();
+        Set<Side> described = Side.namedIn(obr.field(44).or(obr.field(4)).text(2));
+        return coded == null && described.size() == 1 ? described.iterator().next() : coded;
     }
 
     private OrderNumbers numbers() {
@@ -227,7 +237,9 @@ public final class ReportMapping {
                         requireNonNullElse(AsSent.of(obr.repetitions(32)), ""),
                         documentId(txa.field(12)),
                         "",
-                        signed != null));
+                        signed != null),
+                documentId(txa.field(13)),
+                texts().findAny().isPresent() && texts().allMatch(ReportStatus::isAddendum));
     }
 
     private String abnormalFlag() {

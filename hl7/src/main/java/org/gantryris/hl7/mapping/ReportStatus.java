@@ -54,7 +54,7 @@ record ReportStatus(IncomingReport.Kind kind, boolean approved) {
         return Words.code(message.sender(), Hl7Sender.Table.RESULT_STATUS, field.text());
     }
 
-    private static boolean isAddendum(Segment obx) {
+    static boolean isAddendum(Segment obx) {
         Value name = obx.field(3);
         return Stream.of(name.text(1, 2), name.text(1), name.text(2)).anyMatch(ADDENDUM.asMatchPredicate());
     }

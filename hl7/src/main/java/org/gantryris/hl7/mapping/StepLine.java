@@ -118,7 +118,12 @@ final class StepLine {
     }
 
     Change<Side> side() {
-        return Sides.of(obr, item.all("OBX"), sender);
+        return new Sides(obr, item.all("OBX"), sender).ofOrder(warnings);
+    }
+
+    Change<Side> namedSide() {
+        Side side = new Sides(obr, item.all("OBX"), sender).named();
+        return side == null ? Change.keep() : Change.to(side);
     }
 
     Change<Priority> priority() {
@@ -150,7 +155,7 @@ final class StepLine {
                 .text(Detail.PROCEDURE_COMMENTS, Composites.comments(item.procedureNotes()));
         KeptField.REQUESTING_PHYSICIAN.read(List.of(obr.field(16).or(item.orc().field(12))), details);
         KeptField.RESULT_RECIPIENTS.read(obr.repetitions(28), details);
-        if (readsObr18() && accession.text().matches("\\D+")) {
+        if (readsObr18() && accession.text().matches("\\D+|\\p{Alpha}{2,} \\d{1,2}")) {
             warnings.accept(obr.place(18) + ": " + accession.text() + " does not look like an accession number. "
                     + OrderMapping.ABOUT_OBR_18);
         }

@@ -1,6 +1,5 @@
 package org.gantryris.scenarios.corrections;
 
-import org.gantryris.inbox.MessageLog;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -15,10 +14,10 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import org.gantryris.dicom.wire.data.Tag;
-import org.gantryris.exceptions.ExceptionCase;
 import org.gantryris.hl7.mapping.OrderStatus;
 import org.gantryris.hl7.mapping.Sides;
 import org.gantryris.hl7.message.Message;
+import org.gantryris.inbox.MessageLog;
 import org.gantryris.inbox.Replay;
 import org.gantryris.order.ProcedureLabel;
 import org.gantryris.order.StepState;
@@ -68,10 +67,13 @@ class DisorderPropertyTest extends Mistakes {
         }
         // Staff retry what overtook an order, its revival or a merge, and so became an exception.
         for (int round = 0; round < 2; round++) {
-sql.numbers("select message_id from exception_case where resolved_at is null and kind = 'UNMATCHED_REPORT' union select message_id from refused_message order by 1").stream()
- .filter(id -> !bean(MessageLog.class).get(id).outcome().isTaken())
- .forEach(id -> bean(Replay.class).applyAgain(id, Replay.Trusted.NEITHER));
-}
+            sql
+                    .numbers(
+                            "select message_id from exception_case where resolved_at is null and kind = 'UNMATCHED_REPORT' union select message_id from refused_message order by 1")
+                    .stream()
+                    .filter(id -> !bean(MessageLog.class).get(id).outcome().isTaken())
+                    .forEach(id -> bean(Replay.class).applyAgain(id, Replay.Trusted.NEITHER));
+        }
         story.orders.forEach(this::requireAsTold);
     }
 

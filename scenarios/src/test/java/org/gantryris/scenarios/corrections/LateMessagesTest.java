@@ -6,6 +6,7 @@ import java.time.Instant;
 import java.util.List;
 import org.gantryris.common.Detail;
 import org.gantryris.dicom.wire.data.Tag;
+import org.gantryris.exceptions.ExceptionCase;
 import org.gantryris.inbox.Outcome;
 import org.gantryris.inbox.Replay;
 import org.gantryris.order.StepState;
@@ -100,7 +101,7 @@ class LateMessagesTest extends Mistakes {
     @Test
     void aCancelThatOvertakesItsOrderTakesEffectWithIt() {
         String cancel = at("1200", orm("CA", ANN, "A1"));
-        assertThat(send(cancel)).contains("MSA|AE|", "takes effect if that order comes");
+        assertThat(send(cancel)).contains("MSA|AE|", "takes effect if what it names comes");
         accepted(at("0900", orm("NW", ANN, "A1")));
         assertThat(step("A1").state()).isEqualTo(StepState.CANCELLED);
         assertThat(exceptions()).isEmpty();
@@ -181,5 +182,14 @@ class LateMessagesTest extends Mistakes {
         setUp(Section.HL7_SENDERS, "{'name': 'FEED', 'timeZone': '" + zone + "'}");
         accepted(orm("NW", ANN, "A1", 36, "203107010700").replace("MAIN|||||", "MAIN|||20310701050000+0000||"));
         assertThat(step("A1").start()).isEqualTo(start);
+    }
+
+    @Test
+    void anOrderThatAMoveOfItsVisitHasOvertakenIsHeld() {
+        String visit = "\rPV1||O" + "|".repeat(17) + "V1";
+        accepted(at("0900", orm("NW", ANN + visit, "A1")));
+        accepted(at("1200", message("ADT^A45", BOB, "MRG|ANN||||V1")));
+        assertThat(send(at("1000", orm("NW", ANN + visit, "A2")))).contains("MSA|AE|", "has since been moved");
+        assertThat(kinds()).containsExactly(ExceptionCase.Kind.HELD_ORDER);
     }
 }

@@ -249,4 +249,13 @@ class OrderMeaningTest extends Mistakes {
                 .get(0);
         assertThat(new String(answer, UTF_8).contains("defaultCharacterSet")).isEqualTo(advised);
     }
+
+    @ParameterizedTest
+    @CsvSource({"Positive, 3", "Negative, 1", "No, ''"})
+    void aPregnancyTestCountsByItsResult(String result, String status) {
+        accepted(orm("NW", ANN, "A1") + "\rOBX|1|ST|2106-3^Pregnancy test^LN||" + result
+                + "\rOBX|2|ST|Q^Allergy premedication given?||Yes");
+        assertThat(scannerReads("A1", Tag.PREGNANCY_STATUS)).isEqualTo(status);
+        assertThat(scannerReads("A1", Tag.ALLERGIES)).isEmpty();
+    }
 }

@@ -9,6 +9,7 @@ import org.gantryris.inbox.Replay;
 import org.gantryris.order.ProcedureStatus;
 import org.gantryris.report.Drafts;
 import org.gantryris.report.Findings;
+import org.gantryris.scenarios.Messages;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -71,8 +72,9 @@ class ReportFeedTest extends Mistakes {
         accepted(signed("1100", "C", text("Mass on the left.")));
         assertThat(served("ANN")).containsExactly("Mass on the left.\n\nAddendum:\nWard told.");
 
-accepted(signed("1130", "F", addendum("Ward not reached.")));
-assertThat(served("ANN")).containsExactly("Mass on the left.\n\nAddendum:\nWard not reached.\n\nAddendum:\nWard told.");
+        accepted(signed("1130", "F", addendum("Ward not reached.")));
+        assertThat(served("ANN"))
+                .containsExactly("Mass on the left.\n\nAddendum:\nWard not reached.\n\nAddendum:\nWard told.");
     }
 
     @ParameterizedTest
@@ -133,5 +135,43 @@ assertThat(served("ANN")).containsExactly("Mass on the left.\n\nAddendum:\nWard 
         assertThat(served("ANN")).containsExactly("A cyst.");
         document("T11", "D3", "", "", "LA", "");
         assertThat(served("ANN")).isEmpty();
+    }
+
+    @Test
+    void whatIsSaidAboutAnAddendumLeavesTheReport() {
+        document("T02", "D1", "", "PLA1", "LA", "Main.");
+        document("T06", "D2", "D1", "", "PA", "Rib?");
+        document("T04", "D2", "", "PLA1", "LA", "Left rib.");
+        document("T08", "D2", "", "", "LA", "Right rib.");
+        assertThat(served("ANN")).containsExactly("Main.\n\nAddendum:\nRight rib.");
+        document("T10", "D3", "D2", "", "LA", "Two ribs.");
+        document("T11", "D2", "", "", "LA", "");
+        assertThat(served("ANN")).containsExactly("Main.\n\nAddendum:\nTwo ribs.");
+        document("T11", "D3", "", "", "LA", "");
+        assertThat(served("ANN")).containsExactly("Main.");
+
+        accepted(signed("1200", "F", addendum("Wrong.")));
+        accepted(signed("1300", "C", addendum("Wrong.||||||W")));
+        accepted(signed("1200", "F", addendum("Wrong.")));
+        assertThat(served("ANN")).containsExactly("Main.");
+    }
+
+    @Test
+    void aCancelTakesOnlyTheDocumentThatItNames() {
+        document("T02", "D1", "", "PLA1", "LA", "First.");
+        document("T10", "D2", "D1", "", "LA", "Second.");
+        document("T11", "D1", "", "", "LA", "");
+        assertThat(send(message("MDM^T11", ANN, Messages.segment("TXA", 12, "D9", 14, "PLA1"))))
+                .contains("MSA|AE|", "is not the report");
+        assertThat(served("ANN")).containsExactly("Second.");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"46, R, AE", "4, X^Knee right, AE", "4, MRKNEE, AE", "46, L, AA", "4, OWN^Their own name, AA"})
+    void aReportOnTheOtherSideOrAnotherExamIsHeld(int field, String value, String code) {
+        order(BOB, "B1", 46, "L");
+        assertThat(answer(message(
+                        "ORU^R01", BOB, Messages.segment("OBR", 18, "B1", 25, "F", field, value), text("Tear."))))
+                .isEqualTo(code);
     }
 }

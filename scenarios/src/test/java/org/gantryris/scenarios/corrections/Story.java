@@ -33,7 +33,7 @@ final class Story {
         String code = "K1";
         String side;
         boolean recoded;
-boolean held;
+        boolean held;
         boolean cancelled;
         boolean reported;
         String report = "";
@@ -95,15 +95,16 @@ boolean held;
         int choice = random.nextInt(6);
         String id = order.person.id;
         if (order.cancelled && order.recoded) {
-// Under the same numbers, a new order with another code would add a procedure.
-place(order.person, id);
-} else if (order.cancelled) {
-order.cancelled = false; orm("NW", order, id);
+            // Under the same numbers, a new order with another code would add a procedure.
+            place(order.person, id);
+        } else if (order.cancelled) {
+            order.cancelled = false;
+            orm("NW", order, id);
         } else if (order.reported || (choice < 2 && !order.held)) {
             report(order);
         } else if (choice < 4) {
             order.code = "K" + random.nextInt(3);
-order.recoded |= !order.code.equals("K1");
+            order.recoded |= !order.code.equals("K1");
             order.side = pick(SIDES);
             orm("XO", order, id);
         } else if (choice == 4) {

@@ -92,7 +92,8 @@ class UnmergeTest extends Mistakes {
         }
         assertThat(exceptions().get(0).reason()).contains("allergies");
         moves.move(since, patient("BOB"), "It is his");
-        assertThat(kinds()).containsExactly(ExceptionCase.Kind.WARNINGS_LEFT_BEHIND, ExceptionCase.Kind.CHANGED_WHILE_MERGED);
+        assertThat(kinds())
+                .containsExactly(ExceptionCase.Kind.WARNINGS_LEFT_BEHIND, ExceptionCase.Kind.CHANGED_WHILE_MERGED);
     }
 
     @ParameterizedTest

@@ -147,17 +147,17 @@ class OutboundIT {
         api.ok("PUT", "steps/" + api.step(exam).getInt("id") + "/status", "{'status':'" + status + "'}");
     }
 
-@Test
-void aMessageThatIsPutOffAgainAndAgainHoldsBackOnlyItsPatient() {
-try (Peer archive = new Peer(server, "'role':'archive'").listen()) {
-archive.answer(exam.patientId(), "busy");
-exam.placeOn(server);
-Exam other = Exam.of("Next^Nora").placeOn(server);
-Peer.soon(() -> assertThat(archive.heard(other.patientId())).hasSize(1));
-archive.hasQueued("PARKED");
+    @Test
+    void aMessageThatIsPutOffAgainAndAgainHoldsBackOnlyItsPatient() {
+        try (Peer archive = new Peer(server, "'role':'archive'").listen()) {
+            archive.answer(exam.patientId(), "busy");
+            exam.placeOn(server);
+            Exam other = Exam.of("Next^Nora").placeOn(server);
+            Peer.soon(() -> assertThat(archive.heard(other.patientId())).hasSize(1));
+            archive.hasQueued("PARKED");
 
-archive.answer(exam.patientId(), "accept");
-Peer.soon(() -> assertThat(archive.queued()).isEmpty());
-}
-}
+            archive.answer(exam.patientId(), "accept");
+            Peer.soon(() -> assertThat(archive.queued()).isEmpty());
+        }
+    }
 }

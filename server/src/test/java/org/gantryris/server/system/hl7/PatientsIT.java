@@ -90,7 +90,7 @@ class PatientsIT {
                             String text = merges
                                     ? merge(
                                             "A40",
-                                            records.get(feed - 1),
+                                            records.get(0),
                                             records.get(feed).patientId())
                                     : i % 2 == 1
                                             ? some.another().order("NW")

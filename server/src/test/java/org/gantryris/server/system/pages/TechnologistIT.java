@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import org.gantryris.common.Uids;
 import org.gantryris.scenarios.Exam;
+import org.gantryris.scenarios.Oru;
 import org.gantryris.server.system.Findscu;
 import org.gantryris.server.system.Hospital;
 import org.gantryris.server.system.Odil;
@@ -65,10 +66,10 @@ class TechnologistIT extends PageTest {
     @Test
     void retriesAMessageOnceItsCauseIsFixed() {
         Exam exam = Exam.of("Early^Eli");
-        new Hospital(server).send(exam.order("CA"));
+        new Hospital(server).send(Oru.of(exam, "F", Oru.text("Normal.")));
         exam.placeOn(server);
         as("technologist").open("/messages.xhtml?patientId=" + exam.patientId()).press("Retry");
-        assertThat(api.status(exam)).isEqualTo("CANCELLED");
+        assertThat(api.status(exam)).isEqualTo("REPORTED");
     }
 
     @Test

@@ -48,7 +48,8 @@ class NoticeTest {
                         "1 INTERPRETATION_CREATED",
                         "2 INTERPRETATION_RECORDED",
                         "3 INTERPRETATION_TRANSCRIBED",
-                        "4 INTERPRETATION_APPROVED", "5 INTERPRETATION_DELETED",
+                        "4 INTERPRETATION_APPROVED",
+                        "5 INTERPRETATION_DELETED",
                         "6 INTERPRETATION_UPDATED");
     }
 
