@@ -143,7 +143,9 @@ public class Inbox {
     public record Stored(
             long id, ByteBuffer content, String address, String patientId, Instant receivedAt, Outcome.Kind outcome) {
         public byte[] bytes() {
-            return content.array();
+            byte[] bytes = new byte[content.remaining()];
+            content.duplicate().get(bytes);
+            return bytes;
         }
     }
 

@@ -39,6 +39,8 @@ public record Outcome(
     }
 
     /**
+     * Why a message needs a person.
+     *
      * @param cause the same for all messages that one sender has had turned down in one way; it names no patient
      * @param procedureIds the exams that it seems to be about
      * @param awaits it is tried again when any of these has come
