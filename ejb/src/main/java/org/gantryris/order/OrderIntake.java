@@ -132,7 +132,7 @@ public class OrderIntake {
         Claims claims = precedence.on(only);
         return claims.isOlder(OrderNews.CODE)
                 && (!claims.isOlder(PLACED)
-                        || ProcedureMatching.wasCalledByCode(
+                        || ProcedureMatching.wasCalledSo(
                                 only, request.procedures().get(0)));
     }
 
