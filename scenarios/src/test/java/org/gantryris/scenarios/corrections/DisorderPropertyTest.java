@@ -3,6 +3,7 @@ package org.gantryris.scenarios.corrections;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.time.Duration;
 import java.util.List;
@@ -14,6 +15,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import org.gantryris.dicom.wire.data.Tag;
+import org.gantryris.exceptions.ExceptionCase;
 import org.gantryris.hl7.mapping.OrderStatus;
 import org.gantryris.hl7.mapping.Sides;
 import org.gantryris.hl7.message.Message;
@@ -22,6 +24,7 @@ import org.gantryris.inbox.Replay;
 import org.gantryris.order.ProcedureLabel;
 import org.gantryris.order.StepState;
 import org.gantryris.order.StepView;
+import org.gantryris.performed.PerformedView;
 import org.gantryris.report.ReportViews;
 import org.gantryris.store.Fragment;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -105,15 +108,40 @@ class DisorderPropertyTest extends Mistakes {
             return;
         }
         StepView step = step(accession);
-        switch (random.nextInt(3)) {
+        switch (random.nextInt(5)) {
             case 0 -> reopenings.unlink(complete(start(accession)).id(), WHY);
             case 1 -> discontinue(start(accession), "110514");
+            case 2 -> breakOffAndTryAgain(step, random);
+            case 3 -> pickWrongEntryAndRepeat(step);
             default -> {
                 accepted(message("ADT^A28", BOB));
                 moves.move(step.procedure().id(), patient("BOB"), WHY);
                 moves.move(step.procedure().id(), step.patient().id(), WHY);
             }
         }
+    }
+
+    /** With or without a reason. The exam is then on no worklist, so it must be an exception until staff take that back. */
+    private void breakOffAndTryAgain(StepView step, Random random) {
+        discontinue(start(step.procedure().accessionNumber()), random.nextBoolean() ? "110501" : "");
+        if (step.state() != StepState.CANCELLED) {
+            assertThat(exceptions())
+                    .anyMatch(open ->
+                            open.kind() == ExceptionCase.Kind.DISCONTINUED_STEP && open.subjectId() == step.id());
+        }
+        reopenings.reopen(step.id(), null, WHY);
+    }
+
+    /** The scanner sends each request twice, and begins a second run before staff notice. */
+    private void pickWrongEntryAndRepeat(StepView step) {
+        String accession = step.procedure().accessionNumber();
+        String first = start(accession);
+        PerformedView done = complete(first);
+        assertThatThrownBy(() -> complete(first)).hasMessageContaining("may no longer change");
+        String second = start(accession);
+        reopenings.unlink(done.id(), WHY);
+        discontinue(second, "110514");
+        assertThat(step(accession).state()).isEqualTo(step.state());
     }
 
     private void requireAsTold(Story.Order order) {

@@ -15,13 +15,17 @@ import org.gantryris.dicom.wire.data.DataSet;
 import org.gantryris.dicom.wire.data.Tag;
 import org.gantryris.dicom.wire.data.Uid;
 import org.gantryris.dicom.wire.data.Vr;
+import org.gantryris.exceptions.ExceptionCase;
 import org.gantryris.history.History;
 import org.gantryris.order.StepActions;
+import org.gantryris.report.Findings;
 import org.gantryris.scenarios.Device;
 import org.gantryris.scenarios.Exam;
 import org.gantryris.scenarios.ExamScenario;
 import org.gantryris.site.file.Section;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The three notices of stored images. */
 class ImageNoticesTest extends ExamScenario {
@@ -205,7 +209,8 @@ class ImageNoticesTest extends ExamScenario {
                 .hasSize(1);
         withoutMpps(exam, 1);
         assertThat(locations(exam)).containsExactly("PACS 2 ONLINE");
-        assertThat(status(exam)).isEqualTo("SCHEDULED");
+        assertThat(status(exam)).isEqualTo("COMPLETED");
+        assertThat(outcomes(exam.studyUid())).containsExactly("MATCHED");
     }
 
     @Test
@@ -224,5 +229,43 @@ class ImageNoticesTest extends ExamScenario {
                         "120 StudyInstanceUID is missing",
                         "c000 StudyInstanceUID is not a valid UID");
         assertThat(outcomes(exam.studyUid())).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"104.1", "88.67", "88.59"})
+    void aFormADoseReportOrAKeyObjectCompletesNothing(String sopClass) {
+        Exam exam = withoutMpps(Exam.of("Form^Fia"), 1);
+        DataSet document = new DataSet().setString(Tag.REFERENCED_SOP_CLASS_UID, "1.2.840.10008.5.1.4.1.1." + sopClass);
+        tell(AVAILABILITY, listing(exam.studyUid(), "1.2.3", Tag.REFERENCED_SOP_SEQUENCE, document, 1));
+        assertThat(status(exam)).isEqualTo("SCHEDULED");
+
+        tell(AVAILABILITY, available(exam.studyUid(), "1.2.4", "ONLINE", 1));
+        sign(exam, Findings.Status.APPROVED, "Normal.");
+        tell(AVAILABILITY, listing(exam.studyUid(), "1.2.5", Tag.REFERENCED_SOP_SEQUENCE, document, 1));
+        assertThat(exceptions()).isEmpty();
+        tell(AVAILABILITY, available(exam.studyUid(), "1.2.4", "ONLINE", 2));
+        assertThat(exceptions(ExceptionCase.Kind.IMAGES_AFTER_REPORT, key(exam)))
+                .hasSize(1);
+    }
+
+    @Test
+    void imagesThatWereWithdrawnAsAWrongEntryDoNotCount() {
+        Exam exam = withoutMpps(Exam.of("Wrong^Wanda"), 1);
+        String uid = Uids.next();
+        DataSet ended = ended("DISCONTINUED", 1)
+                .addItem(
+                        Tag.PERFORMED_PROCEDURE_STEP_DISCONTINUATION_REASON_CODE_SEQUENCE,
+                        new DataSet().setString(Tag.CODE_VALUE, "110514"));
+        device("CT1").create(uid, begun(exam)).succeeded();
+        device("CT1").set(uid, ended).succeeded();
+        tell(
+                AVAILABILITY,
+                available(
+                        exam.studyUid(),
+                        ended.getItem(Tag.PERFORMED_SERIES_SEQUENCE).getString(Tag.SERIES_INSTANCE_UID),
+                        "ONLINE",
+                        1));
+        assertThat(images(exam).stored()).isZero();
+        assertThat(status(exam)).isEqualTo("SCHEDULED");
     }
 }

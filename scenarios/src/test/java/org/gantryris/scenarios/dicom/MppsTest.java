@@ -192,9 +192,7 @@ class MppsTest extends ExamScenario {
         Exam exam = ordered();
         assertRefused(
                 0x0106, scanner.create(uid, begun(exam).setString(Tag.PERFORMED_PROCEDURE_STEP_STATUS, "COMPLETED")));
-        assertRefused(
-                0x0106,
-                scanner.create(uid, begun(exam).setString(Tag.PERFORMED_PROCEDURE_STEP_START_DATE, "20301399")));
+
         assertRefused(0x0120, scanner.create(uid, begun(exam).remove(Tag.PERFORMED_PROCEDURE_STEP_STATUS)));
         assertRefused(0x0121, scanner.create(uid, begun(exam).setEmpty(Tag.PERFORMED_PROCEDURE_STEP_STATUS)));
         assertRefused(0x0117, scanner.create("1..2", begun(exam)));

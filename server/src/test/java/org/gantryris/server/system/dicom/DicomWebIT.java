@@ -13,6 +13,7 @@ import org.gantryris.dicom.wire.OutsideProgram;
 import org.gantryris.dicom.wire.data.DataSet;
 import org.gantryris.dicom.wire.data.DataSetLimits;
 import org.gantryris.dicom.wire.data.DicomJson;
+import org.gantryris.dicom.wire.data.DicomXml;
 import org.gantryris.dicom.wire.data.MalformedDataSetException;
 import org.gantryris.dicom.wire.data.Tag;
 import org.gantryris.dicom.wire.data.Vr;
@@ -119,5 +120,42 @@ class DicomWebIT {
         assertThat(get(path).get(0).getString(0x00091001)).isEqualTo("private");
         assertThat(get(path + "?includefield=00400252"))
                 .containsExactly(new DataSet().setString(Tag.PERFORMED_PROCEDURE_STEP_STATUS, "COMPLETED"));
+    }
+
+    @Test
+    void answersInXmlAndInPartsAsPythonReadsThem() throws Exception {
+        exam.another().placeOn(api.server());
+        String search = SEARCH + "PatientID=" + exam.patientId();
+        HttpResponse<String> parts = api.call(
+                "GET", search + "&charset=utf-8&accept=multipart/related;type=%22application/dicom%2Bxml%22", null);
+        Path file = Files.writeString(
+                Files.createTempFile("gantry", ".mime"),
+                "Content-Type: " + parts.headers().firstValue("Content-Type").orElseThrow() + "\r\n\r\n"
+                        + parts.body());
+        String names = OutsideProgram.python("pydicom").run("-c", """
+import email, sys, xml.etree.ElementTree as tree
+for part in email.message_from_binary_file(open(sys.argv[1], 'rb')).get_payload():
+    print(part.get_content_type(), ascii(tree.fromstring(part.get_payload(decode=True)).find("*[@keyword='PatientName']//{*}FamilyName").text))
+""", file).orFail();
+        Files.delete(file);
+        assertThat(names.lines()).containsExactly("application/dicom+xml 'W\\xe9b'", "application/dicom+xml 'W\\xe9b'");
+        assertThat(get(search + "&accept=application/dicom%2Bxml;q=0.5,application/dicom%2Bjson"))
+                .hasSize(2);
+        api.refused(406, "GET", search + "&accept=text/html", null);
+        api.refused(406, "GET", search + "&charset=koi8-r", null);
+
+        String path = "/dicomweb/modality-performed-procedure-steps/" + Uids.next();
+        String body =
+                "--b\r\nContent-Type: application/dicom+xml\r\n\r\n" + DicomXml.write(exam.begun()) + "\r\n--b--\r\n";
+        assertThat(api.call(
+                                "POST",
+                                path,
+                                "multipart/related; type=\"application/dicom+xml\"; boundary=b",
+                                body.getBytes(UTF_8))
+                        .statusCode())
+                .isEqualTo(201);
+        assertThat(api.call("GET", path + "?accept=application/dicom%2Bxml", null)
+                        .body())
+                .contains("<Value number=\"1\">IN PROGRESS</Value>");
     }
 }
