@@ -40,10 +40,10 @@ class EveryRouteIT {
             ST enterOrder cancelProcedure bookStep describeStep registerPatient editPatient closeStation reopenStation
             ST dismissException linkPerformedStep listMessages getMessage getMessageContent retryMessage linkMessage
             ST listDevices listQueries explainQuery echoDevice listQueues listQueuedMessages retryQueue retryQueuedMessage
-            STRO listMissedSteps listRetiredPatients listImageCorrections
-            ST reopenStep changeProcedureCode recordAllergy confirmImageCorrection
+            STRO listMissedSteps listRetiredPatients listImageCorrections getArchivedStudy
+            ST reopenStep changeProcedureCode recordAllergy confirmImageCorrection listPolledArchives linkArchivedStudy
             S mergePatient unmergePatient moveOrder
-            T setStepStatus closePerformedStep unlinkPerformedStep
+            T setStepStatus closePerformedStep unlinkPerformedStep unlinkArchivedStudy
             R getDraft saveDraft discardDraft signReport withdrawReport
             - admitDevice skipQueue skipQueuedMessage listUsers putUser listAuditRecords
             - exportSiteFile getSettings putSettings listEntries putEntry removeEntry importCatalogue
@@ -57,7 +57,7 @@ class EveryRouteIT {
             {'station': 'NONE', 'start': '2040-01-01T08:00:00Z', 'end': '2040-01-01T09:00:00Z', 'reason': 'Why not',
              'status': '%s', 'patient': %s, 'code': 'NONE', 'stepId': 0, 'procedures': [0], 'retiredId': 0, 'version': 0,
              'revision': 0, 'text': 'x', 'name': 'Walk^Er', 'sex': null, 'patientId': '%s', 'notDuplicate': true,
-             'roles': [], 'label': '', 'allergen': 'x', 'current': '%s', 'password': 'short'}""";
+             'procedure': 0, 'roles': [], 'label': '', 'allergen': 'x', 'current': '%s', 'password': 'short'}""";
 
     private final GantryServer server;
     private final Api admin;
