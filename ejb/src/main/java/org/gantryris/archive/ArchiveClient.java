@@ -1,6 +1,7 @@
 package org.gantryris.archive;
 
 import java.io.IOException;
+import java.time.LocalDate;
 import java.util.List;
 import org.gantryris.performed.Performance;
 import org.gantryris.site.DicomPeer;
@@ -29,6 +30,7 @@ public interface ArchiveClient {
     record Study(
             String uid,
             String accessionNumber,
+            @Nullable LocalDate date,
             Performance.NamedPatient patient,
             List<String> modalities,
             boolean onlyDocuments,
@@ -39,7 +41,12 @@ public interface ArchiveClient {
             String uid,
             String modality,
             String description,
-            @Nullable Integer instances) {}
+            @Nullable Integer instances,
+            boolean onlyDocuments) {
+        Series asDocuments() {
+            return new Series(uid, modality, description, instances, true);
+        }
+    }
 
     /** Each call throws if the archive does not answer, or answers with a failure. */
     interface Session extends AutoCloseable {
@@ -47,6 +54,9 @@ public interface ArchiveClient {
 
         /** An empty modality asks for all. */
         Answer<Series> series(String studyUid, String modality, int most) throws IOException;
+
+        /** Whether the objects that it lists of the series are all forms, reports or key objects. */
+        boolean hasOnlyDocuments(String studyUid, String seriesUid, int most) throws IOException;
 
         @Override
         void close();

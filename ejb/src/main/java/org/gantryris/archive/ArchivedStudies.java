@@ -7,6 +7,7 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.Clock;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -82,7 +83,8 @@ public class ArchivedStudies {
             store.markSettled(study.id());
         }
 
-        RequestedProcedure procedure = examOf(store.get(study.id()), site).orElse(null);
+        RequestedProcedure procedure =
+                examOf(store.get(study.id()), answer.date(), site).orElse(null);
         if (procedure == null) {
             return;
         }
@@ -136,7 +138,7 @@ public class ArchivedStudies {
     }
 
     /** Once found, it stays that exam's, also if the order is moved; a user can say otherwise. */
-    private Optional<RequestedProcedure> examOf(ArchivedStudy study, Site site) {
+    private Optional<RequestedProcedure> examOf(ArchivedStudy study, @Nullable LocalDate date, Site site) {
         Long known = study.procedureId();
         if (known != null || study.byHand()) {
             return Optional.ofNullable(known).map(orders::procedure);
@@ -147,6 +149,11 @@ public class ArchivedStudies {
                 .filter(procedure -> matching.isOfPatient(study, procedure))
                 .toList();
         if (own.size() == 1) {
+            Optional<String> doubt = matching.doubt(study, date, own.get(0), site);
+            if (doubt.isPresent()) {
+                flag(ExceptionCase.Kind.UNEXPECTED_STUDY, study, ids, doubt.get());
+                return Optional.empty();
+            }
             store.assign(study.id(), own.get(0).id(), false);
             cases.resolve(
                     ExceptionCase.Subject.STUDY,
@@ -198,6 +205,23 @@ public class ArchivedStudies {
     private void flag(ExceptionCase.Kind kind, ArchivedStudy study, List<Long> procedures, String reason) {
         Identifier named = study.named().id();
         cases.raiseOnce(kind, study.id(), reason, procedures, patients.keysOf(named));
+    }
+
+    /** Some archives keep one Study UID under several patients, and list the series of all. */
+    public void flagShared(DicomPeer archive, ArchiveClient.Study one, ArchiveClient.Study other) {
+        store.find(archive.aeTitle(), one.uid())
+                .ifPresent(study -> flag(
+                        ExceptionCase.Kind.STUDY_OF_ANOTHER_PATIENT,
+                        study,
+                        matching.candidates(study).stream()
+                                .map(RequestedProcedure::id)
+                                .toList(),
+                        "%s has the study of %s under two patients, %s and %s; correct it there"
+                                .formatted(
+                                        archive.aeTitle(),
+                                        study.accessionNumber(),
+                                        one.patient().id(),
+                                        other.patient().id())));
     }
 
     void flagAfterReport(RequestedProcedure procedure, String archive, long images) {

@@ -64,6 +64,11 @@ from archived_study a where\s""";
             boolean document,
             @Nullable Long stepId,
             boolean takenBack) {
+        boolean isSameAs(ArchiveClient.Series answer) {
+            return seriesUid.equals(answer.uid())
+                    && Objects.equals(instances, answer.instances() == null ? null : Long.valueOf(answer.instances()));
+        }
+
         boolean hasImages() {
             return !document && (instances == null || instances > 0);
         }

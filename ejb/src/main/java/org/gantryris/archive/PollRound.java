@@ -17,6 +17,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.gantryris.site.DicomPeer;
+import org.gantryris.site.Modalities;
 import org.gantryris.site.Site;
 
 /** One turn of questions to one archive. An answer that fails or is cut changes nothing that it does not show. */
@@ -30,6 +31,9 @@ final class PollRound {
     private static final int MOST_STUDIES_OF_EXAM = 20;
     private static final int MOST_STUDIES_OF_DAY = 2000;
     private static final int MOST_SERIES = 500;
+
+    /** A series of so few objects may be a form or a report under the modality of the exam. */
+    private static final int FEW_OBJECTS = 4;
 
     private final Site site;
     private final DicomPeer archive;
@@ -106,6 +110,12 @@ final class PollRound {
                 .findFirst();
         if (found.isPresent()) {
             take(found.get());
+            answer.matches().stream()
+                    .filter(other -> other.uid().equals(studyUid)
+                            && !other.patient()
+                                    .id()
+                                    .equals(found.get().patient().id()))
+                    .forEach(other -> parts.studies().flagShared(archive, found.get(), other));
         } else if (answer.whole() && answer.matches().isEmpty()) {
             parts.store()
                     .find(archive.aeTitle(), studyUid)
@@ -137,8 +147,38 @@ final class PollRound {
                 .filter(known -> known.allSeriesKnown() && isUnchanged(known, study))
                 .isPresent();
         if ((unchanged || queries < MOST_QUERIES) && taken.add(study.uid())) {
-            parts.studies().take(archive, study, unchanged ? null : series(study), lease.soundSince(), site);
+            parts.studies()
+                    .take(archive, study, unchanged ? null : withKinds(study, series(study)), lease.soundSince(), site);
         }
+    }
+
+    /** A series whose objects could not be asked for is left to the next round. */
+    private ArchiveClient.Answer<ArchiveClient.Series> withKinds(
+            ArchiveClient.Study study, ArchiveClient.Answer<ArchiveClient.Series> answer) throws IOException {
+        List<ArchivedStudy.Series> known = parts.store()
+                .find(archive.aeTitle(), study.uid())
+                .map(ArchivedStudy::series)
+                .orElse(List.of());
+        List<ArchiveClient.Series> told = new ArrayList<>();
+        for (ArchiveClient.Series series : answer.matches()) {
+            if (study.onlyDocuments()
+                    || !mayBeDocuments(series)
+                    || known.stream().anyMatch(each -> each.isSameAs(series))) {
+                told.add(series);
+            } else if (queries < MOST_QUERIES) {
+                count();
+                told.add(
+                        session.hasOnlyDocuments(study.uid(), series.uid(), FEW_OBJECTS + 1)
+                                ? series.asDocuments()
+                                : series);
+            }
+        }
+        return new ArchiveClient.Answer<>(
+                told, answer.whole() && told.size() == answer.matches().size());
+    }
+
+    private static boolean mayBeDocuments(ArchiveClient.Series series) {
+        return !Modalities.isOfDocuments(series.modality()) && requireNonNullElse(series.instances(), 1) <= FEW_OBJECTS;
     }
 
     private static boolean isUnchanged(ArchivedStudy known, ArchiveClient.Study study) {

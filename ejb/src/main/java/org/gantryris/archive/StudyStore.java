@@ -101,7 +101,7 @@ on conflict (study_id, series_uid) do update set modality = excluded.modality, i
                 series.modality(),
                 series.description(),
                 series.instances(),
-                onlyDocuments || Modalities.isOfDocuments(series.modality()));
+                onlyDocuments || series.onlyDocuments() || Modalities.isOfDocuments(series.modality()));
     }
 
     void markGrown(long id) {

@@ -139,7 +139,7 @@ where l.step_id = ? and not p.only_documents limit 1""", step.id()).isEmpty();
             sql.numbers("select performed_id from performed_link where step_id = ?", step.id())
                     .forEach(id ->
                             cases.resolve(ExceptionCase.Kind.NO_IMAGES, id, "Another performed step has the images"));
-        } else if (!Modalities.isOfDocuments(performed.modality())) {
+        } else if (!Modalities.isOfDocuments(performed.modality()) && !mayBeInjection(step, performed)) {
             flag(
                     ExceptionCase.Kind.NO_IMAGES,
                     step,
@@ -149,6 +149,13 @@ where l.step_id = ? and not p.only_documents limit 1""", step.id()).isEmpty();
                                     step.procedure().accessionNumber(),
                                     performed.isOnlyDocuments() ? "only documents" : "no series"));
         }
+    }
+
+    /** A step that prepares a later one makes no series. */
+    private static boolean mayBeInjection(ScheduledStep step, PerformedStep performed) {
+        return !performed.isOnlyDocuments()
+                && step.procedure().steps().stream()
+                        .anyMatch(other -> other.status().isWaiting());
     }
 
     private void flag(ExceptionCase.Kind kind, ScheduledStep step, PerformedStep performed, String reason) {

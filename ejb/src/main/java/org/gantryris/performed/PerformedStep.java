@@ -222,6 +222,11 @@ public class PerformedStep {
         return onlyDocuments;
     }
 
+    /** For a step that asks for modality OT, whose images are secondary captures. */
+    void countCapturesAsImages() {
+        onlyDocuments = false;
+    }
+
     boolean isClosedByHand() {
         return closedByHand;
     }

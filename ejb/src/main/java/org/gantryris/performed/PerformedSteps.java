@@ -19,6 +19,7 @@ import org.gantryris.order.AwaitingOrders;
 import org.gantryris.order.Orders;
 import org.gantryris.order.ScheduledStep;
 import org.gantryris.order.StepState;
+import org.gantryris.site.Modalities;
 import org.gantryris.site.Site;
 import org.gantryris.store.Atomic;
 import org.gantryris.store.Fragment;
@@ -161,8 +162,13 @@ public class PerformedSteps {
             withdraw(performed, completedByHand, site);
             return;
         }
+        dropEmptyRepeat(performed, performance, site);
         returnRepeat(performed, performance, site);
         List<ScheduledStep> steps = stepsOf(performed);
+        if (performance.modality().equals("OT")
+                && steps.stream().anyMatch(step -> Modalities.fit(step.modality(), "OT"))) {
+            performed.countCapturesAsImages();
+        }
         if (!performed.isClosedByHand()) {
             checks.times(steps, performed, performance, site);
         }
@@ -171,6 +177,19 @@ public class PerformedSteps {
             if (performed.status() == Performance.Status.COMPLETED && !performed.isClosedByHand()) {
                 entities.flush();
                 checks.images(step, performed);
+            }
+        }
+    }
+
+    /** An archive repeats what it has stored, also of an attempt that was withdrawn or broken off. */
+    private void dropEmptyRepeat(PerformedStep performed, Performance performance, Site site) {
+        for (ScheduledStep step : stepsOf(performed)) {
+            if (finder.repeatsWhatDoesNotCount(
+                    performed, performance, step.procedure().id())) {
+                performed.stepIds().remove(step.id());
+                if (step.state() == StepState.STARTED) {
+                    progress.withdraw(step, "The performed step only repeated series that do not count", site);
+                }
             }
         }
     }

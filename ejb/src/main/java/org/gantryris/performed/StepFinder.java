@@ -66,6 +66,15 @@ public class StepFinder {
             if (!conflicting.isEmpty()) {
                 return conflict(reference, conflicting);
             }
+            List<Long> others = performance.references().size() == 1 ? otherOrderWithIds(reference, pool) : List.of();
+            if (others.size() == 1) {
+                return new Finding(
+                        List.of(),
+                        ExceptionCase.Kind.CONFLICTING_IDENTIFIERS,
+                        "The modality gives %s with the step %s of another order"
+                                .formatted(describe(reference), reference.stepId()),
+                        List.of(pool.get(0).procedureKey(), others.get(0)));
+            }
             Optional<Candidate> step = choose(reference, performance, pool, found, site);
             if (step.isPresent()) {
                 found.add(step.get());
@@ -238,5 +247,34 @@ where i.value = ? and s.status in ('ORDERED', 'SCHEDULED', 'ARRIVED')
                                 .distinct()
                                 .collect(Collectors.joining(", ")),
                         owners.stream().map(Patient::label).collect(Collectors.joining(" and ")));
+    }
+
+    /** Whether another device has made every one of its series, and those were withdrawn from the exam or broken off. */
+    boolean repeatsWhatDoesNotCount(PerformedStep performed, Performance performance, long procedureId) {
+        String[] series = performance.seriesUids().toArray(String[]::new);
+        return series.length > 0
+                && !sql.numbers(
+                                """
+        select 1 from performed_step p join performed_series x on x.performed_id = p.id
+        where p.study_uids && ?::text[] and p.id < ? and p.station <> ? and (p.status = 'DISCONTINUED' or not exists (
+            select from performed_link l join scheduled_step s on s.id = l.step_id
+            where l.performed_id = p.id and s.procedure_id = ?))
+        having array_agg(series_uid) @> ?::text[]""",
+                                performed.studyUids().toArray(String[]::new),
+                                performed.id(),
+                                performed.station(),
+                                procedureId,
+                                series)
+                        .isEmpty();
+    }
+
+    /** The waiting step of another order that has both of the item's IDs. Short ones prove nothing, as some devices number all from 1. */
+    private List<Long> otherOrderWithIds(Performance.StepReference reference, List<Candidate> pool) {
+        boolean foreign = !pool.isEmpty()
+                && reference.procedureId().length() > 2
+                && pool.stream().noneMatch(c -> c.procedureId().equals(reference.procedureId()));
+        return !foreign ? List.of() : sql.numbers("""
+        select r.id from requested_procedure r join scheduled_step s on s.procedure_id = r.id
+        where r.procedure_id = ? and s.step_id = ? and s.status in ('SCHEDULED', 'ARRIVED') limit 2""", reference.procedureId(), reference.stepId());
     }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.gantryris.archive.ArchiveClient;
@@ -28,6 +29,7 @@ class ArchivedStudiesTest extends ExamScenario {
     private final Exam exam = Exam.of("Poll^Pia").placeOn(this);
     private final ArchivedStudies studies = bean(ArchivedStudies.class);
     private Instant soundSince = NOW;
+    private LocalDate studyDate;
 
     ArchivedStudiesTest() {
         setUp(
@@ -38,13 +40,14 @@ class ArchivedStudiesTest extends ExamScenario {
     /** Each series is its modality, and has one image. */
     private void answer(Exam named, String... modalities) {
         List<ArchiveClient.Series> series = IntStream.range(0, modalities.length)
-                .mapToObj(i -> new ArchiveClient.Series(named.studyUid() + "." + i, modalities[i], "", 1))
+                .mapToObj(i -> new ArchiveClient.Series(named.studyUid() + "." + i, modalities[i], "", 1, false))
                 .toList();
         studies.take(
                 site().knownCaller("PACS").orElseThrow(),
                 new ArchiveClient.Study(
                         named.studyUid(),
                         named.accession(),
+                        studyDate,
                         new Performance.NamedPatient(new Identifier(named.patientId(), ""), named.name(), null, ""),
                         List.of(modalities),
                         false,
@@ -207,5 +210,15 @@ class ArchivedStudiesTest extends ExamScenario {
                 .isNotEmpty();
         assertThat(sql.numbers("select id from audit a where a::text like '%hunter2%'"))
                 .isEmpty();
+    }
+
+    @Test
+    void theIdentifiersOfTwoOrdersOrAnOldStudyCompleteNothing() {
+        Exam other = exam.another().placeOn(this);
+        answerUntilQuiet(new Exam(exam.patientId(), exam.name(), "", other.accession(), exam.studyUid()), "CT");
+        studyDate = LocalDate.of(2019, 1, 1);
+        answerUntilQuiet(new Exam(exam.patientId(), exam.name(), "", other.accession(), "1.2.3"), "CT");
+        assertThat(List.of(status(exam), status(other))).containsOnly("SCHEDULED");
+        assertThat(kinds()).containsExactly("UNEXPECTED_STUDY", "UNEXPECTED_STUDY");
     }
 }

@@ -211,4 +211,56 @@ class ScannerMistakesTest extends ExamScenario {
         sql.update("update performed_step set details = null");
         assertThat(performed(exam).get(0).details()).isEqualTo(details);
     }
+
+    @ParameterizedTest
+    @CsvSource({"110514, SCHEDULED, WRONG_ENTRY", "110500, DISCONTINUED, DISCONTINUED_STEP"})
+    void anArchiveThatRepeatsWithdrawnOrBrokenOffSeriesCompletesNothing(String reason, String status, String kind) {
+        DataSet ended = ended("DISCONTINUED", 2)
+                .addItem(
+                        Tag.PERFORMED_PROCEDURE_STEP_DISCONTINUATION_REASON_CODE_SEQUENCE,
+                        new DataSet().setString(Tag.CODE_VALUE, reason));
+        perform(begun(exam), ended);
+        DataSet repeat = ended("COMPLETED", 2);
+        repeat.put(ended.get(Tag.PERFORMED_SERIES_SEQUENCE));
+        perform(begun(exam).setString(Tag.PERFORMED_STATION_AE_TITLE, "PACS"), repeat);
+        assertThat(status(exam)).isEqualTo(status);
+        assertThat(kinds()).containsExactly(kind);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"CT, SCHEDULED", "OT, COMPLETED"})
+    void aSecondaryCaptureWithoutAModalityCompletesOnlyAStepThatAsksForOne(String ordered, String status) {
+        Exam other = exam.another().placeOn(this, 4, "ANY", 24, ordered);
+        DataSet ended = ended("COMPLETED", 0);
+        ended.getItem(Tag.PERFORMED_SERIES_SEQUENCE)
+                .addItem(
+                        Tag.REFERENCED_IMAGE_SEQUENCE,
+                        new DataSet().setString(Tag.REFERENCED_SOP_CLASS_UID, "1.2.840.10008.5.1.4.1.1.7"));
+        perform(begun(other).setString(Tag.MODALITY, "OT"), ended);
+        assertThat(status(other)).isEqualTo(status);
+    }
+
+    @Test
+    void anInjectionNeedsNoSeries() {
+        perform(begun(boneScan()), new DataSet().setString(Tag.PERFORMED_PROCEDURE_STEP_STATUS, "COMPLETED"));
+        assertThat(kinds()).isEmpty();
+    }
+
+    @Test
+    void theStepIdsOfAnotherOrderCompleteNeither() {
+        Exam other = Exam.of("Other^Otto").placeOn(this);
+        perform(
+                begun(
+                        exam,
+                        exam.reference()
+                                .setString(
+                                        Tag.REQUESTED_PROCEDURE_ID,
+                                        step(other).procedure().procedureId())
+                                .setString(
+                                        Tag.SCHEDULED_PROCEDURE_STEP_ID,
+                                        step(other).stepId())),
+                ended("COMPLETED", 1));
+        assertThat(List.of(status(exam), status(other))).containsOnly("SCHEDULED");
+        assertThat(kinds()).containsExactly("CONFLICTING_IDENTIFIERS");
+    }
 }

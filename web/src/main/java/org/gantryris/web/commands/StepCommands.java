@@ -234,7 +234,7 @@ public class StepCommands implements Commands {
         Form form = new Form(
                         "Close the exam that " + open.station() + " left open",
                         PersonNames.display(open.patientName()) + " · begun " + show.when(open.start()))
-                .say("The device can add nothing to it afterwards.");
+                .say("Series and dose that the device sends later are still kept.");
         Stream.of(Performance.Status.COMPLETED, Performance.Status.DISCONTINUED)
                 .forEach(status -> form.offer(show.word(status), "", () -> mpps.closeByHand(open.uid(), status)));
         dialog.open(form);

@@ -58,7 +58,13 @@ public class StudyCommands implements Commands {
         if (study.procedureId() == null) {
             findExam(study, study.patientId());
         } else {
-            Address.go("/exam.xhtml?id=" + study.procedureId());
+            Form form = new Form("The study is linked to an exam", study.archive() + " has it under " + study.label());
+            form.offer(
+                    "Open that exam",
+                    "To book or complete it",
+                    () -> Address.go("/exam.xhtml?id=" + study.procedureId()));
+            form.offer("It is of another exam…", "Unlink it, and choose", () -> unlink(study));
+            dialog.open(form);
         }
     }
 
@@ -96,7 +102,7 @@ public class StudyCommands implements Commands {
     }
 
     private void unlink(ArchivedStudy study) {
-        Form form = new Form("Is this study another patient's?", study.archive() + " has it under " + study.label())
+        Form form = new Form("Is this study another exam's?", study.archive() + " has it under " + study.label())
                 .say("It becomes an exception, and the steps that only its images showed go back onto the worklist.");
         form.ask("reason", "Reason", "text", "").width(12);
         dialog.open(form.onSubmit("Unlink", () -> {

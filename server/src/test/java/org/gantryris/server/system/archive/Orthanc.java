@@ -27,10 +27,10 @@ data = Dataset()
 data.file_meta = FileMetaDataset()
 data.file_meta.TransferSyntaxUID = pydicom.uid.ExplicitVRLittleEndian
 data.is_little_endian, data.is_implicit_VR = True, False
-data.SOPClassUID = '1.2.840.10008.5.1.4.1.1.' + {'DOC': '104.1', 'SR': '88.67'}.get(modality, '7')
+data.SOPClassUID = '1.2.840.10008.5.1.4.1.1.' + {'CT dose': '88.67', 'SR': '88.67'}.get(modality, '7')
 data.SOPInstanceUID, data.SeriesInstanceUID = pydicom.uid.generate_uid(), pydicom.uid.generate_uid()
 data.StudyInstanceUID, data.AccessionNumber, data.PatientID, data.PatientName = study, accession, patient, name
-data.StudyDate, data.Modality = date, modality
+data.StudyDate, data.Modality = date, modality[:2]
 data.save_as(file, write_like_original=False)
 """;
 

@@ -88,7 +88,7 @@ class OrthancIT {
             archive.start(0);
             archive.store(stranger, "CT");
             poll(archive, protocol, 3600);
-            archive.store(exam, "DOC");
+            archive.store(exam, "CT dose");
             soon(() -> assertThat(images(exam).getInt("stored")).isOne());
             assertThat(api.status(exam)).isEqualTo("SCHEDULED");
             archive.store(exam, "CT");
@@ -106,6 +106,10 @@ class OrthancIT {
             archive.store(exam, "CT");
             isFlagged("IMAGES_AFTER_REPORT", exam);
             isFlagged("STUDY_WITHOUT_ORDER", stranger);
+            Exam shared = Exam.of("Shared^Sue").placeOn(server);
+            archive.store(shared, "CT");
+            archive.store(new Exam("OTHER", "Roe^Rick", "", shared.accession(), shared.studyUid()), "CT");
+            isFlagged("STUDY_OF_ANOTHER_PATIENT", shared);
 
             archive.close();
             archive.start(1);

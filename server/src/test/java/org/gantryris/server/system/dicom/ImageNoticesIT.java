@@ -193,6 +193,6 @@ class ImageNoticesIT {
                 .hasSize(1);
         withoutMpps(exam, 1);
         assertThat(locations(exam)).containsExactly("PACS 2 ONLINE");
-        assertThat(api.status(exam)).isEqualTo("SCHEDULED");
+        assertThat(api.status(exam)).isEqualTo("COMPLETED");
     }
 }

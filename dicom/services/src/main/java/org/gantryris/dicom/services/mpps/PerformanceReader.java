@@ -78,7 +78,7 @@ final class PerformanceReader {
                         .orElse(null),
                 dose(),
                 items(mpps, Tag.PERFORMED_SERIES_SEQUENCE)
-                        .map(PerformanceReader::series)
+                        .map(item -> series(item, text(mpps, Tag.MODALITY)))
                         .toList(),
                 items(mpps, Tag.EXPOSURE_DOSE_SEQUENCE)
                         .map(PerformanceReader::exposure)
@@ -164,7 +164,7 @@ final class PerformanceReader {
                 text(mpps, Tag.COMMENTS_ON_RADIATION_DOSE));
     }
 
-    private static Performance.Series series(DataSet item) {
+    private static Performance.Series series(DataSet item, String modality) {
         return new Performance.Series(
                 text(item, Tag.SERIES_INSTANCE_UID),
                 text(item, Tag.SERIES_DESCRIPTION),
@@ -177,7 +177,9 @@ final class PerformanceReader {
                         .count(),
                 (int) Stream.of(Tag.REFERENCED_IMAGE_SEQUENCE, Tag.REFERENCED_NON_IMAGE_COMPOSITE_SOP_INSTANCE_SEQUENCE)
                         .flatMap(tag -> items(item, tag))
-                        .filter(object -> SopClasses.isDocument(text(object, Tag.REFERENCED_SOP_CLASS_UID)))
+                        .map(object -> text(object, Tag.REFERENCED_SOP_CLASS_UID))
+                        .filter(sopClass ->
+                                SopClasses.isDocument(sopClass) || SopClasses.isScannedForm(sopClass, modality))
                         .count());
     }
 

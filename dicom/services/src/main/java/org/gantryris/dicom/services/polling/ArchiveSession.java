@@ -18,6 +18,7 @@ record ArchiveSession(Search search) implements ArchiveClient.Session {
     private static final List<Integer> OF_STUDY = List.of(
             Tag.STUDY_INSTANCE_UID,
             Tag.ACCESSION_NUMBER,
+            Tag.STUDY_DATE,
             Tag.PATIENT_ID,
             Tag.ISSUER_OF_PATIENT_ID,
             Tag.PATIENT_NAME,
@@ -38,7 +39,7 @@ record ArchiveSession(Search search) implements ArchiveClient.Session {
             case ACCESSION_NUMBER -> keys.setString(Tag.ACCESSION_NUMBER, value);
             case STUDY_DATE -> keys.setString(Tag.STUDY_DATE, DicomTimes.format(LocalDate.parse(value)));
         }
-        return read(search.find(null, keys, most), Tag.STUDY_INSTANCE_UID, ArchiveSession::study);
+        return read(search.find(List.of(), keys, most), Tag.STUDY_INSTANCE_UID, ArchiveSession::study);
     }
 
     @Override
@@ -50,13 +51,23 @@ record ArchiveSession(Search search) implements ArchiveClient.Session {
                 .setEmpty(Tag.SERIES_DESCRIPTION)
                 .setEmpty(Tag.NUMBER_OF_SERIES_RELATED_INSTANCES);
         return read(
-                search.find(studyUid, keys, most),
+                search.find(List.of(studyUid), keys, most),
                 Tag.SERIES_INSTANCE_UID,
                 match -> new ArchiveClient.Series(
                         text(match, Tag.SERIES_INSTANCE_UID),
                         text(match, Tag.MODALITY),
                         text(match, Tag.SERIES_DESCRIPTION),
-                        match.getInt(Tag.NUMBER_OF_SERIES_RELATED_INSTANCES)));
+                        match.getInt(Tag.NUMBER_OF_SERIES_RELATED_INSTANCES),
+                        false));
+    }
+
+    @Override
+    public boolean hasOnlyDocuments(String studyUid, String seriesUid, int most) throws IOException {
+        DataSet keys = new DataSet().setEmpty(Tag.SOP_INSTANCE_UID).setEmpty(Tag.SOP_CLASS_UID);
+        List<DataSet> objects =
+                search.find(List.of(studyUid, seriesUid), keys, most).matches();
+        return !objects.isEmpty()
+                && objects.stream().allMatch(object -> SopClasses.isDocument(text(object, Tag.SOP_CLASS_UID)));
     }
 
     /** A match without its UID is of no use, and leaves the answer incomplete. */
@@ -75,6 +86,7 @@ record ArchiveSession(Search search) implements ArchiveClient.Session {
         return new ArchiveClient.Study(
                 text(match, Tag.STUDY_INSTANCE_UID),
                 text(match, Tag.ACCESSION_NUMBER),
+                DeviceValues.date(match, Tag.STUDY_DATE),
                 DeviceValues.patient(match),
                 match.getStrings(Tag.MODALITIES_IN_STUDY),
                 !classes.isEmpty() && classes.stream().allMatch(SopClasses::isDocument),

@@ -13,15 +13,15 @@ import org.gantryris.dicom.wire.net.Association;
 import org.gantryris.dicom.wire.net.Response;
 import org.gantryris.dicom.wire.net.Status;
 import org.gantryris.site.DicomPeer;
-import org.jspecify.annotations.Nullable;
 
 /** Study Root C-FIND, on one association. */
 record FindSearch(Association association, DicomPeer archive) implements Search {
     @Override
-    public ArchiveClient.Answer<DataSet> find(@Nullable String studyUid, DataSet keys, int most) throws IOException {
-        keys.setString(Tag.QUERY_RETRIEVE_LEVEL, studyUid == null ? "STUDY" : "SERIES");
-        if (studyUid != null) {
-            keys.setString(Tag.STUDY_INSTANCE_UID, studyUid);
+    public ArchiveClient.Answer<DataSet> find(List<String> within, DataSet keys, int most) throws IOException {
+        keys.setString(
+                Tag.QUERY_RETRIEVE_LEVEL, List.of("STUDY", "SERIES", "IMAGE").get(within.size()));
+        for (int level = 0; level < within.size(); level++) {
+            keys.setString(level == 0 ? Tag.STUDY_INSTANCE_UID : Tag.SERIES_INSTANCE_UID, within.get(level));
         }
         List<DataSet> matches = new ArrayList<>();
         Response end = association.find(

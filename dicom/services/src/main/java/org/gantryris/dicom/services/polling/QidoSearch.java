@@ -25,20 +25,18 @@ import org.gantryris.dicom.wire.data.DicomJson;
 import org.gantryris.dicom.wire.data.MalformedDataSetException;
 import org.gantryris.dicom.wire.data.Tag;
 import org.gantryris.site.DicomPeer;
-import org.jspecify.annotations.Nullable;
 
 /** QIDO-RS (PS3.18 10.6), with Basic authentication. */
 record QidoSearch(HttpClient client, DicomPeer.Poll poll, Duration patience) implements Search {
     @Override
-    public ArchiveClient.Answer<DataSet> find(@Nullable String studyUid, DataSet keys, int most) throws IOException {
+    public ArchiveClient.Answer<DataSet> find(List<String> within, DataSet keys, int most) throws IOException {
         String query = keys.attributes().stream()
                 .map(key -> key.isEmpty()
                         ? "includefield=" + Tag.toHex(key.tag())
                         : Tag.toHex(key.tag()) + "="
                                 + URLEncoder.encode(key.text(), UTF_8).replace("+", "%20"))
                 .collect(Collectors.joining("&", "?", "&limit=" + most));
-        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(
-                        poll.url() + (studyUid == null ? "/studies" : "/studies/" + studyUid + "/series") + query))
+        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(poll.url() + path(within) + query))
                 .header("Accept", "application/dicom+json");
         if (!poll.user().isEmpty()) {
             request.header(
@@ -66,6 +64,14 @@ record QidoSearch(HttpClient client, DicomPeer.Poll poll, Duration patience) imp
         } catch (MalformedDataSetException e) {
             throw new IOException("QIDO-RS: the answer is no DICOM JSON; check poll.url", e);
         }
+    }
+
+    private static String path(List<String> within) {
+        return switch (within.size()) {
+            case 0 -> "/studies";
+            case 1 -> "/studies/" + within.get(0) + "/series";
+            default -> "/studies/" + within.get(0) + "/series/" + within.get(1) + "/instances";
+        };
     }
 
     /** The time limit covers the body too, and a body beyond what could be read is not kept. */

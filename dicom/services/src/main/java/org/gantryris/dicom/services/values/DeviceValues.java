@@ -31,13 +31,14 @@ public final class DeviceValues {
         return new Performance.NamedPatient(
                 new Identifier(text(data, Tag.PATIENT_ID), text(data, Tag.ISSUER_OF_PATIENT_ID)),
                 name.equals("UNKNOWN") ? "" : name,
-                birthDate(data),
+                date(data, Tag.PATIENT_BIRTH_DATE),
                 text(data, Tag.PATIENT_SEX));
     }
 
-    private static @Nullable LocalDate birthDate(DataSet data) {
+    /** Null if it is empty or no date. */
+    public static @Nullable LocalDate date(DataSet data, int tag) {
         try {
-            return DicomTimes.date(text(data, Tag.PATIENT_BIRTH_DATE));
+            return DicomTimes.date(text(data, tag));
         } catch (DateTimeException e) {
             return null;
         }

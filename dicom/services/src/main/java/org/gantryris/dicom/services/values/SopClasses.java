@@ -13,4 +13,9 @@ public final class SopClasses {
     public static boolean isDocument(String sopClassUid) {
         return OF_DOCUMENTS.matcher(sopClassUid).matches();
     }
+
+    /** A secondary capture that names no modality of its own. */
+    public static boolean isScannedForm(String sopClassUid, String modality) {
+        return modality.equals("OT") && sopClassUid.matches("1\\.2\\.840\\.10008\\.5\\.1\\.4\\.1\\.1\\.7(\\.\\d)?");
+    }
 }
