@@ -2,6 +2,7 @@ package org.gantryris.server.system.access;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
 import java.net.InetAddress;
@@ -175,13 +176,19 @@ class CrowdIT {
         // A C-ECHO that announces a data set, of which 7 MB come and the end never does.
         String command = pdu(4, sized("\1\3" + "\0\0\0\1\2\0\0\0\60\0" + "\0\0\0\10\2\0\0\0\0\0"));
         byte[] fragment = pdu(4, sized("\1\0" + "x".repeat(60_000))).getBytes(ISO_8859_1);
-        int taken = 0;
+        List<Socket> taken = new ArrayList<>();
         for (int i = 0; i < 100; i++) {
             Socket socket = connect(server.dicomPort(), request);
             assertThat(socket.getInputStream().read()).as("A-ASSOCIATE-AC").isEqualTo(2);
-            taken += takes(socket, command.getBytes(ISO_8859_1), 1) && takes(socket, fragment, 120) ? 1 : 0;
+            if (takes(socket, command.getBytes(ISO_8859_1), 1) && takes(socket, fragment, 120)) {
+                taken.add(socket);
+            }
         }
-        assertThat(taken).isBetween(1, 99);
+        // The system's buffers can take it all before the server hangs up, which only a later write shows.
+        await().atMost(Duration.ofSeconds(20)).untilAsserted(() -> {
+            taken.removeIf(socket -> !takes(socket, pdu(4, sized("\1\0x")).getBytes(ISO_8859_1), 1));
+            assertThat(taken.size()).isBetween(1, 99);
+        });
     }
 
     private static String sized(String body) {
