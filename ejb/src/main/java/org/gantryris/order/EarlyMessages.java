@@ -31,6 +31,8 @@ public class EarlyMessages {
     }
 
     /**
+     * What can be tried again now.
+     *
      * @param messageIds oldest first
      * @param exams whether {@link AwaitingOrders} has something ready too; asking both at once spares each order a statement
      */
