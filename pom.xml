@@ -27,6 +27,9 @@
     <maven.compiler.parameters>true</maven.compiler.parameters>
     <!-- On two cores, the optimising compiler costs a short-lived JVM more than it gives. -->
     <argLine>-XX:TieredStopAtLevel=1</argLine>
+    <!-- The bundled copy. -->
+    <postgresql.linux.version>17.12.0</postgresql.linux.version>
+    <postgresql.macos.version>17.11.0</postgresql.macos.version>
   </properties>
 
   <dependencyManagement>
@@ -196,6 +199,42 @@
   </build>
 
   <profiles>
+    <!-- The start of the packages' parts list; server/src/main/parts adds the rest. -->
+    <profile>
+      <id>packages</id>
+      <activation>
+        <property>
+          <name>!unpacked</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.cyclonedx</groupId>
+            <artifactId>cyclonedx-maven-plugin</artifactId>
+            <version>2.9.3</version>
+            <inherited>false</inherited>
+            <configuration>
+              <projectType>application</projectType>
+              <schemaVersion>1.6</schemaVersion>
+              <outputFormat>xml</outputFormat>
+              <includeProvidedScope>false</includeProvidedScope>
+              <excludeArtifactId>gantry-scenarios</excludeArtifactId>
+              <skipNotDeployed>false</skipNotDeployed>
+              <skipAttach>true</skipAttach>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>makeAggregateBom</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- On unless -Dquick is given, as the gantry script does: a user who only wants to run need not wait. -->
     <profile>
       <id>checks</id>

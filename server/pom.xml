@@ -31,6 +31,11 @@
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.bouncycastle</groupId>
+      <artifactId>bcpg-jdk18on</artifactId>
+      <version>1.87</version>
+    </dependency>
     <!-- HAPI logs through SLF4J, which complains on the terminal if it has nowhere to write. -->
     <dependency>
       <groupId>org.slf4j</groupId>
@@ -66,6 +71,11 @@
     <dependency>
       <groupId>org.gantryris</groupId>
       <artifactId>gantry-dicom-wire</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.gantryris</groupId>
+      <artifactId>gantry-dicom-services</artifactId>
       <scope>provided</scope>
     </dependency>
   </dependencies>
@@ -115,6 +125,99 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>packages</id>
+      <activation>
+        <property>
+          <name>!unpacked</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <version>3.2.0</version>
+            <executions>
+              <execution>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <mkdir dir="${project.basedir}/../target"/>
+                    <ant dir="${project.basedir}/src/main/parts">
+                      <property name="bom" location="${project.basedir}/../target"/>
+                      <property name="runtime" location="${project.basedir}/platform/target/runtime"/>
+                      <property name="parts" location="${project.build.directory}/parts"/>
+                    </ant>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <!-- Made from the archive, and so after it. -->
+          <plugin>
+            <groupId>org.vafer</groupId>
+            <artifactId>jdeb</artifactId>
+            <version>1.15</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>jdeb</goal>
+                </goals>
+                <configuration>
+                  <deb>${project.build.directory}/gantry_${project.version}_all.deb</deb>
+                  <controlDir>${project.basedir}/src/main/deb/control</controlDir>
+                  <attach>false</attach>
+                  <dataSet>
+                    <data>
+                      <type>archive</type>
+                      <src>${project.build.directory}/gantry-${project.version}.tar.gz</src>
+                      <excludes>*/postgresql/**,*/parts.cdx.xml,*/THIRD-PARTY-NOTICES.txt</excludes>
+                      <mapper>
+                        <type>perm</type>
+                        <strip>1</strip>
+                        <prefix>/opt/gantry</prefix>
+                      </mapper>
+                    </data>
+                    <data>
+                      <type>directory</type>
+                      <src>${project.build.directory}/parts/deb</src>
+                      <mapper>
+                        <type>perm</type>
+                        <prefix>/opt/gantry</prefix>
+                      </mapper>
+                    </data>
+                    <data>
+                      <type>file</type>
+                      <src>${project.basedir}/../examples/gantry.service</src>
+                      <dst>/usr/lib/systemd/system/gantry.service</dst>
+                    </data>
+                    <data>
+                      <type>file</type>
+                      <src>${project.basedir}/src/main/deb/environment</src>
+                      <dst>/etc/gantry/environment</dst>
+                      <conffile>true</conffile>
+                      <mapper>
+                        <type>perm</type>
+                        <filemode>600</filemode>
+                      </mapper>
+                    </data>
+                    <data>
+                      <type>link</type>
+                      <linkName>/usr/bin/gantry</linkName>
+                      <linkTarget>/opt/gantry/bin/gantry</linkTarget>
+                    </data>
+                  </dataSet>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- For the gantry script: the archive's content as a folder, which is quicker to make. -->
     <profile>
       <id>unpacked</id>
@@ -165,6 +268,24 @@
           <scope>test</scope>
         </dependency>
         <dependency>
+          <groupId>com.deque.html.axe-core</groupId>
+          <artifactId>playwright</artifactId>
+          <version>4.11.3</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.mnode.ical4j</groupId>
+          <artifactId>ical4j</artifactId>
+          <version>4.4.0</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>com.icegreen</groupId>
+          <artifactId>greenmail</artifactId>
+          <version>2.1.13</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
           <groupId>com.tngtech.archunit</groupId>
           <artifactId>archunit</artifactId>
           <version>1.5.1</version>
@@ -203,6 +324,7 @@
               <forkCount>2</forkCount>
               <systemPropertyVariables>
                 <gantry.archive>${project.build.directory}/gantry-${project.version}.tar.gz</gantry.archive>
+                <gantry.deb>${project.build.directory}/gantry_${project.version}_all.deb</gantry.deb>
                 <gantry.logs>${project.build.directory}/logs</gantry.logs>
               </systemPropertyVariables>
               <environmentVariables>

@@ -13,8 +13,6 @@
   <properties>
     <!-- WildFly and the PostgreSQL binaries, laid out as in the archive. -->
     <gantry.runtime>${project.build.directory}/runtime</gantry.runtime>
-    <postgresql.linux.version>17.12.0</postgresql.linux.version>
-    <postgresql.macos.version>17.11.0</postgresql.macos.version>
   </properties>
 
   <dependencies>

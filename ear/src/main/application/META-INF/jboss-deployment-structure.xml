@@ -3,6 +3,8 @@
   <ear-subdeployments-isolated>false</ear-subdeployments-isolated>
   <deployment>
     <dependencies>
+      <module name="jakarta.mail.api" export="true"/>
+      <module name="org.eclipse.angus.mail" export="true" services="export" meta-inf="export"/>
       <module name="org.hibernate" export="true"/>
       <module name="org.postgresql.jdbc" export="true"/>
     </dependencies>

@@ -19,4 +19,24 @@
   <tag><tag-name>status</tag-name><source>tags/status.xhtml</source></tag>
   <tag><tag-name>tab</tag-name><source>tags/tab.xhtml</source></tag>
   <tag><tag-name>viewer</tag-name><source>tags/viewer.xhtml</source></tag>
+  <tag><tag-name>undo</tag-name><source>tags/undo.xhtml</source></tag>
+  <tag><tag-name>marks</tag-name><source>tags/marks.xhtml</source></tag>
+  <tag><tag-name>namesake</tag-name><source>tags/namesake.xhtml</source></tag>
+  <tag><tag-name>who</tag-name><source>tags/who.xhtml</source></tag>
+  <tag><tag-name>comparison</tag-name><source>tags/comparison.xhtml</source></tag>
+  <tag><tag-name>field</tag-name><source>tags/field.xhtml</source></tag>
+  <tag><tag-name>grid</tag-name><source>tags/grid.xhtml</source></tag>
+  <tag><tag-name>selection</tag-name><source>tags/selection.xhtml</source></tag>
+  <tag><tag-name>sorting</tag-name><source>tags/sorting.xhtml</source></tag>
+  <tag><tag-name>patients</tag-name><source>tags/patients.xhtml</source></tag>
+  <tag><tag-name>barcode</tag-name><source>tags/barcode.xhtml</source></tag>
+  <tag><tag-name>closed</tag-name><source>tags/closed.xhtml</source></tag>
+  <tag><tag-name>attachments</tag-name><source>tags/attachments.xhtml</source></tag>
+  <tag><tag-name>preparation</tag-name><source>tags/preparation.xhtml</source></tag>
+  <tag><tag-name>recorded</tag-name><source>tags/recorded.xhtml</source></tag>
+  <tag><tag-name>results</tag-name><source>tags/results.xhtml</source></tag>
+  <tag><tag-name>reports</tag-name><source>tags/reports.xhtml</source></tag>
+  <tag><tag-name>signed</tag-name><source>tags/signed.xhtml</source></tag>
+  <tag><tag-name>reading</tag-name><source>tags/reading.xhtml</source></tag>
+  <tag><tag-name>editor</tag-name><source>tags/editor.xhtml</source></tag>
 </facelet-taglib>

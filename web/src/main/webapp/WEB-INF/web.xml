@@ -30,7 +30,7 @@
     <servlet-class>jakarta.faces.webapp.FacesServlet</servlet-class>
     <load-on-startup>1</load-on-startup>
     <multipart-config>
-      <max-request-size>5242880</max-request-size>
+      <max-request-size>9437184</max-request-size>
     </multipart-config>
   </servlet>
   <servlet-mapping>

@@ -1,8 +1,7 @@
-// Commands, dialogs, keys and the refresh of every page.
+// Commands, dialogs and the refresh of every page.
 (() => {
   const REFRESH_MILLIS = 10000;
   let busy = false;
-  let focusedBefore = null;
 
   const modal = () => document.querySelector('dialog');
 
@@ -10,15 +9,26 @@
     if (!busy) {
       busy = true;
       document.dispatchEvent(new Event('gantry:command'));
-      runCommand(['command', 'id', 'version', 'value'].map(key => ({name: 'g-' + key, value: data[key] || ''})));
+      // A choice may depend on the dialog's fields.
+      (data.command === 'choose' ? chooseInDialog : runCommand)(['command', 'id', 'version', 'value'].map(key => ({name: 'g-' + key, value: data[key] || ''})));
     }
+  };
+
+  // A touch screen, or a slow hand, makes two single clicks of a double one.
+  const DOUBLE_MILLIS = 600;
+  let last = {};
+  const isSecondTap = (event, {command, id}) => {
+    const again = event.detail > 0 && command !== 'choose' && command === last.command && id !== last.id
+      && event.timeStamp - last.at < DOUBLE_MILLIS && Math.hypot(event.clientX - last.x, event.clientY - last.y) < 12;
+    if (!again) last = {command, id, at: event.timeStamp, x: event.clientX, y: event.clientY};
+    return again;
   };
 
   document.addEventListener('click', event => {
     const button = event.target.closest('[data-command], [data-close], [data-print]');
     if (button?.dataset.command) {
       // The second half of a double click would hit whatever button has taken the first one's place.
-      if (event.detail < 2) sendCommand(button.dataset);
+      if (event.detail < 2 && !isSecondTap(event, button.dataset)) sendCommand(button.dataset);
     } else if (button && 'close' in button.dataset) {
       modal().close();
     } else if (button) {
@@ -31,34 +41,15 @@
     if (form && event.target.matches('select, [type=date]') && !/^0/.test(event.target.value)) form.requestSubmit();
   });
 
-  document.addEventListener('keydown', event => {
-    if (event.target.matches('[role=button]') && (event.key === 'Enter' || event.key === ' ')) {
-      event.preventDefault();
-      event.target.click();
-    }
-    if (event.target.matches('input, textarea, select') || event.ctrlKey || event.metaKey || event.altKey || modal()?.open) return;
-    const keyed = /^[1-9]$/.test(event.key)
-        ? document.querySelectorAll('.top nav a')[event.key - 1]
-        : [...document.querySelectorAll('[data-key]')].find(element => element.dataset.key === event.key);
-    if (keyed) {
-      event.preventDefault();
-      keyed.matches('input') ? keyed.select() : keyed.click();
-      keyed.focus();
+  document.addEventListener('change', event => {
+    const {maxMb} = event.target.dataset;
+    if (maxMb) {
+      event.target.setCustomValidity(event.target.files[0]?.size > maxMb * 2 ** 20 ? `A file has at most ${maxMb} MB.` : '');
+      event.target.reportValidity();
+    } else if (event.target.matches('dialog:has(.week) select')) {
+      document.getElementById('dialog:submit').click();
     }
   });
-
-  // An answer replaces the page's content; the keyboard should carry on where it was.
-  $(document).on('pfAjaxSend', () => {
-    const data = document.activeElement.dataset;
-    if (data.command && !modal()?.open) focusedBefore = {...data};
-  });
-
-  function restoreFocus() {
-    const same = focusedBefore && [...document.querySelectorAll('main [data-command]')].filter(button => button.dataset.id === focusedBefore.id);
-    if (same && document.activeElement === document.body) {
-      (same.find(button => button.dataset.command === focusedBefore.command) || same[0])?.focus({preventScroll: true});
-    }
-  }
 
   $(document).on('pfAjaxComplete', (event, answer) => {
     busy = false;
@@ -67,14 +58,14 @@
     if (dialog && !dialog.open) {
       dialog.addEventListener('close', () => {
         dialog.remove();
-        restoreFocus();
+        document.dispatchEvent(new Event('gantry:closed'));
       });
       dialog.showModal();
       // With a warning in view, Enter must not act before it has been read.
-      const first = dialog.querySelector('.warning') && !dialog.querySelector('.field') ? '[data-close]' : '.choices button';
-      (dialog.querySelector('[aria-invalid=true]') || dialog.querySelector(first))?.focus();
-    } else if (!dialog) {
-      restoreFocus();
+      const wanted = dialog.querySelector('.warning') && !dialog.querySelector('.field')
+        ? ['[data-close]'] : ['.choices button', '[data-earliest]', '.field :is(input, select, textarea)'];
+      (dialog.querySelector('[aria-invalid=true]') || wanted.map(kind => dialog.querySelector(kind)).find(Boolean)
+          || dialog.querySelector('footer button')).focus();
     }
     document.dispatchEvent(new Event('gantry:updated'));
   });

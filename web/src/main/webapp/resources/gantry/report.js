@@ -1,4 +1,4 @@
-// The draft saves itself: shortly after typing, and before any command.
+// The editor of a report. The draft saves itself: shortly after typing, and before any command.
 (() => {
   const SAVE_MILLIS = 1000;
   const editor = () => document.getElementById('draft');
@@ -44,7 +44,9 @@
 
   document.addEventListener('input', event => {
     if (event.target.id === 'template' && event.target.value) {
-      editor().setRangeText(event.target.value, editor().selectionStart, editor().selectionEnd, 'end');
+      const from = editor().selectionStart;
+      editor().setRangeText(event.target.value, from, editor().selectionEnd, 'end');
+      select(fields().find(field => field.index >= from));
       event.target.value = '';
       editor().focus();
       changed();
@@ -53,6 +55,25 @@
     }
   });
   document.addEventListener('gantry:command', save);
+
+  // A selected field is replaced by what is typed or dictated. Past the last one, Tab leaves the text as usual.
+  const fields = () => [...editor().value.matchAll(/\[[^[\]\n]*]/g)];
+  const select = field => field && editor().setSelectionRange(field.index, field.index + field[0].length);
+  document.addEventListener('keydown', event => {
+    if (event.target !== editor()) return;
+    if (event.key === 'Enter' && (event.ctrlKey || event.metaKey)) {
+      event.preventDefault();
+      document.querySelector('#editor .primary')?.click();
+    } else if (event.key === 'Tab') {
+      const field = event.shiftKey
+        ? fields().findLast(each => each.index + each[0].length <= editor().selectionStart)
+        : fields().find(each => each.index >= editor().selectionEnd);
+      if (field) {
+        event.preventDefault();
+        select(field);
+      }
+    }
+  });
 
   // An answer redraws the editor. What was typed stays, unless the draft was signed or discarded.
   document.addEventListener('gantry:updated', () => {

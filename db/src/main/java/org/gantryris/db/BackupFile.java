@@ -18,24 +18,39 @@ import java.util.zip.ZipException;
 public final class BackupFile {
     private final Path path;
     private final String version;
+    private final Decryption decryption;
 
-    private BackupFile(Path path, String version) {
+    /** Gives the gzip stream within a file. */
+    public interface Decryption {
+        InputStream open(InputStream file) throws IOException;
+    }
+
+    private BackupFile(Path path, String version, Decryption decryption) {
+        this.decryption = decryption;
         this.path = path;
         this.version = version;
     }
     /** Reads all of it, since gzip's checksum comes last. */
     public static BackupFile check(Path path) throws IOException {
-        try (BufferedReader lines = open(path)) {
+        return check(path, file -> file);
+    }
+
+    public static BackupFile check(Path path, Decryption decryption) throws IOException {
+        try (BufferedReader lines = open(path, decryption)) {
             String heading = requireNonNullElse(lines.readLine(), "");
             String schema = requireNonNullElse(lines.readLine(), "");
             lines.transferTo(Writer.nullWriter());
             if (!heading.equals(Backup.HEADING) || !schema.matches("schema\t\\d+(\\.\\d+)*")) {
                 throw new SchemaException(path + " is no backup that this release of Gantry can read.");
             }
-            return new BackupFile(path, schema.substring(schema.indexOf('\t') + 1));
+            return new BackupFile(path, schema.substring(schema.indexOf('\t') + 1), decryption);
         } catch (ZipException | EOFException e) {
             throw new SchemaException(path + " is damaged, cut short or no backup of Gantry; nothing was restored.", e);
         }
+    }
+
+    public Path path() {
+        return path;
     }
 
     String version() {
@@ -43,17 +58,18 @@ public final class BackupFile {
     }
     /** From the first table on. */
     BufferedReader content() throws IOException {
-        BufferedReader lines = open(path);
+        BufferedReader lines = open(path, decryption);
         lines.readLine();
         lines.readLine();
         return lines;
     }
 
-    private static BufferedReader open(Path path) throws IOException {
+    private static BufferedReader open(Path path, Decryption decryption) throws IOException {
         InputStream file = Files.newInputStream(path);
         try {
-            return new BufferedReader(new InputStreamReader(new GZIPInputStream(file, 1 << 16), UTF_8), 1 << 16);
-        } catch (IOException e) {
+            return new BufferedReader(
+                    new InputStreamReader(new GZIPInputStream(decryption.open(file), 1 << 16), UTF_8), 1 << 16);
+        } catch (IOException | RuntimeException e) {
             file.close();
             throw e;
         }

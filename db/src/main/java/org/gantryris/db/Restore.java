@@ -34,10 +34,21 @@ public final class Restore {
     /** Returns the number of rows. The schema is then the backup's, for {@link Schema#migrate} to bring up to date. */
     public static long into(DataSource database, BackupFile backup, Consumer<String> notice)
             throws SQLException, IOException, InterruptedException {
+        return into(database, backup, notice, connection -> {});
+    }
+
+    /** What must not be missing from a restore that is committed. */
+    public interface LastStep {
+        void run(Connection connection) throws SQLException;
+    }
+
+    public static long into(DataSource database, BackupFile backup, Consumer<String> notice, LastStep last)
+            throws SQLException, IOException, InterruptedException {
         try (Connection connection = database.getConnection()) {
             var restore = new Restore(connection, notice);
             restore.requireEmpty();
             List<MigrationInfo> migrations = Schema.upTo(backup.version(), database);
+            restore.requireRights();
             Schema.createHistory(database);
             connection.setAutoCommit(false);
             // A Gantry that starts meanwhile has to wait.
@@ -49,6 +60,7 @@ public final class Restore {
             long rows = restore.fill(backup);
             restore.requireSame(migrations);
             restore.execute("analyze " + String.join(",", restore.catalogue.tables()));
+            last.run(connection);
             connection.commit();
             return rows;
         }
@@ -61,6 +73,15 @@ public final class Restore {
                 throw new SchemaException(
                         "The database is not empty; restore into a new data folder, or into an external database on which Gantry has never run.");
             }
+        }
+    }
+
+    private void requireRights() throws SQLException {
+        if (catalogue
+                .texts("select 1 where has_schema_privilege(current_schema(), 'create')")
+                .isEmpty()) {
+            throw new SchemaException(
+                    "The database's user lacks the right CREATE on its schema; make that user the database's owner, or grant the right.");
         }
     }
 

@@ -89,7 +89,11 @@ public final class Schema {
     }
     /** Flyway's own table and nothing else, which is what it makes when it finds no migration. */
     static void createHistory(DataSource empty) {
-        flyway(empty, "db/none").migrate();
+        try {
+            flyway(empty, "db/none").migrate();
+        } catch (FlywayException e) {
+            throw new SchemaException("The database cannot be written: " + reason(e) + ".", e);
+        }
     }
 
     private static Flyway flyway(DataSource database, String folder) {

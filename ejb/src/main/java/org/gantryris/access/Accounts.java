@@ -31,6 +31,21 @@ public class Accounts {
         return sql.list(Fragment.of("select * from app_user order by name"), Account::read);
     }
 
+    /** As {@link #save}, but a user who is disabled stays so. */
+    public void saveKeepingEnabled(Account account, String password) {
+        lockUsers();
+        boolean disabled = !sql.numbers("select id from app_user where name = ? and not enabled", account.name())
+                .isEmpty();
+        save(
+                new Account(account.name(), account.fullName(), account.roles(), account.mayOverbook(), !disabled),
+                password);
+    }
+
+    /** Two administrators who demote each other at once must not both succeed. */
+    private void lockUsers() {
+        sql.update("lock table app_user in share row exclusive mode");
+    }
+
     /** Adds or changes the user. An empty password keeps the one that the user has. */
     public void save(Account account, String password) {
         if (!isName(account.name())) {
@@ -43,10 +58,19 @@ public class Accounts {
         if (account.roles().isEmpty()) {
             throw new Refusal(Refusal.Reason.MISSING, "roles", "role-missing", "Give the user a role");
         }
-        // Two administrators who demote each other at once must not both succeed.
-        sql.update("lock table app_user in share row exclusive mode");
+        lockUsers();
         boolean isNew = sql.numbers("select id from app_user where name = ?", account.name())
                 .isEmpty();
+        if (isNew
+                && !sql.numbers("select id from app_user where lower(name) = lower(?)", account.name())
+                        .isEmpty()) {
+            throw new Refusal(
+                    Refusal.Reason.DUPLICATE,
+                    "name",
+                    "user-exists",
+                    "%s exists already, in another case",
+                    account.name());
+        }
         sql.update(
                 """
                 insert into app_user (name, full_name, roles, may_overbook, enabled, password_hash) values (?, ?, ?, ?, ?, '')

@@ -3,7 +3,9 @@ package org.gantryris.access;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.security.MessageDigest;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
@@ -26,6 +28,8 @@ public class Logins {
     private final Passwords passwords;
     private final jakarta.enterprise.event.Event<AccountEvent> events;
     private final CurrentUser user;
+    private final Directory directory;
+    private final VouchedUsers vouched;
 
     // Basic authentication sends the password with every request, and the slow hash would be most of each answer's
     // time.
@@ -36,31 +40,88 @@ public class Logins {
     private final Semaphore hashing = new Semaphore(1, true);
 
     @Inject
-    public Logins(Sql sql, Passwords passwords, jakarta.enterprise.event.Event<AccountEvent> events, CurrentUser user) {
+    public Logins(
+            Sql sql,
+            Passwords passwords,
+            jakarta.enterprise.event.Event<AccountEvent> events,
+            CurrentUser user,
+            Directory directory,
+            VouchedUsers vouched) {
         this.sql = sql;
         this.passwords = passwords;
         this.events = events;
         this.user = user;
+        this.directory = directory;
+        this.vouched = vouched;
     }
 
     private record Standing(String hash, boolean hasFailed) {}
 
-    /** For the login page. */
-    public void logIn(String name, String password, String address) {
+    /** For the login page. A name that has a password here is never asked of the directory. Returns the user's name. */
+    public String logIn(String name, String password, String address) {
+        if (Directory.isSetUp()
+                && sql.numbers("select id from app_user where name = ? and password_hash <> ''", name)
+                        .isEmpty()) {
+            return logInByDirectory(name, password, address);
+        }
         if (!admitsProgram(name, password, address)) {
-            throw new Refusal(
-                    Refusal.Reason.INVALID, "password", "wrong-login", "The user name or the password is wrong");
+            throw wrongLogin();
         }
         events.fire(new AccountEvent(AccountEvent.Kind.LOGGED_IN, name, address, ""));
+        return name;
+    }
+
+    private String logInByDirectory(String typedName, String password, String address) {
+        // A directory ignores case and spaces, so the count of failures must too.
+        String counted = shortened(typedName.toLowerCase(Locale.ROOT).replace(" ", ""));
+        standing(counted, address);
+        Optional<Directory.Member> member = directory.logIn(typedName, password);
+        if (member.isEmpty()) {
+            fail(
+                    counted,
+                    !sql.numbers("select id from app_user where lower(name) = ?", counted)
+                            .isEmpty(),
+                    address);
+            throw wrongLogin();
+        }
+        forgive(counted, address);
+        try (CurrentUser.Turn turn = user.begin(Actor.SYSTEM)) {
+            return vouched.admit(member.get().key(), member.get().account(), "LDAP", address)
+                    .orElseThrow(() -> new Refusal(
+                            Refusal.Reason.FORBIDDEN,
+                            "",
+                            "no-access",
+                            "Your account has no access to Gantry; ask an administrator"));
+        }
+    }
+
+    private static Refusal wrongLogin() {
+        return new Refusal(Refusal.Reason.INVALID, "password", "wrong-login", "The user name or the password is wrong");
+    }
+
+    private static String shortened(String name) {
+        return name.substring(0, Math.min(name.length(), LONGEST_NAME + 1));
+    }
+
+    private void forgive(String name, String address) {
+        sql.update("delete from login_failure where name = ? and address = ?", name, address);
+    }
+
+    private void fail(String name, boolean isKnown, String address) {
+        sql.update("""
+                    insert into login_failure as f select distinct ?, unnest(array[?, '']), 1, now()
+                    on conflict (name, address) do update set failures = f.failures + 1, failed_at = now()""", name, address);
+        // What was typed as a name may have been a password.
+        events.fire(new AccountEvent(AccountEvent.Kind.LOGIN_FAILED, isKnown ? name : "(unknown)", address, ""));
     }
 
     /** Only a failure is audited, since a program logs in with each request. */
     public boolean admitsProgram(String typedName, String password, String address) {
-        String name = typedName.substring(0, Math.min(typedName.length(), LONGEST_NAME + 1));
+        String name = shortened(typedName);
         Standing standing = standing(name, address);
         boolean right = isVerified(name, password, standing) || verify(name, password, address);
         if (right && standing.hasFailed()) {
-            sql.update("delete from login_failure where name = ? and address = ?", name, address);
+            forgive(name, address);
         }
         return right;
     }
@@ -85,12 +146,7 @@ public class Logins {
                 verified.put(name, proof(password, standing));
                 return true;
             }
-            sql.update("""
-                    insert into login_failure as f select distinct ?, unnest(array[?, '']), 1, now()
-                    on conflict (name, address) do update set failures = f.failures + 1, failed_at = now()""", name, address);
-            // What was typed as a name may have been a password.
-            events.fire(new AccountEvent(
-                    AccountEvent.Kind.LOGIN_FAILED, standing.hash().isEmpty() ? "(unknown)" : name, address, ""));
+            fail(name, !standing.hash().isEmpty(), address);
             return false;
         } finally {
             hashing.release();

@@ -57,6 +57,10 @@ public class Passwords {
                     "A password needs at least %s characters",
                     SHORTEST);
         }
+        if (password.isBlank()) {
+            throw new Refusal(
+                    Refusal.Reason.INVALID, "password", "password-blank", "A password must be more than spaces");
+        }
         sql.update("update app_user set password_hash = ? where name = ?", hash(password), name);
         sql.update("delete from login_failure where name = ?", name);
         events.fire(AccountEvent.change(user.actor(), name + " has a new password"));

@@ -11,7 +11,15 @@ public enum Permission {
     PERFORM("record what was performed"),
     RESOLVE("resolve exceptions"),
     REPORT("write reports"),
+    APPROVE("approve or withdraw reports"),
+    PROTOCOL("decide on protocols"),
+    SCREEN("record screenings"),
+    CLEAR("clear a screening that has a finding"),
+    NOTIFY("record who was told of a result"),
     WATCH_INTERFACES("see the interfaces"),
+    RETRY("retry outgoing messages"),
+    OPERATE("change the set-up or steer the queues"),
+    AUDIT("read the audit"),
     ADMINISTER("administer Gantry");
 
     final String action;

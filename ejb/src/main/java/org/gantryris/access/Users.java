@@ -30,7 +30,7 @@ public class Users {
         if (sql.number("select count(*) from app_user") > 0) {
             return Optional.empty();
         }
-        boolean madeUp = chosen == null || chosen.isEmpty();
+        boolean madeUp = chosen == null || chosen.isBlank();
         String password = madeUp ? Secrets.of(12) : requireNonNull(chosen);
         int created = sql.update(
                 "insert into app_user (name, password_hash, roles) values (?, ?, '{ADMINISTRATOR}') on conflict do nothing",

@@ -7,7 +7,7 @@ import org.gantryris.store.Atomic;
 import org.gantryris.store.Fragment;
 import org.gantryris.store.Sql;
 
-/** Users whom an identity provider vouches for. Each login brings their name and roles up to date. */
+/** Users whom a directory or an identity provider vouches for. Each login brings their name and roles up to date. */
 @ApplicationScoped
 @Atomic
 public class VouchedUsers {
@@ -24,13 +24,13 @@ public class VouchedUsers {
      * Returns the user's name here, which stays the one of their first login. The provider's own key tells who they
      * are, so that nobody gets an existing account by choosing its name there.
      */
-    public Optional<String> admit(String externalId, Account claimed, String address) {
+    public Optional<String> admit(String externalId, Account claimed, String source, String address) {
         Optional<Account> known = sql.first(
                 Fragment.of("select * from app_user where external_id = ? for update", externalId), Account::read);
         String name = known.map(Account::name).orElse(claimed.name());
         boolean free = known.isPresent()
                 || (Accounts.isName(name)
-                        && sql.numbers("select id from app_user where name = ?", name)
+                        && sql.numbers("select id from app_user where lower(name) = lower(?)", name)
                                 .isEmpty());
         if (free && (known.isPresent() || !claimed.roles().isEmpty())) {
             sql.update(
@@ -43,7 +43,7 @@ public class VouchedUsers {
                     claimed.roles().stream().map(Role::name).toArray(String[]::new));
             if (!known.map(Account::roles).equals(Optional.of(claimed.roles()))) {
                 events.fire(new AccountEvent(
-                        AccountEvent.Kind.CHANGED, name, address, name + " " + claimed.roles() + ", by OpenID"));
+                        AccountEvent.Kind.CHANGED, name, address, name + " " + claimed.roles() + ", by " + source));
             }
         }
         String objection = !free
@@ -55,7 +55,7 @@ public class VouchedUsers {
                 objection.isEmpty() ? AccountEvent.Kind.LOGGED_IN : AccountEvent.Kind.LOGIN_FAILED,
                 name,
                 address,
-                ("OpenID " + objection).strip()));
+                (source + " " + objection).strip()));
         return objection.isEmpty() ? Optional.of(name) : Optional.empty();
     }
 }

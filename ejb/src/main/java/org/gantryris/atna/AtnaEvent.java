@@ -14,6 +14,8 @@ record AtnaEvent(
             case STARTED -> executed(EventIdCode.ApplicationActivity, EventTypeCode.ApplicationStart);
             case STOPPED -> executed(EventIdCode.ApplicationActivity, EventTypeCode.ApplicationStop);
             case AUDIT_READ -> new AtnaEvent(EventIdCode.AuditLogUsed, EventActionCode.Read, null);
+            case BACKED_UP -> new AtnaEvent(EventIdCode.Export, EventActionCode.Read, null);
+            case RESTORED -> new AtnaEvent(EventIdCode.Import, EventActionCode.Create, null);
             case ORDER_PLACED -> new AtnaEvent(EventIdCode.OrderRecord, EventActionCode.Create, null);
             case ORDER_CHANGED -> new AtnaEvent(EventIdCode.OrderRecord, EventActionCode.Update, null);
             case PATIENT_REGISTERED -> new AtnaEvent(EventIdCode.PatientRecord, EventActionCode.Create, null);

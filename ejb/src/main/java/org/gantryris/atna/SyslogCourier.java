@@ -24,11 +24,8 @@ import org.gantryris.tls.NodeTls;
 /** Carries audit records to the site's audit repository. */
 @ApplicationScoped
 public class SyslogCourier implements Courier, Forwarding {
-    static final Recipient REPOSITORY = new Recipient("Syslog", "Audit repository");
-    private static final String QUEUE = """
-            insert into outbox (protocol, destination, label, content)
-            select ?, ?, a.action, %s from a
-            where (select definition #>> '{audit,host}' from site) ~ '\\S'""".formatted(QueuedRecord.CONTENT);
+    private static final Recipient REPOSITORY = AuditQueue.REPOSITORY;
+
     private static final Duration CONNECT = Duration.ofSeconds(10);
 
     @Resource
@@ -50,7 +47,7 @@ public class SyslogCourier implements Courier, Forwarding {
 
     @Override
     public Fragment queue() {
-        return Fragment.of(QUEUE, REPOSITORY.protocol(), REPOSITORY.name());
+        return Fragment.of(AuditQueue.INSERT);
     }
 
     @Override

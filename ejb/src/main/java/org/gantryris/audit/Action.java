@@ -28,16 +28,38 @@ public enum Action {
     DISMISSED,
     AUDIT_READ,
     STARTED,
-    STOPPED;
+    STOPPED,
+    BACKED_UP,
+    RESTORED;
 
     static Action of(Event event) {
         return switch (event) {
             case PATIENT_REGISTERED -> PATIENT_REGISTERED;
-            case PATIENT_UPDATED, PATIENT_MERGED, PATIENT_UNMERGED, PATIENT_ID_CHANGED, VISIT_CHANGED ->
-                PATIENT_CHANGED;
+            case PATIENT_UPDATED,
+                    WARNING_REMOVED,
+                    PATIENT_MERGED,
+                    PATIENT_UNMERGED,
+                    PATIENT_ID_CHANGED,
+                    VISIT_CHANGED -> PATIENT_CHANGED;
             case ORDERED -> ORDER_PLACED;
-            case STARTED, COMPLETED, DISCONTINUED, REOPENED, LINKED, UNLINKED, IMAGES_STORED -> EXAM_PERFORMED;
-            case REPORT_PRELIMINARY, REPORT_APPROVED, REPORT_AMENDED, REPORT_WITHDRAWN -> REPORT_CHANGED;
+            case STARTED,
+                    COMPLETED,
+                    DISCONTINUED,
+                    REOPENED,
+                    LINKED,
+                    UNLINKED,
+                    IMAGES_STORED,
+                    OVERRIDDEN,
+                    EXAM_RECORDED -> EXAM_PERFORMED;
+            case REPORT_PRELIMINARY,
+                    REPORT_APPROVED,
+                    REPORT_AMENDED,
+                    REPORT_WITHDRAWN,
+                    READING_TAKEN_OVER,
+                    SUBMITTED,
+                    CRITICAL_RESULT,
+                    RESULT_TOLD,
+                    FOLLOW_UP -> REPORT_CHANGED;
             default -> ORDER_CHANGED;
         };
     }

@@ -1,5 +1,7 @@
 package org.gantryris.audit;
 
+import static java.util.Objects.requireNonNull;
+
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
@@ -59,6 +61,7 @@ public class Attention {
         private String request;
         private boolean query;
         private boolean denied;
+        private boolean settled;
 
         private Span(Actor actor, String request) {
             this.actor = actor.name();
@@ -71,7 +74,9 @@ public class Attention {
         public void close() {
             CURRENT.remove();
             try (turn) {
-                record(this);
+                if (!settled) {
+                    record(this);
+                }
             }
         }
     }
@@ -98,6 +103,13 @@ public class Attention {
             span.query = true;
             span.request = (span.request + " " + keys).strip();
         }
+    }
+
+    /** Writes the record now, for a request that is given nothing more. */
+    public void settle() {
+        Span span = requireNonNull(CURRENT.get());
+        span.settled = true;
+        record(span);
     }
 
     void denied(@Observes CurrentUser.Denied denial) {

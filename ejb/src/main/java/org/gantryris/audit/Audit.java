@@ -7,6 +7,7 @@ import java.util.List;
 import org.gantryris.access.AccountEvent;
 import org.gantryris.access.CurrentUser;
 import org.gantryris.history.Happened;
+import org.gantryris.history.Noted;
 import org.gantryris.store.Announcements;
 import org.gantryris.store.Fragment;
 
@@ -51,6 +52,10 @@ public class Audit {
         } else {
             announcements.insert(COLUMNS, row(record));
         }
+    }
+
+    void noted(@Observes Noted note) {
+        changed(note.entry());
     }
 
     void accountEvent(@Observes AccountEvent event) {

@@ -19,8 +19,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Searches and prunes the audit. */
 @ApplicationScoped
-@Needs(Permission.ADMINISTER)
+@Needs(Permission.AUDIT)
 public class AuditLog {
+    /** The actor of every backup. */
+    public static final String BACKUP = "gantry backup";
+
+    private static final int EXPORTED_AT_ONCE = 500;
     private static final int PRUNED_AT_ONCE = 20_000;
 
     /** The patients of the inner query, with the records that were merged into them. */
@@ -47,7 +51,14 @@ public class AuditLog {
             @Nullable String user,
             @Nullable Action action,
             @Nullable Instant from,
-            @Nullable Instant until) {}
+            @Nullable Instant until) {
+        String whom() {
+            return Stream.of(patient, patientId, user)
+                    .filter(Objects::nonNull)
+                    .map(Object::toString)
+                    .collect(Collectors.joining(" "));
+        }
+    }
 
     public record Entry(
             long id,
@@ -62,11 +73,27 @@ public class AuditLog {
     /** Newest first. */
     @AboutNobody // It writes its own record.
     public List<Entry> search(Filter filter, Page page) {
+        List<Entry> entries = read(filter, null, page);
+        audit.record(Action.AUDIT_READ, filter.whom());
+        return entries;
+    }
+
+    /** One stretch of an export, newest first. Null asks for the first, which is audited for all. */
+    @AboutNobody
+    public List<Entry> exportBefore(Filter filter, @Nullable Long id) {
+        if (id == null) {
+            audit.record(Action.AUDIT_READ, ("export " + filter.whom()).strip());
+        }
+        return read(filter, id, Page.first(EXPORTED_AT_ONCE));
+    }
+
+    private List<Entry> read(Filter filter, @Nullable Long beforeId, Page page) {
         List<Fragment> conditions = Stream.of(
                         Fragment.of(OF_PATIENTS.formatted("select ?::bigint"), filter.patient()),
                         Fragment.of(
                                 OF_PATIENTS.formatted("select patient_id from patient_identifier where value = ?"),
                                 filter.patientId()),
+                        Fragment.of("id < ?", beforeId),
                         Fragment.of("actor = ?", filter.user()),
                         Fragment.of("action = ?", filter.action()),
                         Fragment.of("at >= ?", filter.from()),
@@ -76,7 +103,7 @@ public class AuditLog {
         // Sorting on an expression keeps the planner from reading the whole table backwards for one patient's few rows.
         String order =
                 filter.patient() == null && filter.patientId() == null ? " order by id desc" : " order by id + 0 desc";
-        List<Entry> entries = sql.list(
+        return sql.list(
                 Fragment.allOf(conditions).within("", order).paged(page).within("""
                 select a.*, array(select patient_id from patient where id = any(a.patients)) as patient_ids,
                     (select accession_number from requested_procedure where id = a.procedure_id) as accession_number
@@ -90,13 +117,6 @@ public class AuditLog {
                         row.texts("patient_ids"),
                         row.text("accession_number"),
                         row.text("detail")));
-        audit.record(
-                Action.AUDIT_READ,
-                Stream.of(filter.patient(), filter.patientId(), filter.user())
-                        .filter(Objects::nonNull)
-                        .map(Object::toString)
-                        .collect(Collectors.joining(" ")));
-        return entries;
     }
 
     /** Records are in the order of their times, so only the first few need a look. */

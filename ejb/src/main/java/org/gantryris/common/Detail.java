@@ -19,6 +19,7 @@ public enum Detail {
     COUNTRY(Owner.PATIENT),
     REGION(Owner.PATIENT),
     PHONES(Owner.PATIENT, Kind.LIST),
+    EMAIL(Owner.PATIENT),
     ETHNIC_GROUP(Owner.PATIENT),
     RELIGION(Owner.PATIENT),
     OCCUPATION(Owner.PATIENT),
@@ -108,7 +109,9 @@ public enum Detail {
     STEP_LOCATION(Owner.STEP),
     CONTRAST(Owner.STEP),
     PREMEDICATION(Owner.STEP),
-    STEP_COMMENTS(Owner.STEP);
+    STEP_COMMENTS(Owner.STEP),
+    /** What a radiologist has decided for this code and side. */
+    PROTOCOL_DECISION(Owner.STEP);
 
     public enum Owner {
         PATIENT,

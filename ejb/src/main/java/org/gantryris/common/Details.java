@@ -5,6 +5,7 @@ import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalTime;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
@@ -63,11 +64,30 @@ public final class Details implements Serializable {
         EnumMap<Detail, List<?>> changed = new EnumMap<>(values);
         changes.values.forEach((detail, value) -> {
             if (detail.owner() == owner) {
-                changed.put(detail, value);
+                changed.put(detail, withinLimits(value));
             }
         });
         changed.values().removeIf(List::isEmpty);
         return new Details(changed);
+    }
+
+    private static List<?> withinLimits(List<?> entries) {
+        List<Object> kept = new ArrayList<>();
+        int room = Texts.LONGEST_LIST;
+        for (Object entry : entries) {
+            Object fitted = entry instanceof String text ? Texts.cut(text) : entry;
+            room -= fitted instanceof Code code
+                    ? code.value().length()
+                            + code.scheme().length()
+                            + code.meaning().length()
+                    : fitted.toString().length();
+            if (room < 0) {
+                kept.add(entry instanceof Code ? new Code("", "", Texts.CUT) : Texts.CUT);
+                break;
+            }
+            kept.add(fitted);
+        }
+        return List.copyOf(kept);
     }
 
     public Details forPeople() {

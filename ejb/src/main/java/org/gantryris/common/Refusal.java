@@ -27,7 +27,9 @@ public class Refusal extends RuntimeException {
         /** The user lacks a permission. */
         FORBIDDEN,
         /** Too many logins have failed. */
-        THROTTLED
+        THROTTLED,
+        /** Something that Gantry needs is busy or away, and a later try may succeed. */
+        UNAVAILABLE
     }
 
     private static final int LONGEST_REASON = 1000;

@@ -48,4 +48,17 @@ public final class TextFiles {
             return Optional.empty();
         }
     }
+
+    public static Charset encoding(String name) {
+        try {
+            return Charset.forName(name);
+        } catch (IllegalArgumentException e) {
+            throw new Refusal(
+                    Refusal.Reason.INVALID,
+                    "encoding",
+                    "unknown-encoding",
+                    "\"%s\" is no encoding, such as windows-1250",
+                    name);
+        }
+    }
 }

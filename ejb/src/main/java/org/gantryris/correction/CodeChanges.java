@@ -1,9 +1,13 @@
 package org.gantryris.correction;
 
+import static java.util.Objects.requireNonNull;
+
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.Clock;
 import java.time.Duration;
+import java.util.List;
+import org.gantryris.access.CurrentUser;
 import org.gantryris.access.Needs;
 import org.gantryris.access.Permission;
 import org.gantryris.common.Change;
@@ -31,17 +35,21 @@ import org.gantryris.store.Atomic;
 @Atomic
 @Needs(Permission.REGISTER)
 public class CodeChanges {
+    public static final String LOSES_SLOT = "loses-slot";
+
     private final SiteStore sites;
     private final Orders orders;
     private final Reservations reservations;
     private final Clock clock;
+    private final CurrentUser user;
 
     @Inject
-    public CodeChanges(SiteStore sites, Orders orders, Reservations reservations, Clock clock) {
+    public CodeChanges(SiteStore sites, Orders orders, Reservations reservations, Clock clock, CurrentUser user) {
         this.sites = sites;
         this.orders = orders;
         this.reservations = reservations;
         this.clock = clock;
+        this.user = user;
     }
 
     /** A booking stays if the new exam fits into it or the time after it is free; otherwise the order waits to be booked again. */
@@ -82,8 +90,34 @@ public class CodeChanges {
                             step.isReserved() && step.position() < other.steps().size())
                     .forEach(step ->
                             refit(step, other.steps().get(step.position()).duration()));
+            procedure.steps().stream()
+                    .filter(step -> step.isReserved()
+                            && site.station(step.stations().get(0))
+                                    .filter(station -> !station.canDo(other.code()))
+                                    .isPresent())
+                    .forEach(this::leaveStation);
         }
         orders.record(Event.ORDER_CHANGED, procedure, reason);
+    }
+
+    /** As {@link #change}, but it changes nothing if that would cost the exam its slot. */
+    @Needs(Permission.VIEW)
+    public void changeInSlot(long procedureId, String code, Change<Side> side, String reason) {
+        user.require(user.may(Permission.PROTOCOL) ? Permission.PROTOCOL : Permission.REGISTER);
+        List<ScheduledStep> booked = orders.procedure(procedureId).steps().stream()
+                .filter(ScheduledStep::isReserved)
+                .toList();
+        change(procedureId, code, side, reason);
+        if (!booked.stream().allMatch(ScheduledStep::isReserved)) {
+            throw Refusal.conflict(
+                    LOSES_SLOT, "The new exam does not fit the booking, and would have to be booked again");
+        }
+    }
+
+    /** As {@link #change}, by the radiologist who protocols it. */
+    @Needs(Permission.PROTOCOL)
+    public void changeAtProtocolling(long procedureId, String code, Change<Side> side, String reason) {
+        change(procedureId, code, side, reason);
     }
 
     private void refit(ScheduledStep step, Duration duration) {
@@ -92,6 +126,15 @@ public class CodeChanges {
             if (!reservations.regain(step) && step.state() != StepState.ARRIVED) {
                 step.awaitBooking(clock.instant());
             }
+        }
+    }
+
+    /** A patient who is here stays on the worklist, of the stations that can do the new exam. */
+    private void leaveStation(ScheduledStep step) {
+        boolean isHere = step.state() == StepState.ARRIVED;
+        step.schedule(requireNonNull(step.start()), List.of(), clock.instant());
+        if (!isHere) {
+            step.awaitBooking(clock.instant());
         }
     }
 }

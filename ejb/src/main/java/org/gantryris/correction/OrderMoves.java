@@ -36,6 +36,7 @@ import org.gantryris.patient.Visits;
 import org.gantryris.performed.PerformedLinks;
 import org.gantryris.store.Announcements;
 import org.gantryris.store.Atomic;
+import org.gantryris.store.Fragment;
 import org.gantryris.store.Sql;
 
 /** Gives orders to the patient whose they are: one that was placed for the wrong patient, or those of a merge that was wrong. */
@@ -194,12 +195,16 @@ public class OrderMoves {
         Patient former = order.patient();
         Long[] procedures =
                 order.procedures().stream().map(RequestedProcedure::id).toArray(Long[]::new);
-        List<String> leftBehind = former.observations().stream()
+        List<String> leftBehind = new ArrayList<>(former.observations().stream()
                 .filter(seen -> seen.at() != null
                         && !patient.details().list(seen.kind()).contains(seen.value())
                         && cameWith(procedures, seen))
                 .map(seen -> seen.kind().label() + (seen.kind() == Detail.PREGNANCY ? "" : " " + seen.value()))
-                .toList();
+                .toList());
+        leftBehind.addAll(sql.list(Fragment.of("""
+                select 'the allergy to ' || agent as what from exam_record where procedure_id = any(?) and reaction <> ''
+                union select 'the answers of the ' || form || ' screening' from screening
+                where procedure_id = any(?) and patient_id = ? and not withdrawn""", procedures, procedures, former.id()), row -> row.text("what")));
         give(order, patient, reason, keepsNumber);
         order.procedures()
                 .forEach(procedure -> cases.resolve(

@@ -1,11 +1,16 @@
 package org.gantryris.correction;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.Clock;
+import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.gantryris.access.CurrentUser;
 import org.gantryris.access.Needs;
 import org.gantryris.access.Permission;
@@ -16,6 +21,7 @@ import org.gantryris.history.Event;
 import org.gantryris.order.Orders;
 import org.gantryris.order.ScheduledStep;
 import org.gantryris.order.StepState;
+import org.gantryris.order.StepView;
 import org.gantryris.order.Transition;
 import org.gantryris.performed.PerformedLinks;
 import org.gantryris.report.ReportViews;
@@ -94,6 +100,34 @@ public class Reopenings {
         ZoneId zone = sites.current().zone();
         reopened.forEach(each -> each.reopen(clock.instant(), zone));
         record(Event.REOPENED, reopened, reason, unlinked);
+    }
+
+    /** As {@link #undo}, for all of the steps or none. They are by key as the click left them. */
+    @Needs(Permission.RECEIVE)
+    public void undoAll(List<StepView> before, Map<Long, StepView> after, String reason) {
+        before.forEach(step -> undo(step, requireNonNull(after.get(step.id())).version(), reason));
+    }
+
+    /** Takes back one click: the step is again as far as it was before. */
+    @Needs(Permission.RECEIVE)
+    public void undo(StepView before, long version, String reason) {
+        reopen(before.id(), version, reason);
+        ScheduledStep step = orders.step(before.id());
+        Instant now = clock.instant();
+        if (before.state() == step.state()) {
+            return;
+        }
+        switch (before.state()) {
+            case ARRIVED -> step.arrive(requireNonNullElse(before.arrivedAt(), now));
+            case NO_SHOW -> step.noShow(now);
+            case STARTED ->
+                step.perform(
+                        Transition.PERFORM, StepState.STARTED, requireNonNullElse(before.startedAt(), now), null, now);
+            default -> {
+                return;
+            }
+        }
+        orders.record(Event.valueOf(before.state().name()), step.procedure(), reason);
     }
 
     /** "Wrong patient": the performed step, with its series and dose, becomes an exception, and its steps go back to where they were without it. */

@@ -35,6 +35,7 @@ public class DemoDepartment {
     private final DemoReports reports;
     private final jakarta.enterprise.event.Event<DemoFilled> filled;
     private final Clock clock;
+    private final DemoDesk desk;
 
     @Inject
     public DemoDepartment(
@@ -45,7 +46,8 @@ public class DemoDepartment {
             Closures closures,
             DemoReports reports,
             jakarta.enterprise.event.Event<DemoFilled> filled,
-            Clock clock) {
+            Clock clock,
+            DemoDesk desk) {
         this.sql = sql;
         this.sites = sites;
         this.week = week;
@@ -54,6 +56,7 @@ public class DemoDepartment {
         this.reports = reports;
         this.filled = filled;
         this.clock = clock;
+        this.desk = desk;
     }
 
     /** Whether there is no patient yet. */
@@ -76,6 +79,7 @@ public class DemoDepartment {
                 site.day(now).plusDays(2).atTime(7, 0).atZone(site.zone()).toInstant(), Duration.ofHours(5));
         site.station("MR1")
                 .ifPresent(station -> closures.close(station.aeTitle(), morning.start(), morning.end(), "Maintenance"));
+        desk.fill(site);
         reports.fill();
         filled.fire(new DemoFilled(site));
     }

@@ -4,6 +4,7 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Random;
 import org.gantryris.common.Change;
+import org.gantryris.common.Code;
 import org.gantryris.common.Detail;
 import org.gantryris.common.Details;
 import org.gantryris.common.Identifier;
@@ -64,6 +65,7 @@ final class DemoPeople {
                 .text(Detail.HEIGHT_M, "1." + ((woman ? 55 : 66) + random.nextInt(24)))
                 .text(Detail.ADDRESS, (1 + random.nextInt(90)) + " Example Street, Sampleton")
                 .text(Detail.PHONES, "555-01" + (10 + number % 90))
+                .text(Detail.EMAIL, number % 3 == 0 ? "d" + (10_001 + number) + "@patients.example" : null)
                 .text(
                         Detail.ALLERGIES,
                         number % 17 == 3 ? "Iodinated contrast" : number % 13 == 5 ? "Penicillin" : null)
@@ -87,6 +89,8 @@ final class DemoPeople {
                 .text(Detail.PATIENT_CLASS, inpatient ? "I" : "O")
                 .text(Detail.LOCATION, inpatient ? "Ward " + (1 + number % 4) : null)
                 .text(Detail.REFERRING_PHYSICIAN, FAMILY_NAMES.get(number % 4 * 7) + "^" + MEN.get(number % 4))
+                .codes(Detail.REFERRER_ID, List.of(new Code("R10" + number % 4, Code.LOCAL_SCHEME, "R10" + number % 4)))
+                .text(Detail.REFERRER_PHONES, "555-010" + number % 4)
                 .text(
                         Detail.CLINICAL_INFORMATION,
                         List.of("Pain for six weeks", "Follow-up", "After a fall", "Staging")

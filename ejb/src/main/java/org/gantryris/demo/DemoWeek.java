@@ -51,6 +51,7 @@ public class DemoWeek {
     private final PerformedSteps performed;
     private final CurrentUser user;
     private final Clock clock;
+    private final DemoPreparation preparation;
 
     private final Random random = new Random(7);
     private int people;
@@ -66,7 +67,8 @@ public class DemoWeek {
             StepActions actions,
             PerformedSteps performed,
             CurrentUser user,
-            Clock clock) {
+            Clock clock,
+            DemoPreparation preparation) {
         this.sql = sql;
         this.admissions = admissions;
         this.entry = entry;
@@ -77,6 +79,7 @@ public class DemoWeek {
         this.performed = performed;
         this.user = user;
         this.clock = clock;
+        this.preparation = preparation;
     }
 
     /** Today is busy; the other days only show that there is work. */
@@ -103,7 +106,8 @@ public class DemoWeek {
     private void fill(Site site, Station station, LocalDate day, int exams) {
         List<CatalogueProcedure> offered = site.procedures().stream()
                 .filter(procedure -> !procedure.steps().isEmpty()
-                        && procedure.steps().get(0).modality().equals(station.modality()))
+                        && procedure.steps().get(0).modality().equals(station.modality())
+                        && station.canDo(procedure.code()))
                 .toList();
         Interval whole = Interval.ofDays(day, 1, site.zone());
         Instant from = day.atTime(8, 0).atZone(site.zone()).toInstant();
@@ -114,6 +118,9 @@ public class DemoWeek {
                     .earliest(new Interval(from, whole.end()), station::equals, 1)) {
                 long id = order(site, procedure, random.nextInt(12) == 0 ? Priority.STAT : Priority.ROUTINE);
                 bookings.book(views.procedure(id).get(0).id(), null, station.aeTitle(), slot.start(), null);
+                if (slot.start().isBefore(clock.instant().plus(Duration.ofDays(1)))) {
+                    preparation.protocol(site, views.procedure(id).get(0));
+                }
                 if (slot.start().isBefore(clock.instant().plus(Duration.ofMinutes(20)))) {
                     live(site, views.procedure(id));
                 }
@@ -135,6 +142,10 @@ public class DemoWeek {
             return;
         }
         actions.arrive(steps.get(0).id(), null);
+        if (requireNonNull(steps.get(0).start()).isBefore(now)) {
+            preparation.screen(site, steps.get(0));
+            preparation.record(steps.get(0));
+        }
         steps.stream()
                 .filter(step -> requireNonNull(step.start()).isBefore(now))
                 .forEach(step -> perform(
@@ -195,7 +206,12 @@ public class DemoWeek {
                     - make_interval(hours => (2 + id * 13 % 140)::int)""");
         sql.update("""
                 update history h set at = coalesce(case event when 'ARRIVED' then s.arrived_at when 'STARTED' then s.started_at when 'COMPLETED' then s.finished_at
-                    when 'NO_SHOW' then s.end_at end, o.ordered_at)
+                    when 'NO_SHOW' then s.end_at
+                    when 'SCREENED' then s.arrived_at when 'EXAM_RECORDED' then s.started_at end, o.ordered_at)
                 from imaging_order o join scheduled_step s on s.patient_id = o.patient_id and s.position = 0 where o.patient_id = h.patient_id""");
+        sql.update(
+                "update screening c set recorded_at = s.arrived_at from scheduled_step s where s.procedure_id = c.procedure_id and s.position = 0");
+        sql.update(
+                "update exam_record r set recorded_at = s.started_at from scheduled_step s where s.procedure_id = r.procedure_id and s.position = 0");
     }
 }

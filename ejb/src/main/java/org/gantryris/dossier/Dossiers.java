@@ -169,12 +169,11 @@ public class Dossiers {
  select p.uid as patient_uid, v.uid as visit_uid, t.uid as report_uid,
   (select min(approved_at) from report_version where report_id = t.id and number > withdrawn.number) as read_at,
                             withdrawn.number = (select max(number) from report_version where report_id = t.id) as is_withdrawn,
-  (select event from history where procedure_id = r.id
-   order by id desc limit 1) as before
+  (select event from history where procedure_id = r.id and %s order by id desc limit 1) as before
  from requested_procedure r join imaging_order o on o.id = r.order_id join visit v on v.id = o.visit_id
  join patient p on p.id = o.patient_id left join report t on t.procedure_id = r.id,
                             lateral (select coalesce(max(number), 0) as number from report_version
-                                where report_id = t.id and status = 'WITHDRAWN') withdrawn where r.id = ?""", procedureId),
+                                where report_id = t.id and status = 'WITHDRAWN') withdrawn where r.id = ?""".formatted(Event.IS_NEWS), procedureId),
                         row -> new Study(
                                 own,
                                 row.text("patient_uid"),

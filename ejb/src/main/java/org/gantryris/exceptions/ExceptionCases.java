@@ -5,8 +5,10 @@ import jakarta.inject.Inject;
 import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gantryris.access.CurrentUser;
 import org.gantryris.access.Needs;
@@ -135,6 +137,12 @@ public class ExceptionCases {
                 ExceptionCases::read);
     }
 
+    /** Oldest first. */
+    @Needs(Permission.VIEW)
+    public List<ExceptionCase> openOfKind(ExceptionCase.Kind kind, Page page) {
+        return sql.list(Fragment.of(OPEN + " and kind = ? order by id", kind).paged(page), ExceptionCases::read);
+    }
+
     /** By severity, then newest first. */
     @Needs(Permission.VIEW)
     public List<ExceptionCase> worstFirst(Page page) {
@@ -180,12 +188,22 @@ public class ExceptionCases {
 
     /** Of this kind and subject. */
     public Optional<String> openReason(ExceptionCase.Kind kind, long subjectId) {
-        return sql.first(
-                Fragment.of(
-                        "select reason from exception_case where resolved_at is null and kind = ? and "
-                                + kind.subject().column + " = ?",
-                        kind,
-                        subjectId),
-                row -> row.text("reason"));
+        return Optional.ofNullable(openReasons(kind, List.of(subjectId)).get(subjectId));
+    }
+
+    /** By the subject's key. */
+    public Map<Long, String> openReasons(ExceptionCase.Kind kind, List<Long> subjectIds) {
+        String subject = kind.subject().column;
+        return sql
+                .list(
+                        Fragment.of(
+                                "select " + subject
+                                        + ", reason from exception_case where resolved_at is null and kind = ? and "
+                                        + subject + " = any(?)",
+                                kind,
+                                subjectIds.toArray(Long[]::new)),
+                        row -> Map.entry(row.number(subject), row.text("reason")))
+                .stream()
+                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue, (first, later) -> first));
     }
 }

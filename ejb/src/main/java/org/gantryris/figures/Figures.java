@@ -7,7 +7,6 @@ import java.math.RoundingMode;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -37,29 +36,41 @@ public class Figures {
     private static final String WAITS = """
     select station, round(percentiles[1]::numeric), round(percentiles[2]::numeric), cardinality(waits)
     from (select %s as station, array_agg(date_part('epoch', started_at - arrived_at) / 60) as waits
-        %s and started_at >= arrived_at group by 1) s,
+        %s and started_at >= arrived_at and ? in ('', modality) group by 1) s,
     lateral (select percentile_cont(array[0.5, 0.9]) within group (order by wait) as percentiles from unnest(waits) wait) p
     order by 1""".formatted(STATION, STEPS);
 
     private final Sql sql;
     private final SiteStore sites;
     private final Diaries diaries;
+    private final ReportFigures reports;
 
     @Inject
-    public Figures(Sql sql, SiteStore sites, Diaries diaries) {
+    public Figures(Sql sql, SiteStore sites, Diaries diaries, ReportFigures reports) {
         this.sql = sql;
         this.sites = sites;
         this.diaries = diaries;
+        this.reports = reports;
     }
 
     /** Both days count. */
     public Figure of(Figure.Kind kind, LocalDate first, LocalDate last) {
+        return of(kind, first, last, "");
+    }
+
+    /** Of one modality, or of all if that is empty. */
+    public Figure of(Figure.Kind kind, LocalDate first, LocalDate last, String modality) {
+        if (!modality.matches("\\w{0,16}")) {
+            throw new Refusal(
+                    Refusal.Reason.INVALID, "modality", "invalid-modality", "\"%s\" is no modality", modality);
+        }
         long days = ChronoUnit.DAYS.between(first, last) + 1;
         if (days < 1 || days > MAX_DAYS) {
             throw new Refusal(
                     Refusal.Reason.INVALID, "to", "invalid-period", "The period must be 1 to %s days", MAX_DAYS);
         }
         Site site = sites.current();
+        Fragment only = modality.isEmpty() ? Fragment.of("") : Fragment.of("and s.modality = ?", modality);
         Interval period = Interval.ofDays(first, (int) days, site.zone());
 
         return switch (kind) {
@@ -70,20 +81,20 @@ public class Figures {
                         List.of("Day", "Completed steps", "Discontinued", "Planned"),
                         daily(first, last, site, """
                     count(*) filter (where status = 'COMPLETED') as completed, count(*) filter (where status = 'DISCONTINUED') as discontinued, count(*)
-                    from scheduled_step where start_at >= day_start and start_at < day_end and status <> 'CANCELLED'
-                    """));
+                    from scheduled_step s where start_at >= day_start and start_at < day_end and status <> 'CANCELLED'
+                                """, only));
             case STATION_USE ->
                 new Figure(
                         kind,
                         "Station use",
                         List.of("Station", "Use (%)", "Planned hours", "Open hours"),
-                        use(site, period));
+                        use(site, period, modality));
             case WAITING_TIME ->
                 new Figure(
                         kind,
                         "Waiting time, from arrival to start",
                         List.of("Station", "Median (minutes)", "90th percentile", "Steps"),
-                        named(site, lines(Fragment.of(WAITS, period.start(), period.end()))));
+                        named(site, lines(Fragment.of(WAITS, period.start(), period.end(), modality))));
             case NO_SHOWS ->
                 new Figure(
                         kind,
@@ -93,7 +104,10 @@ public class Figures {
                                 first,
                                 last,
                                 site,
-                                "count(*) from history where event = 'NO_SHOW' and at >= day_start and at < day_end"));
+                                "count(*) from history h where event = 'NO_SHOW' and at >= day_start and at < day_end",
+                                only.within(
+                                        "and exists (select from scheduled_step s where s.procedure_id = h.procedure_id ",
+                                        ")")));
             case DOSE ->
                 new Figure(
                         kind,
@@ -108,13 +122,16 @@ public class Figures {
                     select description, round(avg(dose_area_product), 1), round(avg(entrance_dose_mgy), 1), round(avg(fluoroscopy_seconds)), count(*) from (
                         select distinct p.id, r.description, p.dose_area_product, p.entrance_dose_mgy, p.fluoroscopy_seconds from performed_step p
                         join performed_link l on l.performed_id = p.id join scheduled_step s on s.id = l.step_id join requested_procedure r on r.id = s.procedure_id
-                        where p.start_at >= ? and p.start_at < ? and coalesce(p.dose_area_product, p.entrance_dose_mgy, p.fluoroscopy_seconds) is not null) d
-                    group by 1 order by 1""", period.start(), period.end())));
+                        where p.start_at >= ? and p.start_at < ? and ? in ('', s.modality) and coalesce(p.dose_area_product, p.entrance_dose_mgy, p.fluoroscopy_seconds) is not null) d
+                    group by 1 order by 1""", period.start(), period.end(), modality)));
+            case TURNAROUND -> reports.turnaround(period, modality);
+            case ACKNOWLEDGEMENT -> reports.acknowledgement(period, modality);
+            case BACKLOG -> reports.backlog(modality);
         };
     }
 
     /** A line for each day on which the counts find anything. A range for each day spares a change of zone for each row. */
-    private List<Figure.Line> daily(LocalDate first, LocalDate last, Site site, String counts) {
+    private List<Figure.Line> daily(LocalDate first, LocalDate last, Site site, String counts, Fragment only) {
         long[] midnights = first.datesUntil(last.plusDays(2))
                 .mapToLong(day -> day.atStartOfDay(site.zone()).toEpochSecond())
                 .toArray();
@@ -122,10 +139,12 @@ public class Figures {
         with days as (
             select ?::date + number::integer - 1 as day, to_timestamp(midnight) as day_start, to_timestamp(lead(midnight) over (order by number)) as day_end
             from unnest(?::bigint[]) with ordinality m (midnight, number))
-        select day::text, c.* from days, lateral (select %s having count(*) > 0) c order by days.day""".formatted(counts), first, midnights));
+        select day::text, c.* from days, lateral (select %s""".formatted(counts), first, midnights)
+                .then(only)
+                .then("having count(*) > 0) c order by days.day"));
     }
 
-    private List<Figure.Line> use(Site site, Interval period) {
+    private List<Figure.Line> use(Site site, Interval period, String modality) {
         Map<String, Long> planned = new HashMap<>();
         sql.list(
                         Fragment.of(
@@ -137,6 +156,7 @@ public class Figures {
                 .forEach(sum -> planned.put(sum.getKey(), sum.getValue()));
         Diary diary = new Diary(site, period, diaries.closures(period), List.of());
         return site.stations().stream()
+                .filter(station -> modality.isEmpty() || station.modality().equals(modality))
                 .map(station -> {
                     long open =
                             period
@@ -165,12 +185,6 @@ public class Figures {
     }
 
     private List<Figure.Line> lines(Fragment query) {
-        return sql.list(query, row -> {
-            List<@Nullable BigDecimal> values = new ArrayList<>();
-            for (int column = 2; column <= row.result().getMetaData().getColumnCount(); column++) {
-                values.add(row.result().getBigDecimal(column));
-            }
-            return new Figure.Line(row.result().getString(1), values);
-        });
+        return sql.list(query, Figure.Line::read);
     }
 }

@@ -1,5 +1,8 @@
 package org.gantryris.history;
 
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
 /** What happened. The names are stored: add, never rename. */
 public enum Event {
     PATIENT_REGISTERED,
@@ -32,5 +35,26 @@ public enum Event {
     /** In the history of the exam, which now has another patient. */
     ORDER_MOVED,
     /** In the history of the patient who had it before. */
-    ORDER_MOVED_AWAY
+    ORDER_MOVED_AWAY,
+    WARNING_REMOVED,
+    PATIENT_CALLED,
+    ATTACHED,
+    ATTACHMENT_REMOVED,
+    WARNINGS_SEEN,
+    SCREENED,
+    SCREENING_WITHDRAWN,
+    OVERRIDDEN,
+    QUESTION_ASKED,
+    EXAM_RECORDED,
+    READING_TAKEN_OVER,
+    SUBMITTED,
+    CRITICAL_RESULT,
+    RESULT_TOLD,
+    FOLLOW_UP;
+
+    /** A condition on a history row that leaves out what was only noted, as the last constants are. */
+    public static final String IS_NEWS = Stream.of(values())
+            .filter(event -> event.compareTo(WARNING_REMOVED) >= 0)
+            .map(Event::name)
+            .collect(Collectors.joining("', '", "event not in ('", "')"));
 }

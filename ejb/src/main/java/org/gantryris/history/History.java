@@ -59,11 +59,21 @@ public class History {
 
     public void record(
             Event event, long patientId, @Nullable Long procedureId, String note, List<ValueChange> changes) {
+        announcements.announce(insert(event, patientId, procedureId, note, changes));
+    }
+
+    /** As {@link #record}, for what no other system hears of. */
+    public void note(Event event, long patientId, @Nullable Long procedureId, String note, ValueChange... changes) {
+        announcements.announce(new Noted(insert(event, patientId, procedureId, note, List.of(changes))));
+    }
+
+    private Happened insert(
+            Event event, long patientId, @Nullable Long procedureId, String note, List<ValueChange> changes) {
         String actor = user.name();
         announcements.insert(
                 "history (actor, event, patient_id, procedure_id, note, changes)",
                 Fragment.of("(?, ?, ?, ?::bigint, ?, ?)", actor, event, patientId, procedureId, note, write(changes)));
-        announcements.announce(new Happened(event, actor, patientId, procedureId, note));
+        return new Happened(event, actor, patientId, procedureId, note);
     }
 
     /** Newest first, with the entries of the records that were merged into this one. An exam that has changed patients shows all of its own. */

@@ -149,6 +149,13 @@ public class Inbox {
         }
     }
 
+    /** As {@link #stored}, for a user who wants it applied again. */
+    @Needs(Permission.RESOLVE)
+    @AboutNobody
+    public Stored toApplyAgain(long id) {
+        return stored(id);
+    }
+
     public Stored stored(long id) {
         return sql.first(Fragment.of("select * from inbound_message where id = ?", id), Inbox::stored)
                 .orElseThrow(() -> unknown(id));

@@ -1,6 +1,9 @@
 package org.gantryris.inbox;
 
+import java.time.LocalDate;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Applies a stored message again. The adapter that reads such messages supplies the bean. */
 public interface Replay {
@@ -18,4 +21,13 @@ public interface Replay {
 
     /** Applies the messages whose wait is over, such as the orders that were held while a merge was in doubt. */
     void resume();
+
+    /** Whom the message names, as far as it can be read. */
+    record Person(
+            String patientId,
+            String name,
+            @Nullable LocalDate birthDate,
+            @Nullable String sex) {}
+
+    Optional<Person> personIn(long messageId);
 }

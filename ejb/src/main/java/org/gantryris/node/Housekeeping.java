@@ -9,6 +9,8 @@ import org.gantryris.access.CurrentUser;
 import org.gantryris.access.Logins;
 import org.gantryris.archive.Polls;
 import org.gantryris.audit.AuditLog;
+import org.gantryris.desk.AppointmentMails;
+import org.gantryris.desk.Referrers;
 import org.gantryris.inbox.MessageLog;
 import org.gantryris.inbox.Replay;
 import org.gantryris.order.AwaitingOrders;
@@ -16,6 +18,8 @@ import org.gantryris.order.EarlyMessages;
 import org.gantryris.order.StepExpiry;
 import org.gantryris.outbox.Backlog;
 import org.gantryris.performed.UnfinishedExams;
+import org.gantryris.report.Deliveries;
+import org.gantryris.report.FollowUps;
 import org.gantryris.site.Callers;
 import org.gantryris.site.Site;
 import org.gantryris.site.SiteStore;
@@ -44,6 +48,10 @@ public class Housekeeping {
     private final UnfinishedExams unfinished;
     private final AwaitingOrders awaiting;
     private final Polls polls;
+    private final Referrers referrers;
+    private final AppointmentMails mails;
+    private final Deliveries deliveries;
+    private final FollowUps followUps;
 
     @Inject
     public Housekeeping(
@@ -60,7 +68,11 @@ public class Housekeeping {
             Backlog backlog,
             UnfinishedExams unfinished,
             AwaitingOrders awaiting,
-            Polls polls) {
+            Polls polls,
+            Referrers referrers,
+            AppointmentMails mails,
+            Deliveries deliveries,
+            FollowUps followUps) {
         this.sites = sites;
         this.expiry = expiry;
         this.queries = queries;
@@ -75,29 +87,54 @@ public class Housekeeping {
         this.unfinished = unfinished;
         this.awaiting = awaiting;
         this.polls = polls;
+        this.referrers = referrers;
+        this.mails = mails;
+        this.deliveries = deliveries;
+        this.followUps = followUps;
     }
 
     /** Never throws, which would end the schedule. */
     public void run() {
         try (CurrentUser.Turn turn = user.begin(Actor.SYSTEM)) {
             Site site = sites.current();
-            boolean more = true;
-            for (int sweeps = 0; more && sweeps < MOST_SWEEPS; sweeps++) {
-                more = expiry.sweep(site);
-            }
-            unfinished.flag();
-            awaiting.forgetStale();
-            early.forgetStale();
-            replay.resume();
-            backlog.offerPostponedAgain();
-            queries.forgetOld();
-            polls.forgetOld();
-            callers.forgetOldUnknown();
-            logins.forgetOldFailures();
-            Optional.ofNullable(site.settings().audit().retention()).ifPresent(audit::forgetOlderThan);
-            messages.forgetOlderThan(site.settings().hl7().retention());
+            attempt("Expiring steps", () -> expireSteps(site));
+            attempt("Flagging unfinished exams", unfinished::flag);
+            attempt("Forgetting exams that await orders", awaiting::forgetStale);
+            attempt("Forgetting early messages", early::forgetStale);
+            attempt("Applying messages that waited", replay::resume);
+            attempt("Offering postponed messages", backlog::offerPostponedAgain);
+            attempt("Flagging undelivered reports", deliveries::flag);
+            attempt("Closing follow-ups", followUps::closeThoseDone);
+            attempt("Learning referrers", referrers::learnFromOrders);
+            attempt("Queueing mail to patients", mails::queueDue);
+            attempt("Pruning worklist queries", queries::forgetOld);
+            attempt("Pruning polls", polls::forgetOld);
+            attempt("Pruning unknown callers", callers::forgetOldUnknown);
+            attempt("Pruning failed logins", logins::forgetOldFailures);
+            attempt(
+                    "Pruning the audit",
+                    () -> Optional.ofNullable(site.settings().audit().retention())
+                            .ifPresent(audit::forgetOlderThan));
+            attempt(
+                    "Pruning messages",
+                    () -> messages.forgetOlderThan(site.settings().hl7().retention()));
         } catch (RuntimeException e) {
             Failures.log(LOG, "Housekeeping", e);
+        }
+    }
+
+    private void expireSteps(Site site) {
+        boolean more = true;
+        for (int sweeps = 0; more && sweeps < MOST_SWEEPS; sweeps++) {
+            more = expiry.sweep(site);
+        }
+    }
+
+    private static void attempt(String chore, Runnable work) {
+        try {
+            work.run();
+        } catch (RuntimeException e) {
+            Failures.log(LOG, chore, e);
         }
     }
 }

@@ -12,12 +12,17 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import java.util.logging.Logger;
 import java.util.stream.LongStream;
+import org.gantryris.store.Failures;
 import org.gantryris.store.Fragment;
 import org.gantryris.store.Row;
 import org.gantryris.store.Sql;
@@ -31,23 +36,18 @@ public class Metrics {
 
     /** Each query gives a value, and further columns that become labels. */
     private static final Map<String, String> GAUGES = Map.of(
-            "gantry.outbox.messages", """
+            "gantry.outbox.messages",
+            """
                 select count(*) as value, protocol, destination,
                     case when refusal is null then 'waiting' else 'parked' end as state from outbox group by 2, 3, 4""",
             "gantry.outbox.oldest.seconds",
-                    "select extract(epoch from now() - min(queued_at)) as value, protocol, destination from outbox group by 2, 3",
-            "gantry.peer.last.contact.timestamp.seconds", """
-                select extract(epoch from last_seen) as value, 'DICOM' as protocol, ae_title as peer, 'in' as direction
-                from dicom_caller where ae_title in (select name from site_entry where section in ('stations', 'dicomPeers'))
-                union all select extract(epoch from delivered_at), protocol, destination, 'out'
-                from outbox_queue where delivered_at is not null
-                union all (with recursive s (sender) as (select min(sender) from inbound_message
-                        union all select (select min(sender) from inbound_message where sender > s.sender)
-                        from s where sender is not null)
-                    select extract(epoch from (select max(received_at) from inbound_message where sender = s.sender)),
-                        'HL7', sender, 'in' from s where sender is not null limit 200)""",
+            "select extract(epoch from now() - min(queued_at)) as value, protocol, destination from outbox group by 2, 3",
+            "gantry.peer.last.contact.timestamp.seconds",
+            Silences.LAST_CONTACTS,
+            "gantry.backup.last.timestamp.seconds",
+            "select extract(epoch from at) as value from (" + Alerts.NEWEST_BACKUP + ") b",
             "gantry.exceptions.open",
-                    "select count(*) as value, kind from exception_case where resolved_at is null group by 2");
+            "select count(*) as value, kind from exception_case where resolved_at is null group by 2");
 
     private final PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
     private final Map<List<String>, Timer> timers = new ConcurrentHashMap<>();
@@ -55,11 +55,13 @@ public class Metrics {
 
     private final Sql sql;
     private final Health health;
+    private final Alerts alerts;
 
     @Inject
-    public Metrics(Sql sql, Health health) {
+    public Metrics(Sql sql, Health health, Alerts alerts) {
         this.sql = sql;
         this.health = health;
+        this.alerts = alerts;
     }
 
     @PostConstruct
@@ -81,16 +83,42 @@ public class Metrics {
 
     /** While the database is away, the gauges that come from it are left out. */
     public synchronized String scrape() {
-        Map<String, Boolean> parts = health.check();
         set(
                 "gantry.up",
-                parts.entrySet().stream()
-                        .<MultiGauge.Row<?>>map(
-                                part -> MultiGauge.Row.of(Tags.of("part", part.getKey()), part.getValue() ? 1 : 0))
+                health.troubles().entrySet().stream()
+                        .<MultiGauge.Row<?>>map(part -> MultiGauge.Row.of(
+                                Tags.of("part", part.getKey()), part.getValue().isEmpty() ? 1 : 0))
                         .toList());
-        GAUGES.forEach((name, query) -> set(
-                name, parts.getOrDefault("database", false) ? sql.list(Fragment.of(query), Metrics::read) : List.of()));
+        set(
+                "gantry.alert",
+                alerts.raised().stream()
+                        .<MultiGauge.Row<?>>map(alert -> MultiGauge.Row.of(
+                                Tags.of(
+                                        "kind",
+                                        alert.kind().name().toLowerCase(Locale.ROOT),
+                                        "subject",
+                                        alert.subject()),
+                                1))
+                        .toList());
+        set(
+                "gantry.disk.free.bytes",
+                unlabelled(Launch.dataFolder().map(data -> data.toFile().getUsableSpace())));
+        set(
+                "gantry.certificate.expiry.timestamp.seconds",
+                unlabelled(alerts.certificateExpiry().map(Instant::getEpochSecond)));
+        GAUGES.keySet().forEach(name -> set(name, List.of()));
+        try {
+            GAUGES.forEach((name, query) -> set(name, sql.list(Fragment.of(query), Metrics::read)));
+        } catch (jakarta.persistence.PersistenceException e) {
+            Failures.log(Logger.getLogger(Metrics.class.getName()), "Reading the metrics", e);
+        }
         return registry.scrape();
+    }
+
+    private static List<MultiGauge.Row<?>> unlabelled(Optional<Long> value) {
+        return value.stream()
+                .<MultiGauge.Row<?>>map(number -> MultiGauge.Row.of(Tags.empty(), number))
+                .toList();
     }
 
     private void set(String name, List<MultiGauge.Row<?>> rows) {

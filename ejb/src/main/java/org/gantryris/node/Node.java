@@ -76,6 +76,12 @@ public class Node {
     @Inject
     private Polling polling;
 
+    @Inject
+    private Alerts alerts;
+
+    @Inject
+    private DowntimeList downtime;
+
     private List<ScheduledFuture<?>> chores = List.of();
 
     @PostConstruct
@@ -93,7 +99,23 @@ public class Node {
         dispatcher.start();
         chores = List.of(
                 scheduler.scheduleWithFixedDelay(housekeeping::run, 10, 20, TimeUnit.SECONDS),
-                scheduler.scheduleWithFixedDelay(() -> polling.startDue(threads), 1000, 500, TimeUnit.MILLISECONDS));
+                scheduler.scheduleWithFixedDelay(alerts::look, 0, 5, TimeUnit.SECONDS),
+                scheduler.scheduleWithFixedDelay(alerts::mail, 3, 5, TimeUnit.SECONDS),
+                scheduler.scheduleWithFixedDelay(this::writeDowntimeList, 2, 60, TimeUnit.SECONDS),
+                scheduler.scheduleWithFixedDelay(this::askArchives, 1000, 500, TimeUnit.MILLISECONDS));
+    }
+
+    /** A drill may have been given the real server's folder. */
+    private void writeDowntimeList() {
+        if (!alerts.areQueuesHeld()) {
+            downtime.refresh();
+        }
+    }
+
+    private void askArchives() {
+        if (!alerts.areQueuesHeld()) {
+            polling.startDue(threads);
+        }
     }
 
     @PreDestroy

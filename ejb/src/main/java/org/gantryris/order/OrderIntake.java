@@ -14,7 +14,6 @@ import java.util.Objects;
 import java.util.Optional;
 import org.gantryris.common.IdentifierKind;
 import org.gantryris.common.Refusal;
-import org.gantryris.common.Uids;
 import org.gantryris.history.Event;
 import org.gantryris.inbox.Claims;
 import org.gantryris.inbox.Precedence;
@@ -47,6 +46,7 @@ public class OrderIntake {
     private final PatientIntake patients;
     private final Precedence precedence;
     private final LateChanges lateChanges;
+    private final StudyUids studyUids;
 
     @Inject
     public OrderIntake(
@@ -58,7 +58,8 @@ public class OrderIntake {
             Clock clock,
             PatientIntake patients,
             Precedence precedence,
-            LateChanges lateChanges) {
+            LateChanges lateChanges,
+            StudyUids studyUids) {
         this.entities = entities;
         this.records = records;
         this.sql = sql;
@@ -68,6 +69,7 @@ public class OrderIntake {
         this.patients = patients;
         this.precedence = precedence;
         this.lateChanges = lateChanges;
+        this.studyUids = studyUids;
     }
 
     private enum Intent {
@@ -263,7 +265,10 @@ public class OrderIntake {
             procedureId = procedureId.isEmpty() ? "RP" + number : procedureId;
         }
         RequestedProcedure procedure = new RequestedProcedure(
-                order, accession, procedureId, asked.studyUid().isEmpty() ? Uids.next() : asked.studyUid());
+                order,
+                accession,
+                procedureId,
+                asked.studyUid().isEmpty() ? studyUids.next(order, asked) : asked.studyUid());
         Claims claims = precedence.on(procedure);
         if (intent == Intent.PLACE) {
             List.of(OrderNews.STATUS, PLACED).forEach(fact -> claims.admits(fact, true));
@@ -279,12 +284,13 @@ public class OrderIntake {
 
     /** Skips the numbers that a sender has happened to use. */
     private long freeNumber(Site site) {
-        long number;
+        List<Long> free;
         do {
-            number = sql.number("select nextval('procedure_number')");
-        } while (!sql.numbers("select 1 from requested_procedure where accession_number = ?", accession(site, number))
-                .isEmpty());
-        return number;
+            free = sql.numbers("""
+                select n from nextval('procedure_number') n where not exists (
+                    select from requested_procedure where accession_number = ? || lpad(n::text, greatest(8, length(n::text)), '0'))""", site.settings().accessionPrefix());
+        } while (free.isEmpty());
+        return free.get(0);
     }
 
     private static String accession(Site site, long number) {

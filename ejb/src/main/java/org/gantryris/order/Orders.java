@@ -203,4 +203,9 @@ public class Orders {
                 "Order %s belongs to another patient",
                 request.numbers());
     }
+
+    /** For what belongs in the exam's history, and is no news for other systems. */
+    public void note(Event event, RequestedProcedure procedure, String note, ValueChange... changes) {
+        history.note(event, procedure.order().patient().id(), procedure.id(), note, changes);
+    }
 }

@@ -2,7 +2,10 @@ package org.gantryris.order;
 
 import java.io.Serializable;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.gantryris.common.Code;
+import org.gantryris.common.Detail;
+import org.gantryris.common.Details;
 import org.gantryris.site.CatalogueProcedure;
 import org.gantryris.site.Site;
 import org.jspecify.annotations.Nullable;
@@ -45,5 +48,17 @@ public record ProcedureLabel(Code code, @Nullable Side side) implements Serializ
                 given.value(),
                 same && given.scheme().isEmpty() ? code.scheme() : given.scheme(),
                 given.meaning().isEmpty() ? known : given.meaning());
+    }
+
+    /** Clears each text of a step that names a side which this label does not have. */
+    Details clearingOtherSide(Details step) {
+        Set<Side> meant = Side.namedIn(title());
+        Details.Builder cleared = Details.builder();
+        Stream.of(Detail.STEP_DESCRIPTION, Detail.PROTOCOLS, Detail.PROTOCOL_DECISION)
+                .filter(detail -> !meant.isEmpty()
+                        && !meant.contains(Side.BOTH)
+                        && !meant.containsAll(Side.namedIn(String.join(" ", step.list(detail)))))
+                .forEach(cleared::clear);
+        return cleared.build();
     }
 }

@@ -15,7 +15,6 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.gantryris.common.Described;
 import org.gantryris.common.Detail;
@@ -109,15 +108,7 @@ public class ScheduledStep extends Described {
 
     /** A description or protocol that names a side which the procedure no longer has must not reach the scanner. */
     void forgetOtherSide() {
-        Set<Side> meant = Side.namedIn(procedure.label().title());
-        Details.Builder cleared = Details.builder();
-        Stream.of(Detail.STEP_DESCRIPTION, Detail.PROTOCOLS)
-                .filter(detail -> !meant.isEmpty()
-                        && !meant.contains(Side.BOTH)
-                        && !meant.containsAll(
-                                Side.namedIn(String.join(" ", details().list(detail)))))
-                .forEach(cleared::clear);
-        describe(cleared.build(), Detail.Owner.STEP);
+        describe(procedure.label().clearingOtherSide(details()), Detail.Owner.STEP);
     }
 
     /** Gives up the slot, which may be too short now. */
@@ -129,6 +120,12 @@ public class ScheduledStep extends Described {
     public void schedule(Instant start, Instant now) {
         beginAnew(Transition.BOOK, state == StepState.ARRIVED ? state : StepState.SCHEDULED, now);
         place(start);
+    }
+
+    /** As {@link #schedule}, on these stations, or on any. */
+    public void schedule(Instant start, List<String> aeTitles, Instant now) {
+        schedule(start, now);
+        offerTo(aeTitles);
     }
 
     /** Takes a time that was agreed elsewhere. The step stays off the worklist while it is on hold, or its modality is unknown. */

@@ -20,11 +20,13 @@ import org.jspecify.annotations.Nullable;
 public class StepActions {
     private final Orders orders;
     private final Clock clock;
+    private final jakarta.enterprise.event.Event<BeginningByHand> beginning;
 
     @Inject
-    public StepActions(Orders orders, Clock clock) {
+    public StepActions(Orders orders, Clock clock, jakarta.enterprise.event.Event<BeginningByHand> beginning) {
         this.orders = orders;
         this.clock = clock;
+        this.beginning = beginning;
     }
 
     @Needs(Permission.RECEIVE)
@@ -44,6 +46,12 @@ public class StepActions {
     /** For devices without MPPS. Discontinuing needs a reason. */
     @Needs(Permission.PERFORM)
     public void perform(long stepId, @Nullable Long version, StepStatus reached, String reason) {
+        perform(stepId, version, reached, reason, "");
+    }
+
+    /** The second reason says why it begins although a screening or its protocol is missing. */
+    @Needs(Permission.PERFORM)
+    public void perform(long stepId, @Nullable Long version, StepStatus reached, String reason, String overrideReason) {
         if (reached == StepStatus.DISCONTINUED) {
             Refusal.requireReason("reason", reason);
         }
@@ -51,6 +59,9 @@ public class StepActions {
         change(stepId, version, state, reason.strip(), step -> {
             step.require(Transition.PERFORM);
             step.procedure().requireUnreported();
+            if (reached != StepStatus.DISCONTINUED) {
+                beginning.fire(new BeginningByHand(step, overrideReason));
+            }
             step.perform(Transition.PERFORM, state, clock.instant(), null, clock.instant());
         });
     }
@@ -60,9 +71,14 @@ public class StepActions {
     public void describe(long stepId, @Nullable Long version, Change<Priority> priority, Details details) {
         ScheduledStep step = orders.step(stepId);
         step.requireUnchanged(version);
+        amend(step, priority, details, "");
+    }
+
+    /** For use cases with a permission of their own. */
+    public void amend(ScheduledStep step, Change<Priority> priority, Details details, String note) {
         step.define(new StepRequest("", "", List.of(), null, null, details), step.gap(), clock.instant());
         step.procedure().amend(priority, details);
-        orders.record(Event.ORDER_CHANGED, step.procedure(), "");
+        orders.record(Event.ORDER_CHANGED, step.procedure(), note);
     }
 
     private void change(

@@ -178,6 +178,7 @@ final class StepPlanner {
         Details details = Details.builder()
                 .text(Detail.STEP_DESCRIPTION, usual == null ? "" : usual.description())
                 .codes(Detail.PROTOCOLS, usual == null ? List.of() : usual.protocols())
+                .clear(Detail.PROTOCOL_DECISION)
                 .text(Detail.CONTRAST, catalogued == null ? "" : catalogued.contrast())
                 .build();
         String modality = usual != null

@@ -2,7 +2,9 @@ package org.gantryris.order;
 
 import java.io.Serializable;
 import java.time.Instant;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.gantryris.common.AboutPatients;
 import org.gantryris.common.Code;
 import org.gantryris.common.Details;
@@ -73,5 +75,11 @@ public record StepView(
     @Override
     public void mention(Mentions mentions) {
         mentions.procedure(procedure.id(), patient.id());
+    }
+
+    public static List<List<StepView>> byProcedure(List<StepView> steps) {
+        return List.copyOf(steps.stream()
+                .collect(Collectors.groupingBy(step -> step.procedure().id(), LinkedHashMap::new, Collectors.toList()))
+                .values());
     }
 }

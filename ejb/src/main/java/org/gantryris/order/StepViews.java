@@ -5,16 +5,19 @@ import jakarta.inject.Inject;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gantryris.access.Needs;
 import org.gantryris.access.Permission;
+import org.gantryris.common.AboutNobody;
 import org.gantryris.common.Code;
 import org.gantryris.common.DetailsJson;
 import org.gantryris.common.Page;
 import org.gantryris.common.Refusal;
+import org.gantryris.patient.Namesakes;
 import org.gantryris.patient.PatientView;
 import org.gantryris.store.Fragment;
 import org.gantryris.store.Row;
@@ -120,18 +123,12 @@ order by s.start_at, s.id limit ?""", from, until, unfinished, from.minus(Durati
     }
 
     private List<List<StepView>> procedures(Fragment condition, Page page) {
-        return byProcedure(where(condition
+        return StepView.byProcedure(where(condition
                 .then("order by id desc")
                 .paged(page)
                 .within(
                         "r.id = any(array(select id from requested_procedure where ",
                         ")) order by r.id desc, s.position")));
-    }
-
-    public static List<List<StepView>> byProcedure(List<StepView> steps) {
-        return List.copyOf(steps.stream()
-                .collect(Collectors.groupingBy(step -> step.procedure().id(), LinkedHashMap::new, Collectors.toList()))
-                .values());
     }
 
     /** The condition is over {@link #TABLES}, and may end in an order and a page. */
@@ -186,5 +183,54 @@ order by s.start_at, s.id limit ?""", from, until, unfinished, from.minus(Durati
     private static @Nullable Side side(Row row, String column) throws SQLException {
         String name = row.textOrNull(column);
         return name == null ? null : Side.valueOf(name);
+    }
+
+    /** The keys of the patients who have a step in the period, as does another of a similar name. */
+    @AboutNobody
+    public Set<Long> namesakes(Instant from, Instant until) {
+        return Namesakes.among(
+                sql.list(Fragment.of("""
+     select id, name from patient where id in (select patient_id from scheduled_step where start_at >= ? and start_at < ? and status <> 'CANCELLED')""", from, until), row -> Map.entry(row.number("id"), row.text("name"))).stream()
+                        .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)));
+    }
+
+    /** The patient's steps that start in the period and are not cancelled, by start. */
+    public List<StepView> ofPatient(long patientId, Instant from, Instant until) {
+        return where(Fragment.of(
+                "s.patient_id = ? and s.start_at >= ? and s.start_at < ? and s.status <> 'CANCELLED' order by s.start_at, s.id limit 100",
+                patientId,
+                from,
+                until));
+    }
+
+    public Map<Long, StepView> byId(List<Long> ids) {
+        return where(Fragment.of("s.id = any(?)", (Object) ids.toArray(Long[]::new))).stream()
+                .collect(Collectors.toMap(StepView::id, step -> step));
+    }
+
+    /** The first step of each of these procedures, by the procedure's key. */
+    public Map<Long, StepView> firstOf(List<Long> procedureIds) {
+        return procedureIds.isEmpty()
+                ? Map.of()
+                : where(Fragment.of("r.id = any(?) and s.position = 0", (Object) procedureIds.toArray(Long[]::new)))
+                        .stream()
+                        .collect(Collectors.toMap(step -> step.procedure().id(), step -> step));
+    }
+
+    /** All steps of these steps' procedures, in the order given. */
+    @Needs(Permission.VIEW)
+    public List<List<StepView>> examsOf(List<StepView> steps) {
+        Long[] keys = steps.stream().map(step -> step.procedure().id()).toArray(Long[]::new);
+        return StepView.byProcedure(
+                where(Fragment.of("r.id = any(?) order by array_position(?::bigint[], r.id), s.position", keys, keys)));
+    }
+
+    /** For a dialog that has stood open while its exam may have been moved. */
+    public void requireSamePatient(StepView seen) {
+        if (step(seen.id()).patient().id() != seen.patient().id()) {
+            throw Refusal.conflict(
+                    "patient-changed",
+                    "The exam is now another patient's, so nothing was saved; close this and look at it again");
+        }
     }
 }

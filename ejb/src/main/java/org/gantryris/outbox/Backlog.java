@@ -11,7 +11,7 @@ import org.gantryris.store.Sql;
 @ApplicationScoped
 public class Backlog {
     /** Of the message o. The last part is for an exam that has changed patients: what its former patient still has waiting goes first. */
-    static final String HELD_BACK = """
+    public static final String HELD_BACK = """
             (exists (select from outbox p where p.refusal is not null and p.protocol = o.protocol
                 and p.destination = o.destination and p.patient_id = o.patient_id and p.id < o.id)
             or exists (select from outbox p where p.refusal is not null and p.protocol = o.protocol
@@ -20,7 +20,8 @@ public class Backlog {
                 where p.refusal is not null and p.protocol = o.protocol and p.destination = o.destination
                     and e.subject = o.subject and p.id < e.id and e.id < o.id))""";
 
-    private static final String SENDABLE = "o.refusal is null and not " + HELD_BACK;
+    private static final String SENDABLE =
+            "not (select queues_held from site) and o.refusal is null and not " + HELD_BACK;
     private static final int BATCH = 100;
     private static final int TRIES_IN_LINE = 4;
     private static final int LONGEST_PAUSE_SECONDS = 30;

@@ -5,12 +5,15 @@ import jakarta.inject.Inject;
 import jakarta.transaction.Status;
 import jakarta.transaction.Synchronization;
 import jakarta.transaction.TransactionSynchronizationRegistry;
+import java.util.Optional;
 import org.gantryris.store.Sql;
 import org.jspecify.annotations.Nullable;
 
 /** Takes a message in the transaction that makes it true. */
 @ApplicationScoped
 public class Outbox {
+    private static final Object REPORT = new Object();
+
     private final TransactionSynchronizationRegistry transaction;
     private final Sql sql;
     private final Dispatcher dispatcher;
@@ -30,14 +33,18 @@ public class Outbox {
      * @param content all that the courier needs, identifiers included, so that a resend is the same message
      */
     public void add(Recipient to, @Nullable Long patientId, @Nullable String subject, String label, byte[] content) {
-        sql.update(
-                "insert into outbox (protocol, destination, patient_id, subject, label, content) values (?, ?, ?::bigint, ?, ?, ?)",
+        long id = sql.number(
+                "insert into outbox (protocol, destination, patient_id, subject, label, content, is_report) values (?, ?, ?::bigint, ?, ?, ?, ?) returning id",
                 to.protocol(),
                 to.name(),
                 patientId,
                 subject,
                 label,
-                content);
+                content,
+                report().isPresent());
+        report().ifPresent(procedureId -> sql.update("""
+    insert into report_delivery (outbox_id, procedure_id, version, protocol, destination)
+    select ?, procedure_id, max(number), ?, ? from report t join report_version v on v.report_id = t.id where procedure_id = ? group by procedure_id""", id, to.protocol(), to.name(), procedureId));
         if (transaction.getTransactionStatus() == Status.STATUS_ACTIVE
                 && transaction.getResource(Outbox.class) == null) {
             transaction.putResource(Outbox.class, true);
@@ -51,6 +58,22 @@ public class Outbox {
                 }
             });
         }
+    }
+
+    /** Whatever is added meanwhile carries the newest version of this procedure's report, whose delivery is then followed. */
+    public void carryingReport(long procedureId, Runnable sending) {
+        transaction.putResource(REPORT, Optional.of(procedureId));
+        try {
+            sending.run();
+        } finally {
+            transaction.putResource(REPORT, Optional.empty());
+        }
+    }
+
+    private Optional<?> report() {
+        return transaction.getTransactionKey() != null && transaction.getResource(REPORT) instanceof Optional<?> key
+                ? key
+                : Optional.empty();
     }
 
     /** A merge's own message must not overtake one that is parked for the retired record. */

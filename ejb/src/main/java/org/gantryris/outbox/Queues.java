@@ -123,7 +123,7 @@ public class Queues {
     }
 
     /** Ends the queue's pause, and offers its parked messages again. */
-    @Needs(Permission.RESOLVE)
+    @Needs(Permission.RETRY)
     public void retryAll(Recipient of) {
         sql.update(
                 "update outbox set refusal = null where refusal is not null and protocol = ? and destination = ?",
@@ -135,7 +135,7 @@ public class Queues {
                 of.name());
     }
 
-    @Needs(Permission.RESOLVE)
+    @Needs(Permission.RETRY)
     public void retry(long id) {
         if (sql.update("update outbox set refusal = null where id = ?", id) == 0) {
             throw unknown(id);
@@ -144,8 +144,9 @@ public class Queues {
 
     /** The destination never gets the message. */
     @Atomic
-    @Needs(Permission.ADMINISTER)
+    @Needs(Permission.OPERATE)
     public void skip(long id) {
+        sql.update("update report_delivery set skipped = true where outbox_id = ? and settled_at is null", id);
         audit.record(
                 Action.DISMISSED,
                 sql.first(
@@ -158,10 +159,28 @@ public class Queues {
 
     /** For a destination that is gone. */
     @Atomic
-    @Needs(Permission.ADMINISTER)
+    @Needs(Permission.OPERATE)
     public void skipAll(Recipient of) {
         audit.record(Action.DISMISSED, "all messages to " + of);
+        sql.update(
+                "update report_delivery set skipped = true where protocol = ? and destination = ? and outbox_id in (select id from outbox where is_report)",
+                of.protocol(),
+                of.name());
         sql.update("delete from outbox where protocol = ? and destination = ?", of.protocol(), of.name());
+    }
+
+    /** Whether nothing is sent to anybody, as after a restore. */
+    @AboutNobody
+    public boolean areHeld() {
+        return sql.number("select queues_held::int from site") == 1;
+    }
+
+    @Atomic
+    @Needs(Permission.OPERATE)
+    public void release() {
+        if (sql.update("update site set queues_held = false where queues_held") > 0) {
+            audit.record(Action.SET_UP_CHANGED, "queues released");
+        }
     }
 
     private static Refusal unknown(long id) {

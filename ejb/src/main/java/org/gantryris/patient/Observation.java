@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gantryris.common.Detail;
+import org.gantryris.common.Details;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,5 +64,14 @@ public record Observation(
         boolean repeated =
                 at != null && !MEASURES.contains(kind) && next.effect().equals(effect());
         return repeated ? this : next;
+    }
+
+    /** The allergies and alerts that the changes would take away. */
+    public static List<String> removedWarnings(Details stored, Details changes) {
+        return Stream.of(Detail.ALLERGIES, Detail.ALERTS)
+                .filter(changes.given()::contains)
+                .flatMap(kind -> stored.list(kind).stream()
+                        .filter(warning -> !changes.list(kind).contains(warning)))
+                .toList();
     }
 }

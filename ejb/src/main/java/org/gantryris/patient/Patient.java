@@ -6,6 +6,7 @@ import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Transient;
 import jakarta.persistence.Version;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Collections;
@@ -102,7 +103,10 @@ public class Patient extends Described {
         if (carriedOver || !facts.details().given().contains(known.kind())) {
             return known;
         }
-        Instant taken = facts.remarks().times().get(known.kind());
+        // A time in the future is a slip, and would outrank every true result until then.
+        Instant taken = Optional.ofNullable(facts.remarks().times().get(known.kind()))
+                .filter(time -> time.isBefore(now.plus(Duration.ofHours(14))))
+                .orElse(null);
         Observation next = known.restated(
                 allergy,
                 source.name(),

@@ -25,6 +25,8 @@ public class PatientViews {
             "select " + PatientView.COLUMNS + " from patient p where p.merged_into is null and ";
     private static final String NAME_FITS = "name_words(name_key) @@ to_tsquery('simple', ?)";
 
+    private static final int SHORTEST_PHONE_NUMBER = 6;
+
     private final Sql sql;
     private final Attention attention;
 
@@ -47,35 +49,58 @@ public class PatientViews {
                 .orElseThrow(() -> Refusal.unknown("unknown-patient", "patient %s", id));
     }
 
-    /** By patient ID, accession number, or name and birth date in any order; sorted by name. */
+    /** By patient ID, accession number, phone number, or name and birth date in any order; sorted by name. If nothing fits, a name may have one wrong letter. */
     public List<PatientView> search(String typed, Page page) {
+        return search(typed, Fragment.TRUE, page);
+    }
+
+    /** As {@link #search}, among the patients with these keys. */
+    public List<PatientView> searchAmong(String typed, List<Long> ids) {
+        return search(typed, Fragment.of("id = any(?)", (Object) ids.toArray(Long[]::new)), Page.first(Page.MAX_LIMIT));
+    }
+
+    private List<PatientView> search(String typed, Fragment among, Page page) {
         String text = typed.strip();
         if (!text.isEmpty()) {
             attention.asked("");
         }
+        SearchText search = SearchText.of(text);
+        List<PatientView> found = find(text, search, search.namePrefixes(), among, page);
+        return found.isEmpty() && page.offset() == 0 && search.mayBeMisspelt()
+                ? find(text, search, search.nameVariants(), among, page)
+                : found;
+    }
+
+    private List<PatientView> find(String text, SearchText search, String name, Fragment among, Page page) {
         String[] spellings = {text, text.toUpperCase(Locale.ROOT), text.toLowerCase(Locale.ROOT)};
         List<Fragment> sources = new ArrayList<>(List.of(
                 Fragment.of("select patient_id from patient_identifier where value = any(?)", (Object) spellings),
                 Fragment.of(
                         "select o.patient_id from requested_procedure r join imaging_order o on o.id = r.order_id where r.accession_number = any(?)",
                         (Object) spellings)));
-        SearchText search = SearchText.of(text);
+        if (text.matches("[-+()/. \\d]*") && text.replaceAll("\\D", "").length() >= SHORTEST_PHONE_NUMBER) {
+            sources.add(Fragment.of(
+                    "select id from patient where details -> 'PHONES' is not null and phone_keys(details -> 'PHONES') && phone_keys(jsonb_build_array(?::text))",
+                    text));
+        }
         List<Fragment> person = new ArrayList<>();
         if (!search.words().isEmpty()) {
-            person.add(Fragment.of(NAME_FITS, search.namePrefixes()));
+            person.add(Fragment.of(NAME_FITS, name));
         }
         if (!search.birthDates().isEmpty()) {
             person.add(Fragment.of("birth_date = any(?::date[])", (Object)
                     search.birthDates().stream().map(LocalDate::toString).toArray(String[]::new)));
         }
         if (!person.isEmpty()) {
-            sources.add(Fragment.allOf(person)
+            sources.add(Fragment.allOf(List.of(Fragment.allOf(person), among))
                     .within("(select id from patient where merged_into is null and ", " order by name_key, id")
                     .then("limit ?)", (long) page.offset() + page.limit()));
         }
         return sql.list(
                 Fragment.join(" union ", sources)
-                        .within(SELECT + "p.id = any(array(", ")) order by p.name_key, p.id")
+                        .within(SELECT + "p.id = any(array(", ")) and")
+                        .then(among)
+                        .then("order by p.name_key, p.id")
                         .paged(page),
                 PatientView::read);
     }

@@ -8,6 +8,7 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.gantryris.access.Needs;
 import org.gantryris.access.Permission;
 import org.gantryris.common.Change;
@@ -16,6 +17,8 @@ import org.gantryris.common.Details;
 import org.gantryris.common.Identifier;
 import org.gantryris.common.IdentifierKind;
 import org.gantryris.common.Refusal;
+import org.gantryris.history.Event;
+import org.gantryris.history.History;
 import org.gantryris.site.SiteSettings;
 import org.gantryris.site.SiteStore;
 import org.gantryris.store.Atomic;
@@ -33,16 +36,24 @@ public class Registration {
     private final PatientMerges merges;
     private final PatientViews views;
     private final Clock clock;
+    private final History history;
 
     @Inject
     public Registration(
-            Sql sql, SiteStore sites, Patients patients, PatientMerges merges, PatientViews views, Clock clock) {
+            Sql sql,
+            SiteStore sites,
+            Patients patients,
+            PatientMerges merges,
+            PatientViews views,
+            Clock clock,
+            History history) {
         this.sql = sql;
         this.sites = sites;
         this.patients = patients;
         this.merges = merges;
         this.views = views;
         this.clock = clock;
+        this.history = history;
     }
 
     /** Who a patient is, as a user gives it. A null birth date or sex is not known. */
@@ -100,6 +111,11 @@ public class Registration {
     }
 
     public void edit(long id, long version, Person person) {
+        edit(id, version, person, "");
+    }
+
+    /** The reason says why an allergy or an alert is removed. */
+    public void edit(long id, long version, Person person, String reason) {
         Patient patient = patients.lock(id);
         if (patient.id() != id || patient.version() != version) {
             throw Refusal.stale("patient");
@@ -110,6 +126,14 @@ public class Registration {
                 person.details().only(detail -> !person.details().list(detail).equals(shown.list(detail)));
         patients.update(
                 patient, person.as(patient.identifier(), clock.instant()).withDetails(changed));
+        List<String> removed = Observation.removedWarnings(shown, changed);
+        if (!removed.isEmpty() && !reason.isBlank()) {
+            history.note(
+                    Event.WARNING_REMOVED,
+                    id,
+                    null,
+                    String.join(", ", removed) + ": " + Refusal.reasonForCorrection(reason));
+        }
     }
 
     /** Adds an allergy, or says more about one that is known. */
@@ -130,6 +154,21 @@ public class Registration {
                         Change.keep(),
                         listed,
                         Remarks.of(allergy)));
+    }
+
+    /** Records a measure, such as an eGFR, as of the time at which it was taken. */
+    @Needs(Permission.SCREEN)
+    public void recordMeasure(long id, Detail kind, String value, Instant taken) {
+        Patient patient = patients.lock(id);
+        patients.update(
+                patient,
+                new PatientFacts(
+                        patient.identifier(),
+                        Change.keep(),
+                        Change.keep(),
+                        Change.keep(),
+                        Details.builder().text(kind, value).build(),
+                        new Remarks(List.of(), List.of(), false, Map.of(kind, taken))));
     }
 
     @Needs(Permission.MERGE)

@@ -5,6 +5,8 @@ import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -82,5 +84,39 @@ record SearchText(List<LocalDate> birthDates, List<String> words) {
                         .map(form -> form + ":*")
                         .collect(Collectors.joining(" | ", "(", ")")))
                 .collect(Collectors.joining(" & "));
+    }
+
+    boolean mayBeMisspelt() {
+        return words.size() <= 3 && words.stream().anyMatch(SearchText::isLongWord);
+    }
+
+    /** As {@link #namePrefixes}, and each long word also with a letter more, less, changed or swapped. The index of words then serves. */
+    String nameVariants() {
+        return words.stream()
+                .map(word -> Stream.concat(Stream.of(word + ":*"), isLongWord(word) ? variants(word) : Stream.empty())
+                        .collect(Collectors.joining(" | ", "(", ")")))
+                .collect(Collectors.joining(" & "));
+    }
+
+    private static boolean isLongWord(String word) {
+        return word.matches("[a-z]{4,20}");
+    }
+
+    private static Stream<String> variants(String word) {
+        Set<String> variants = new TreeSet<>();
+        for (int at = 0; at <= word.length(); at++) {
+            String head = word.substring(0, at);
+            String tail = word.substring(at);
+            String rest = tail.isEmpty() ? "" : tail.substring(1);
+            variants.add(head + rest);
+            if (!rest.isEmpty()) {
+                variants.add(head + rest.charAt(0) + tail.charAt(0) + rest.substring(1));
+            }
+            for (char letter = 'a'; letter <= 'z'; letter++) {
+                variants.add(head + letter + tail);
+                variants.add(head + letter + rest);
+            }
+        }
+        return variants.stream();
     }
 }

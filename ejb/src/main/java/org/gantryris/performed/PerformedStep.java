@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One exam as a modality reports it. */
 @Entity
+@org.hibernate.annotations.DynamicUpdate
 public class PerformedStep {
     /** "Incorrect worklist entry selected", in PS3.16 CID 9300. */
     private static final String WRONG_ENTRY = "110514";
@@ -57,6 +58,8 @@ public class PerformedStep {
     @Embedded
     private Performance.Dose dose;
 
+    /** Only ever written: it can take megabytes, so {@link StoredDataSets} reads it for those who need it. */
+    @org.hibernate.annotations.ColumnTransformer(read = "''::bytea")
     private byte[] dataSet;
 
     /** Null where only the data set has them. */
@@ -214,10 +217,6 @@ public class PerformedStep {
         return reason;
     }
 
-    byte[] dataSet() {
-        return dataSet.clone();
-    }
-
     boolean isOnlyDocuments() {
         return onlyDocuments;
     }
@@ -247,11 +246,7 @@ public class PerformedStep {
         return imageCorrection;
     }
 
-    Performance readAgain(StoredPerformances reader) {
-        return reader.read(dataSet, station);
-    }
-
-    PerformedView view(StoredPerformances reader) {
+    PerformedView view(StoredDataSets stored) {
         return new PerformedView(
                 id,
                 uid,
@@ -273,14 +268,13 @@ public class PerformedStep {
                 List.copyOf(supplies),
                 stepIds.stream().sorted().toList(),
                 imageCorrection,
-                storedDetails(reader));
+                storedDetails(stored));
     }
 
-    private PerformedDetails storedDetails(StoredPerformances reader) {
-        if (details != null) {
-            return PerformedDetails.fromJson(details);
-        }
-        return dataSet.length == 0 ? PerformedDetails.NONE : readAgain(reader).details();
+    private PerformedDetails storedDetails(StoredDataSets stored) {
+        return details != null
+                ? PerformedDetails.fromJson(details)
+                : stored.performance(this).map(Performance::details).orElse(PerformedDetails.NONE);
     }
 
     boolean isOver() {

@@ -40,7 +40,7 @@ public class PerformedSteps {
     private final Clock clock;
     private final PerformedChecks checks;
     private final AwaitingOrders awaiting;
-    private final StoredPerformances reader;
+    private final StoredDataSets stored;
     private final Records records;
 
     @Inject
@@ -54,7 +54,7 @@ public class PerformedSteps {
             Clock clock,
             PerformedChecks checks,
             AwaitingOrders awaiting,
-            StoredPerformances reader,
+            StoredDataSets stored,
             Records records) {
         this.entities = entities;
         this.sql = sql;
@@ -65,7 +65,7 @@ public class PerformedSteps {
         this.clock = clock;
         this.checks = checks;
         this.awaiting = awaiting;
-        this.reader = reader;
+        this.stored = stored;
         this.records = records;
     }
 
@@ -109,10 +109,13 @@ public class PerformedSteps {
     /** For one that came before its order. Its identifiers link it; the patient and modality alone only point staff to it. */
     public void findOrder(long id, Site site) {
         PerformedStep performed = records.lock(PerformedStep.class, id).orElseThrow();
-        if (!awaiting.tryNow(new AwaitingOrders.Early(id, null)) || performed.dataSet().length == 0) {
+        if (!awaiting.tryNow(new AwaitingOrders.Early(id, null))) {
             return;
         }
-        Performance performance = performed.readAgain(reader);
+        Performance performance = stored.performance(performed).orElse(null);
+        if (performance == null) {
+            return;
+        }
         StepFinder.Finding finding = finder.find(performance, site);
         if (finding.doubt() == ExceptionCase.Kind.UNSCHEDULED) {
             finder.likelyOrders(performance, performed.receivedAt())
@@ -147,7 +150,7 @@ public class PerformedSteps {
         if (performed.isOver() && (!performed.isClosedByHand() || source == Source.USER)) {
             throw Refusal.conflict("performed-step-final", "The performed step is %s and may no longer change", before);
         }
-        Performance performance = amendment.apply(performed.dataSet());
+        Performance performance = amendment.apply(stored.of(performed));
         performed.take(performance, clock.instant());
         if (source != Source.DEVICE && performed.isOver()) {
             performed.setClosedByHand(source == Source.USER);

@@ -9,7 +9,10 @@ import java.util.stream.Collectors;
 import org.gantryris.access.Needs;
 import org.gantryris.access.Permission;
 import org.gantryris.common.AboutPatients;
+import org.gantryris.common.Disclosed;
+import org.gantryris.common.Identifier;
 import org.gantryris.common.Mentions;
+import org.gantryris.common.Refusal;
 import org.gantryris.store.Fragment;
 import org.gantryris.store.Sql;
 
@@ -18,10 +21,12 @@ import org.gantryris.store.Sql;
 @Needs(Permission.VIEW)
 public class PerformedSummaries {
     private final Sql sql;
+    private final StoredPerformances reader;
 
     @Inject
-    public PerformedSummaries(Sql sql) {
+    public PerformedSummaries(Sql sql, StoredPerformances reader) {
         this.sql = sql;
+        this.reader = reader;
     }
 
     /** The patient is the one that the modality named. */
@@ -47,5 +52,23 @@ public class PerformedSummaries {
                                 row.instant("start_at")))
                 .stream()
                 .collect(Collectors.toMap(Summary::id, summary -> summary));
+    }
+
+    /** With birth date and sex, which only the data set has. */
+    public Disclosed<Performance.NamedPatient> patientNamed(long id) {
+        Performance.NamedPatient named = sql.first(
+                        Fragment.of(
+                                "select patient_id, patient_name, station, data_set from performed_step where id = ?",
+                                id),
+                        row -> row.bytes("data_set").length == 0
+                                ? new Performance.NamedPatient(
+                                        new Identifier(row.text("patient_id"), ""),
+                                        row.text("patient_name"),
+                                        null,
+                                        null)
+                                : reader.read(row.bytes("data_set"), row.text("station"))
+                                        .patient())
+                .orElseThrow(() -> Refusal.unknown("unknown-performed-step", "performed step %s", id));
+        return new Disclosed<>(named, mentions -> mentions.patientId(named.id().value()));
     }
 }

@@ -24,14 +24,14 @@ public class PerformedViews {
     private final EntityManager entities;
     private final Records records;
     private final Sql sql;
-    private final StoredPerformances reader;
+    private final StoredDataSets stored;
 
     @Inject
-    public PerformedViews(EntityManager entities, Records records, Sql sql, StoredPerformances reader) {
+    public PerformedViews(EntityManager entities, Records records, Sql sql, StoredDataSets stored) {
         this.entities = entities;
         this.records = records;
         this.sql = sql;
-        this.reader = reader;
+        this.stored = stored;
     }
 
     /** Null leaves a key open. The period is that of the start, its end excluded. */
@@ -50,7 +50,7 @@ public class PerformedViews {
     public PerformedView get(long id) {
         return records.find(PerformedStep.class, id)
                 .orElseThrow(() -> Refusal.unknown("unknown-performed-step", "performed step %s", id))
-                .view(reader);
+                .view(stored);
     }
 
     /** Newest first. */
@@ -86,7 +86,7 @@ public class PerformedViews {
                 .setParameter(1, ids)
                 .getResultList()
                 .stream()
-                .map(performed -> performed.view(reader))
+                .map(performed -> performed.view(stored))
                 .toList();
     }
 }

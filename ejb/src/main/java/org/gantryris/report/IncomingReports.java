@@ -27,19 +27,22 @@ public class IncomingReports {
 
     private static final String REPORT = "report";
     private static final String WITHDRAWAL = "withdrawal of the report";
-    private static final String BEFORE_ADDENDUM = "\n\nAddendum:\n";
+    static final String BEFORE_ADDENDUM = "\n\nAddendum:\n";
 
     private final Orders orders;
     private final Reports reports;
     private final ReportViews views;
     private final Precedence precedence;
+    private final CriticalResults critical;
 
     @Inject
-    public IncomingReports(Orders orders, Reports reports, ReportViews views, Precedence precedence) {
+    public IncomingReports(
+            Orders orders, Reports reports, ReportViews views, Precedence precedence, CriticalResults critical) {
         this.orders = orders;
         this.reports = reports;
         this.views = views;
         this.precedence = precedence;
+        this.critical = critical;
     }
 
     /** Why a user must say that it belongs to this procedure, if so. */
@@ -127,6 +130,10 @@ public class IncomingReports {
             claims.overtake(REPORT);
         } else if (approvedStands && !incoming.isApproved()) {
             precedence.warn("The report is preliminary, so the approved report stands");
+            if (incoming.origin().isCritical()
+                    && live.stream().noneMatch(version -> version.origin().isCritical())) {
+                critical.openBeside(procedure, incoming.text());
+            }
         } else if (ofAddendum && former.isPresent() && !incoming.text().isEmpty()) {
             revise(former.get(), incoming.text(), incoming, live, claims);
         } else if (ofAddendum) {

@@ -28,7 +28,7 @@ public record ReportVersion(
     /** For a query with a report t and its version v.  */
     static final String COLUMNS = """
             t.id, t.uid, t.procedure_id as procedure_key, v.number, v.text, v.author, v.transcriber, v.recorded_at, v.approver,
-            v.approved_at, v.withdrawal, v.abnormal_flag, v.author_as_sent, v.document_id, v.addendum,
+            v.approved_at, v.withdrawal, v.amendment_reason, v.abnormal_flag, v.author_as_sent, v.document_id, v.addendum,
             coalesce(v.timed, v.recorded_at = date_trunc('second', v.recorded_at)) as timed,
             v.document is not null as has_document,
             (select status from report_version where report_id = t.id and number = v.number - 1) as status_before""";
@@ -57,7 +57,8 @@ public record ReportVersion(
                         row.text("author_as_sent"),
                         row.text("document_id"),
                         row.text("addendum"),
-                        row.flag("timed")));
+                        row.flag("timed"),
+                        row.text("amendment_reason")));
     }
 
     public Findings.Status status() {

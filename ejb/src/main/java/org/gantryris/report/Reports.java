@@ -32,14 +32,25 @@ public class Reports {
     private final ReportViews views;
     private final CurrentUser user;
     private final Clock clock;
+    private final CriticalResults critical;
+    private final FollowUps followUps;
 
     @Inject
-    public Reports(Sql sql, Orders orders, ReportViews views, CurrentUser user, Clock clock) {
+    public Reports(
+            Sql sql,
+            Orders orders,
+            ReportViews views,
+            CurrentUser user,
+            Clock clock,
+            CriticalResults critical,
+            FollowUps followUps) {
         this.sql = sql;
         this.orders = orders;
         this.views = views;
         this.user = user;
         this.clock = clock;
+        this.critical = critical;
+        this.followUps = followUps;
     }
 
     public enum Result {
@@ -86,8 +97,8 @@ public class Reports {
                 """
                 insert into report_version
                     (report_id, number, status, text, document, author, transcriber, recorded_at, approver, approved_at,
-                    abnormal_flag, author_as_sent, document_id, addendum, timed)
-                values (?, ?, ?, ?, ?::bytea, ?, ?, ?, ?, ?::timestamptz, ?, ?, ?, ?, ?)""",
+                    abnormal_flag, author_as_sent, document_id, addendum, timed, amendment_reason)
+                values (?, ?, ?, ?, ?::bytea, ?, ?, ?, ?, ?::timestamptz, ?, ?, ?, ?, ?, ?)""",
                 reportId,
                 number,
                 findings.status(),
@@ -102,19 +113,26 @@ public class Reports {
                 origin.authorAsSent(),
                 origin.documentId(),
                 origin.addendum(),
-                origin.timed());
+                origin.timed(),
+                origin.amendmentReason());
         if (approved && procedure.markReported(clock.instant())) {
             orders.record(Event.COMPLETED, procedure, "The report is approved");
         }
         orders.record(
                 wasApproved ? Event.REPORT_AMENDED : approved ? Event.REPORT_APPROVED : Event.REPORT_PRELIMINARY,
                 procedure,
-                "version " + number);
+                "version " + number + (origin.amendmentReason().isEmpty() ? "" : ": " + origin.amendmentReason()));
+        boolean onlyConfirms = newest != null
+                && newest.origin().isCritical()
+                && newest.findings().text().equals(findings.text());
+        if (origin.isCritical() && !onlyConfirms) {
+            critical.open(procedure, "");
+        }
         return Result.ADDED;
     }
 
     /** The report is no longer served. Its versions stay, and the exam waits to be read again. */
-    @Needs(Permission.REPORT)
+    @Needs(Permission.APPROVE)
     public void withdraw(long procedureId, String typedReason) {
         retract(procedureId, Refusal.reasonForCorrection(typedReason));
     }
@@ -128,6 +146,8 @@ public class Reports {
                 insert into report_version (report_id, number, status, text, author, transcriber, recorded_at, approver, withdrawal)
                 values (?, ?, 'WITHDRAWN', '', ?, '', now(), '', ?)""", standing.reportId(), standing.number() + 1, signature(), reason);
         procedure.unmarkReported();
+        critical.reportWithdrawn(procedure, reason);
+        followUps.reportWithdrawn(procedure);
         orders.record(
                 Event.REPORT_WITHDRAWN,
                 procedure,

@@ -1,12 +1,16 @@
 package org.gantryris.schedule;
 
+import static java.util.Objects.requireNonNull;
+
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.persistence.EntityManager;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.gantryris.access.CurrentUser;
 import org.gantryris.access.Needs;
@@ -19,6 +23,7 @@ import org.gantryris.order.RequestedProcedure;
 import org.gantryris.order.ScheduledStep;
 import org.gantryris.order.StepState;
 import org.gantryris.order.StepStatus;
+import org.gantryris.order.StepView;
 import org.gantryris.order.Transition;
 import org.gantryris.site.Site;
 import org.gantryris.site.SiteStore;
@@ -85,7 +90,7 @@ public class Bookings {
             Refusal.requireReason("overbookReason", overbookReason);
         }
         ScheduledStep step = orders.step(stepId);
-        if (step.isReserved() && start.equals(step.start()) && step.stations().equals(List.of(station.aeTitle()))) {
+        if (holds(step, station.aeTitle(), start)) {
             return;
         }
         step.requireUnchanged(version);
@@ -100,6 +105,15 @@ public class Bookings {
                     "%s is no %s station",
                     station.name(),
                     step.modality());
+        }
+        if (!station.canDo(demand.procedureCode())) {
+            throw new Refusal(
+                    Refusal.Reason.CONFLICT,
+                    "station",
+                    "station-cannot-do",
+                    "%s cannot do %s",
+                    station.name(),
+                    step.procedure().label().title());
         }
         slots.earliestStart(stepId).filter(start::isBefore).ifPresent(earliest -> {
             throw new Refusal(
@@ -116,6 +130,70 @@ public class Bookings {
                 step.procedure(),
                 station.name() + ", " + site.format(start)
                         + (overbookReason == null ? "" : "; overbooked: " + overbookReason.strip()));
+    }
+
+    /** Where and when one exam of a visit begins. */
+    public record Wish(long stepId, @Nullable Long version, String station, Instant start) {}
+
+    /** Books all or none. One exam may take the old time of another. */
+    public void bookVisit(List<Wish> wishes) {
+        List<ScheduledStep> steps =
+                wishes.stream().map(wish -> orders.step(wish.stepId())).toList();
+        if (steps.stream().map(ScheduledStep::patientId).distinct().count() > 1) {
+            throw Refusal.conflict("several-patients", "The exams of a visit must be one patient's");
+        }
+        List<Wish> open = new ArrayList<>();
+        for (int i = 0; i < steps.size(); i++) {
+            if (!holds(steps.get(i), wishes.get(i).station(), wishes.get(i).start())) {
+                steps.get(i).requireUnchanged(wishes.get(i).version());
+                steps.get(i)
+                        .withLater()
+                        .filter(step -> step.status().isWaiting())
+                        .forEach(ScheduledStep::release);
+                open.add(wishes.get(i));
+            }
+        }
+        open.forEach(wish -> book(wish.stepId(), null, wish.station(), wish.start(), null));
+    }
+
+    private static boolean holds(ScheduledStep step, String station, Instant start) {
+        return step.isReserved()
+                && start.equals(step.start())
+                && step.stations().equals(List.of(station));
+    }
+
+    /** Whether {@link #putBack} can bring the step back to this. */
+    public static boolean canPutBack(StepView before) {
+        return !before.overbooked()
+                && Set.of(StepState.ORDERED, StepState.SCHEDULED, StepState.ARRIVED)
+                        .contains(before.state());
+    }
+
+    /** Undoes a booking, a move or the cancelling of a booking, unless the steps have changed again since they were {@code after}. */
+    public void putBack(List<StepView> before, List<StepView> after, String reason) {
+        after.forEach(step -> orders.step(step.id()).requireUnchanged(step.version()));
+        for (StepView former : before) {
+            if (former.start() == null) {
+                unbook(former.id(), null, reason);
+            } else if (!former.reserved()) {
+                ScheduledStep step = orders.step(former.id());
+                step.schedule(
+                        former.start(), Stream.ofNullable(former.station()).toList(), clock.instant());
+                orders.record(Event.BOOKED, step.procedure(), reason);
+            }
+        }
+        bookVisit(before.stream()
+                .filter(StepView::reserved)
+                .map(former ->
+                        new Wish(former.id(), null, requireNonNull(former.station()), requireNonNull(former.start())))
+                .toList());
+        for (StepView former : before) {
+            ScheduledStep step = orders.step(former.id());
+            if (former.state() == StepState.ARRIVED && step.state() == StepState.SCHEDULED) {
+                step.arrive(requireNonNull(former.arrivedAt()));
+                orders.record(Event.ARRIVED, step.procedure(), reason);
+            }
+        }
     }
 
     /** A booking overrides a hold, of which the user was warned. A discontinued step first takes what was ordered since it began. */
@@ -144,7 +222,7 @@ public class Bookings {
             Demand.Part part = demand.parts().get(i);
             Interval time = Interval.of(i == 0 ? end : end.plus(part.gap()), part.duration());
             List<Station> suitable = (i == 0 ? Stream.of(first) : search.choices(first))
-                    .filter(part::suits)
+                    .filter(each -> demand.fits(part, each))
                     .toList();
             Station station = suitable.stream()
                     .filter(each -> search.isFree(each, time))
@@ -222,5 +300,20 @@ public class Bookings {
             }
         }
         orders.recordIfChanged(Event.CANCELLED, procedure, reason.strip());
+    }
+
+    /** Cancels orders that were just entered, unless their steps have changed since. Whoever may enter them may do this. */
+    @Needs(Permission.REGISTER)
+    public void takeBackOrders(List<StepView> asEntered, String reason) {
+        for (StepView step : asEntered) {
+            orders.step(step.id()).requireUnchanged(step.version());
+            cancel(step.procedure().id(), reason);
+        }
+    }
+
+    /** As {@link #cancel}, by the radiologist who finds the exam not justified. */
+    @Needs(Permission.PROTOCOL)
+    public void reject(long procedureId, String reason) {
+        cancel(procedureId, reason);
     }
 }

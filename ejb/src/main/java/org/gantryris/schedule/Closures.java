@@ -17,7 +17,7 @@ import org.gantryris.store.Atomic;
 import org.gantryris.store.Fragment;
 import org.gantryris.store.Sql;
 
-/** Closes stations for a time. A closure moves no booking: somebody has to ring each patient. */
+/** Closes stations for a time. A closure moves no booking by itself; see {@link Displacements}. */
 @ApplicationScoped
 @Atomic
 @Needs(Permission.BOOK)
@@ -53,6 +53,12 @@ public class Closures {
                 reason.strip());
     }
 
+    @Needs(Permission.VIEW)
+    public Closure get(long id) {
+        return sql.first(Fragment.of("select * from closure where id = ?", id), Closure::read)
+                .orElseThrow(() -> Refusal.unknown("unknown-closure", "closure %s", id));
+    }
+
     public void reopen(long id) {
         audit.record(Action.SET_UP_CHANGED, "closure " + id + " removed");
         if (sql.update("delete from closure where id = ?", id) == 0) {
@@ -63,9 +69,7 @@ public class Closures {
     /** The steps that are still planned on the station in the closed time, by start. */
     @Needs(Permission.VIEW)
     public List<StepView> affected(long id) {
-        if (sql.numbers("select id from closure where id = ?", id).isEmpty()) {
-            throw Refusal.unknown("unknown-closure", "closure %s", id);
-        }
+        get(id);
         return views.where(Fragment.of("""
                 s.id = any(array(select e.id from closure c join scheduled_step e on e.stations = array[c.station] and e.start_at < c.end_at and e.end_at > c.start_at
                     and e.start_at > c.start_at - interval '1 day' where c.id = ? and e.status in ('SCHEDULED', 'ARRIVED'))) order by s.start_at""", id).paged(Page.first(Page.MAX_LIMIT)));

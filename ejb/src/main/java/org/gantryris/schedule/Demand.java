@@ -35,6 +35,10 @@ public record Demand(
                         .toList());
     }
 
+    boolean fits(Part part, Station station) {
+        return part.suits(station) && station.canDo(procedureCode);
+    }
+
     Duration length() {
         return parts.stream().map(part -> part.duration().plus(part.gap())).reduce(Duration.ZERO, Duration::plus);
     }

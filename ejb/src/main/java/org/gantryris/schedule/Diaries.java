@@ -3,6 +3,7 @@ package org.gantryris.schedule;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.util.List;
+import java.util.function.Predicate;
 import org.gantryris.access.Needs;
 import org.gantryris.access.Permission;
 import org.gantryris.order.ScheduledStep;
@@ -10,6 +11,7 @@ import org.gantryris.site.Site;
 import org.gantryris.site.Station;
 import org.gantryris.store.Fragment;
 import org.gantryris.store.Sql;
+import org.jspecify.annotations.Nullable;
 
 /** Loads a {@link Diary}, in two statements. */
 @ApplicationScoped
@@ -24,10 +26,17 @@ public class Diaries {
 
     /** With the bookings that can be in the demand's way. */
     public Diary load(Site site, Interval period, Demand demand) {
-        String[] stations = site.stations().stream()
-                .filter(station -> demand.parts().stream().anyMatch(part -> part.suits(station)))
-                .map(Station::aeTitle)
-                .toArray(String[]::new);
+        return load(
+                site,
+                period,
+                station -> demand.parts().stream().anyMatch(part -> part.suits(station)),
+                demand.patientId());
+    }
+
+    /** With the bookings of these stations, and of the patient. */
+    Diary load(Site site, Interval period, Predicate<Station> wanted, @Nullable Long patientId) {
+        String[] stations =
+                site.stations().stream().filter(wanted).map(Station::aeTitle).toArray(String[]::new);
         return new Diary(
                 site,
                 period,
@@ -41,7 +50,7 @@ public class Diaries {
                                 period.end(),
                                 period.start(),
                                 stations,
-                                demand.patientId()),
+                                patientId),
                         row -> new Diary.Booking(
                                 row.number("id"),
                                 row.number("patient_id"),
@@ -56,11 +65,6 @@ public class Diaries {
                         "select * from closure where start_at < ? and end_at > ? order by start_at",
                         period.end(),
                         period.start()),
-                row -> new Closure(
-                        row.number("id"),
-                        row.text("station"),
-                        row.instant("start_at"),
-                        row.instant("end_at"),
-                        row.text("reason")));
+                Closure::read);
     }
 }

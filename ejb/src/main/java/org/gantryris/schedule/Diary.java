@@ -1,5 +1,7 @@
 package org.gantryris.schedule;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -92,5 +94,32 @@ public record Diary(Site site, Interval period, List<Closure> closures, List<Boo
         return change != null && change.isGap()
                 ? change.getInstant()
                 : time.atZone(site.zone()).toInstant();
+    }
+
+    /** As if the demand's steps held no slots. */
+    Diary without(Demand demand) {
+        Set<Long> own = demand.parts().stream().map(Demand.Part::stepId).collect(Collectors.toSet());
+        return new Diary(
+                site,
+                period,
+                closures,
+                bookings.stream()
+                        .filter(booking -> !own.contains(booking.stepId()))
+                        .toList());
+    }
+
+    /** As if the demand had been moved to the slot. */
+    Diary with(Demand demand, Slot slot) {
+        Stream<Booking> taken = slot.steps().stream()
+                .map(place -> new Booking(
+                        0,
+                        requireNonNullElse(demand.patientId(), 0L),
+                        place.station(),
+                        new Interval(place.start(), place.end())));
+        return new Diary(
+                site,
+                period,
+                closures,
+                Stream.concat(without(demand).bookings.stream(), taken).toList());
     }
 }

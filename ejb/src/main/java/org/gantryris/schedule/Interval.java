@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** A stretch of time, its end excluded. */
 public record Interval(Instant start, Instant end) {
@@ -42,5 +43,15 @@ public record Interval(Instant start, Instant end) {
             rest.add(new Interval(from, end));
         }
         return rest;
+    }
+
+    /** The part that is also in the other, which must overlap it. */
+    public Interval shared(Interval other) {
+        return new Interval(
+                start.isAfter(other.start) ? start : other.start, end.isBefore(other.end) ? end : other.end);
+    }
+
+    Stream<Interval> inPieces(Duration length) {
+        return Stream.iterate(start, end::isAfter, from -> from.plus(length)).map(from -> shared(of(from, length)));
     }
 }

@@ -30,7 +30,7 @@ public final class SlotSearch {
     /** The first slots that start in the window, earliest first. Those of one station do not overlap. */
     public List<Slot> earliest(Interval window, Predicate<Station> wanted, int limit) {
         return diary.site().stations().stream()
-                .filter(demand.parts().get(0)::suits)
+                .filter(station -> demand.fits(demand.parts().get(0), station))
                 .filter(wanted)
                 .flatMap(station -> earliest(station, window, limit).stream())
                 .sorted(Comparator.comparing(Slot::start).thenComparing(Slot::station))
@@ -64,7 +64,7 @@ public final class SlotSearch {
                             : places.get(places.size() - 1).end().plus(part.gap()),
                     part.duration());
             Optional<Station> station = (places.isEmpty() ? Stream.of(first) : choices(first))
-                    .filter(each -> part.suits(each) && isFree(each, time))
+                    .filter(each -> demand.fits(part, each) && isFree(each, time))
                     .findFirst();
             if (station.isEmpty()) {
                 return Optional.empty();
@@ -98,5 +98,40 @@ public final class SlotSearch {
     private static Instant onGrid(Instant time) {
         return Instant.ofEpochSecond(
                 Math.floorDiv(time.minusNanos(1).getEpochSecond(), GRID_SECONDS) * GRID_SECONDS + GRID_SECONDS);
+    }
+
+    /** The slot that starts nearest to the time, and within the window. Of two as near, the later, which the patient can surely reach. */
+    Optional<Slot> nearest(Instant time, Interval window) {
+        List<Station> stations = diary.site().stations().stream()
+                .filter(station -> demand.fits(demand.parts().get(0), station))
+                .toList();
+        for (long away = 0; !stations.isEmpty(); away += GRID_SECONDS) {
+            Instant later = time.plusSeconds(away);
+            Instant earlier = time.minusSeconds(away);
+            if (!later.isBefore(window.end()) && earlier.isBefore(window.start())) {
+                break;
+            }
+            Optional<Slot> slot = Stream.of(later, earlier)
+                    .filter(start -> !start.isBefore(window.start()) && start.isBefore(window.end()))
+                    .flatMap(start -> stations.stream().flatMap(station -> at(station, start).stream()))
+                    .findFirst();
+            if (slot.isPresent()) {
+                return slot;
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** As {@link #earliest}, but at every five minutes, since another exam may have to fit after it. */
+    Stream<Slot> every(Interval window, Predicate<Station> wanted) {
+        List<Station> stations = diary.site().stations().stream()
+                .filter(station ->
+                        wanted.test(station) && demand.fits(demand.parts().get(0), station))
+                .toList();
+        return Stream.iterate(
+                        onGrid(window.start()),
+                        start -> start.isBefore(window.end()),
+                        start -> start.plusSeconds(GRID_SECONDS))
+                .flatMap(start -> stations.stream().flatMap(station -> at(station, start).stream()));
     }
 }

@@ -16,7 +16,9 @@ import org.gantryris.access.Permission;
 import org.gantryris.common.Detail;
 import org.gantryris.common.Page;
 import org.gantryris.common.Refusal;
+import org.gantryris.order.Patience;
 import org.gantryris.order.ScheduledStep;
+import org.gantryris.order.Selection;
 import org.gantryris.order.StepView;
 import org.gantryris.order.StepViews;
 import org.gantryris.patient.Visit;
@@ -42,8 +44,7 @@ public class Slots {
             s.status in ('ORDERED', 'ON_HOLD') and not exists (
                 select from scheduled_step e where e.procedure_id = s.procedure_id and e.status in ('ORDERED', 'ON_HOLD') and e.position < s.position)""";
 
-    private static final String MOST_URGENT_FIRST =
-            "order by array_position(array['STAT', 'HIGH', 'MEDIUM', 'ROUTINE', 'LOW'], coalesce(r.priority, 'ROUTINE')), o.ordered_at, s.id";
+    private static final String MOST_URGENT_FIRST = "order by urgency(r.priority), o.ordered_at, s.id";
 
     private final SiteStore sites;
     private final Diaries diaries;
@@ -60,25 +61,60 @@ public class Slots {
 
     /** For a procedure of the catalogue. The station may be left open. */
     public List<Slot> forProcedure(String code, boolean inpatient, Instant from, @Nullable String station, int limit) {
+        return forProcedure(code, inpatient, from, Times.ANY, station, limit);
+    }
+
+    public List<Slot> forProcedure(
+            String code, boolean inpatient, Instant from, Times times, @Nullable String station, int limit) {
         Site site = sites.current();
         CatalogueProcedure procedure = site.procedure(code)
                 .orElseThrow(
                         () -> Refusal.unknown("unknown-procedure-catalogue", "procedure %s in the catalogue", code));
-        return find(site, Demand.of(procedure, inpatient), from, station, limit);
+        return find(site, Demand.of(procedure, inpatient), from, times, station, limit);
     }
 
     /** For a step and those after it, at times when its patient is free. */
     public List<Slot> forStep(long stepId, Instant from, @Nullable String station, int limit) {
+        return forStep(stepId, from, Times.ANY, station, limit);
+    }
+
+    public List<Slot> forStep(long stepId, Instant from, Times times, @Nullable String station, int limit) {
         Instant earliest = earliestStart(stepId).filter(from::isBefore).orElse(from);
-        return find(sites.current(), demand(stepId), earliest, station, limit);
+        return find(sites.current(), demand(stepId), earliest, times, station, limit);
     }
 
     /** By priority, then by age. */
     public List<StepView> waiting(@Nullable String modality, Page page) {
+        return waitingBy(Selection.of(modality), page);
+    }
+
+    public List<StepView> waitingBy(Selection selection, Page page) {
         return views.where(Fragment.of(WAITING)
-                .then(modality == null ? Fragment.of("") : Fragment.of("and s.modality = ?", modality))
-                .then(MOST_URGENT_FIRST)
+                .then(andModality(selection.modality()))
+                .then(selection.andPriority())
+                .then(selection.orderBy("o.ordered_at, s.id", "p.name_key"))
                 .paged(page));
+    }
+
+    public List<Selection.Count> countWaiting(@Nullable String modality) {
+        return sql.list(
+                Fragment.of(Patience.BOOKING.counting("o.ordered_at")
+                                + " from scheduled_step s join requested_procedure r on r.id = s.procedure_id join imaging_order o on o.id = r.order_id where "
+                                + WAITING)
+                        .then(andModality(modality))
+                        .then("group by 1 order by min(urgency(r.priority))"),
+                Patience::count);
+    }
+
+    /** What could be booked in one visit. */
+    public List<StepView> waitingOf(long patientId) {
+        return views.where(Fragment.of(WAITING + " and s.status = 'ORDERED' and s.patient_id = ?", patientId)
+                .then(MOST_URGENT_FIRST)
+                .paged(Page.first(VisitSlots.MOST_EXAMS)));
+    }
+
+    private static Fragment andModality(@Nullable String modality) {
+        return modality == null ? Fragment.of("") : Fragment.of("and s.modality = ?", modality);
     }
 
     /** The no-shows that nobody has booked again or cancelled, latest first; of each procedure, the first step. */
@@ -86,7 +122,7 @@ public class Slots {
         return views.where(Fragment.of("""
                 s.status = 'NO_SHOW' and r.status <> 'REPORTED' and not exists (
                     select from scheduled_step e where e.procedure_id = s.procedure_id and e.status = 'NO_SHOW' and e.position < s.position)""")
-                .then(modality == null ? Fragment.of("") : Fragment.of("and s.modality = ?", modality))
+                .then(andModality(modality))
                 .then("order by s.changed_at desc, s.id")
                 .paged(page));
     }
@@ -126,7 +162,7 @@ public class Slots {
     }
 
     /** Most searches end within days, so the diary is read in windows that grow. */
-    private List<Slot> find(Site site, Demand demand, Instant from, @Nullable String aeTitle, int limit) {
+    private List<Slot> find(Site site, Demand demand, Instant from, Times times, @Nullable String aeTitle, int limit) {
         if (aeTitle != null && site.station(aeTitle).isEmpty()) {
             throw new Refusal(Refusal.Reason.INVALID, "station", "unknown-station", "There is no station %s", aeTitle);
         }
@@ -135,7 +171,7 @@ public class Slots {
         if (demand.parts().isEmpty()
                 || site.stations().stream()
                         .filter(wanted)
-                        .noneMatch(demand.parts().get(0)::suits)) {
+                        .noneMatch(station -> demand.fits(demand.parts().get(0), station))) {
             return List.of();
         }
         List<Slot> slots = new ArrayList<>();
@@ -147,8 +183,12 @@ public class Slots {
                     site,
                     new Interval(window.start().minusSeconds(1), window.end().plus(demand.length())),
                     demand);
-            for (Slot slot : new SlotSearch(diary, demand)
-                    .earliest(window, wanted, limit + site.stations().size())) {
+            SlotSearch search = new SlotSearch(diary, demand);
+            for (Slot slot : times.within(window, site.zone()).stream()
+                    .flatMap(time -> search
+                            .earliest(time, wanted, limit + site.stations().size())
+                            .stream())
+                    .toList()) {
                 if (!slot.start().isBefore(offeredUntil.getOrDefault(slot.station(), from))) {
                     slots.add(slot);
                     offeredUntil.put(slot.station(), slot.end());

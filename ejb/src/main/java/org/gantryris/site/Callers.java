@@ -59,7 +59,7 @@ on conflict (ae_title) do update set address = excluded.address, refusal = exclu
 
     /** Makes the caller a peer, unless it is a station or a peer already. */
     @Atomic
-    @Needs(Permission.ADMINISTER)
+    @Needs(Permission.OPERATE)
     public void admit(String aeTitle, DicomPeer.Role role) {
         sites.lock();
         if (sites.current().knownCaller(aeTitle).isEmpty()) {

@@ -6,7 +6,15 @@ import org.gantryris.common.Code;
 
 /** A procedure that the department offers. */
 public record CatalogueProcedure(
-        String code, String name, Booking booking, String preparation, String contrast, List<Step> steps) {
+        String code,
+        String name,
+        Booking booking,
+        String preparation,
+        String contrast,
+        List<Step> steps,
+        List<String> screening,
+        boolean protocolling,
+        List<String> protocolChoices) {
 
     public Code asCode() {
         return new Code(code, Code.LOCAL_SCHEME, name);

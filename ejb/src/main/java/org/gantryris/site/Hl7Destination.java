@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
  * @param application its MSH-3 in the messages that it sends, and so MSH-5 in those that it gets
  * @param facility the same for MSH-4 and MSH-6; may be empty
  * @param offsets whether every time is written with its offset
+ * @param pdf whether each report comes with a PDF, also one that was not given any
  */
 public record Hl7Destination(
         String name,
@@ -19,7 +20,8 @@ public record Hl7Destination(
         String application,
         String facility,
         @Nullable String characterSet,
-        boolean offsets) {
+        boolean offsets,
+        boolean pdf) {
     public enum Role {
         HIS,
         ARCHIVE

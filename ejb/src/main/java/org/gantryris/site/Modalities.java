@@ -1,7 +1,11 @@
 package org.gantryris.site;
 
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The modalities that a device can ask a worklist for. */
@@ -18,7 +22,40 @@ public final class Modalities {
     /** Reports, forms, key objects and what a workstation derives. */
     private static final Set<String> OF_DOCUMENTS = Set.of("SR", "KO", "PR", "DOC", "SD", "REG", "SEG", "FID", "RWV");
 
+    /** What staff and hospital systems write, where no device would ask for that word. */
+    private static final Map<String, String> OTHER_SPELLINGS = Stream.of(
+                    "MR MRI MRT NMR",
+                    "DX XR XRAY DR",
+                    "CT CAT",
+                    "PT PET",
+                    "US ULTRASOUND SONO USS",
+                    "MG MAMMO MAMMOGRAPHY",
+                    "BMD DEXA DXA",
+                    "RF FLUORO FLUOROSCOPY",
+                    "XA ANGIO ANGIOGRAPHY",
+                    "NM NUCMED SPECT")
+            .map(line -> line.split(" ", 2))
+            .flatMap(line -> Stream.of(line[1].split(" ", -1)).map(other -> Map.entry(other, line[0])))
+            .collect(Collectors.toUnmodifiableMap(Map.Entry::getKey, Map.Entry::getValue));
+
+    private static final Set<String> IONISING =
+            Set.of("BMD", "CR", "CT", "DX", "IO", "MG", "NM", "PT", "PX", "RF", "RG", "XA");
+
     private Modalities() {}
+
+    /** DICOM's term for what was written; what has none stays, in capitals. */
+    public static String term(String written) {
+        String capitals = written.strip().toUpperCase(Locale.ROOT);
+        return OTHER_SPELLINGS.getOrDefault(capitals.replaceAll("[-_ ]", ""), capitals);
+    }
+
+    public static List<String> ofDicom() {
+        return OF_DICOM.stream().sorted().toList();
+    }
+
+    public static boolean isIonising(String modality) {
+        return IONISING.contains(modality);
+    }
 
     public static boolean isOfDocuments(String modality) {
         return OF_DOCUMENTS.contains(modality);

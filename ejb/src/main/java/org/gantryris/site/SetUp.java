@@ -2,8 +2,14 @@ package org.gantryris.site;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.gantryris.access.Needs;
 import org.gantryris.access.Permission;
 import org.gantryris.common.AboutNobody;
@@ -16,7 +22,7 @@ import org.gantryris.store.Atomic;
 /** Changes to the set-up by a user. They hold at once, on every node. */
 @ApplicationScoped
 @Atomic
-@Needs(Permission.ADMINISTER)
+@Needs(Permission.OPERATE)
 public class SetUp {
     private final SiteStore sites;
 
@@ -77,6 +83,36 @@ public class SetUp {
         sites.replaceSettings(SiteFile.of(Map.of("site", settings), sites.vocabulary()));
     }
 
+    /** What was applied holds at once, but for the keys that are read at the start. A group of keys is replaced whole, which drops those that the file lacks. */
+    @AboutNobody
+    public record Applied(List<String> needsRestart, List<String> dropped) {}
+
+    /** As at a start: adds and updates, never deletes. */
+    public Applied apply(byte[] siteFile) {
+        sites.lock();
+        SiteSettings before = sites.current().settings();
+        Set<String> dropped = new TreeSet<>(paths("site", settings()).toList());
+        sites.apply(SiteFile.read(siteFile, sites.vocabulary()));
+        paths("site", settings()).forEach(dropped::remove);
+        SiteSettings after = sites.current().settings();
+        Map<String, Function<SiteSettings, Object>> readAtStart = new TreeMap<>(Map.of(
+                "site.dicom",
+                        settings -> List.of(
+                                settings.dicom().worklist(),
+                                settings.dicom().mpps(),
+                                settings.dicom().associationLimit(),
+                                settings.dicom().idleTimeout()),
+                "site.hl7.port", settings -> settings.hl7().port()));
+        readAtStart.values().removeIf(value -> value.apply(before).equals(value.apply(after)));
+        return new Applied(List.copyOf(readAtStart.keySet()), List.copyOf(dropped));
+    }
+
+    private static Stream<String> paths(String path, Object value) {
+        return value instanceof Map<?, ?> group
+                ? group.entrySet().stream().flatMap(key -> paths(path + "." + key.getKey(), key.getValue()))
+                : Stream.of(path);
+    }
+
     /** Steps keep the station or code that they have. */
     public void remove(Section section, String name) {
         sites.remove(section, name);
@@ -92,7 +128,9 @@ public class SetUp {
                     "Nothing was imported. %s",
                     String.join(" ", catalogue.errors()));
         }
-        sites.apply(SiteFile.of(Map.of(Section.PROCEDURES.key(), catalogue.entries()), sites.vocabulary()));
+        sites.lock();
+        sites.apply(SiteFile.of(
+                Map.of(Section.PROCEDURES.key(), catalogue.over(entries(Section.PROCEDURES))), sites.vocabulary()));
     }
 
     /** The site file that gives this set-up. */

@@ -17,7 +17,8 @@ public record Site(
         List<DicomPeer> dicomPeers,
         List<Hl7Sender> hl7Senders,
         List<Hl7Destination> hl7Destinations,
-        List<ReportTemplate> reportTemplates) {
+        List<ReportTemplate> reportTemplates,
+        List<ScreeningForm> ownForms) {
 
     public ZoneId zone() {
         return settings.timeZone();
@@ -98,5 +99,21 @@ public record Site(
         return stations.stream()
                 .anyMatch(station -> station.modality().equals(modality)
                         || (!station.modality().equals("OT") && Modalities.fit(station.modality(), modality)));
+    }
+
+    /** The site's own, and those shipped that it has not replaced. */
+    public List<ScreeningForm> screeningForms() {
+        return Stream.concat(
+                        ownForms.stream(),
+                        ScreeningForm.SHIPPED.stream()
+                                .filter(shipped -> ownForms.stream()
+                                        .noneMatch(own -> own.name().equalsIgnoreCase(shipped.name()))))
+                .toList();
+    }
+
+    public Optional<ScreeningForm> screeningForm(String name) {
+        return screeningForms().stream()
+                .filter(form -> form.name().equalsIgnoreCase(name))
+                .findFirst();
     }
 }

@@ -22,6 +22,11 @@ public record SiteSettings(
         String viewerUrl,
         Duration idleLogout,
         Auditing audit,
+        Alerting alerts,
+        @Nullable MailServer mail,
+        Appointments appointments,
+        SafetyWords safetyWords,
+        Kidney kidney,
         Dicom dicom,
         Hl7 hl7) {
 
@@ -64,4 +69,22 @@ public record SiteSettings(
     /** Without processing IDs, training messages are taken until the first production message. */
     public record Hl7(
             int port, boolean acceptUnsupported, Duration retention, Addresses addresses, List<String> processingIds) {}
+
+    /**
+     * How visits are planned, and what their patients are mailed.
+     *
+     * @param transfer the time between two rooms
+     * @param reminder how long before the visit; null for none
+     */
+    public record Appointments(
+            Duration transfer,
+            boolean confirmation,
+            @Nullable Duration reminder) {
+        public boolean areMailed() {
+            return confirmation || reminder != null;
+        }
+    }
+
+    /** What an eGFR must be, in mL/min/1.73 m², and how fresh, for a screening to pass by itself. */
+    public record Kidney(int minEgfr, Duration maxAge) {}
 }

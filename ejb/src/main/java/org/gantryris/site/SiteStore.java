@@ -14,6 +14,7 @@ import org.gantryris.common.PlainJson;
 import org.gantryris.common.Refusal;
 import org.gantryris.site.file.Section;
 import org.gantryris.site.file.SiteFile;
+import org.gantryris.site.file.SiteFileException;
 import org.gantryris.site.file.Vocabulary;
 import org.gantryris.store.Announcements;
 import org.gantryris.store.Atomic;
@@ -29,6 +30,7 @@ public class SiteStore {
     private final jakarta.enterprise.inject.Instance<Vocabulary> vocabularies;
     private final TransactionSynchronizationRegistry transaction;
     private final jakarta.enterprise.event.Event<IssuerNamed> issuerNamed;
+    private final jakarta.enterprise.event.Event<SitePorts> portsChosen;
 
     private volatile @Nullable Snapshot snapshot;
 
@@ -38,12 +40,14 @@ public class SiteStore {
             Audit audit,
             jakarta.enterprise.inject.Instance<Vocabulary> vocabularies,
             TransactionSynchronizationRegistry transaction,
-            jakarta.enterprise.event.Event<IssuerNamed> issuerNamed) {
+            jakarta.enterprise.event.Event<IssuerNamed> issuerNamed,
+            jakarta.enterprise.event.Event<SitePorts> portsChosen) {
         this.sql = sql;
         this.audit = audit;
         this.vocabularies = vocabularies;
         this.transaction = transaction;
         this.issuerNamed = issuerNamed;
+        this.portsChosen = portsChosen;
     }
 
     private record Snapshot(long stamp, SiteFile file) {}
@@ -98,6 +102,10 @@ public class SiteStore {
             file.entries(section).forEach((name, entry) -> put(section, name, entry));
         }
         SiteFile applied = load().file();
+        if (!file.settings().isEmpty()) {
+            portsChosen.fire(SitePorts.requireDistinct(applied.site().settings()));
+        }
+        requireForms(applied.site());
         auditChanges(former, applied);
         String issuer = applied.site().settings().patientIdIssuer();
         if (formerIssuer.isEmpty() && !issuer.isEmpty()) {
@@ -127,12 +135,28 @@ public class SiteStore {
         if (sql.update("delete from site_entry where section = ? and name = ?", section.key(), name) == 0) {
             throw Refusal.unknown("unknown-entry", "%s in %s", name, section.key());
         }
+        requireForms(load().file().site());
         audit.record(Action.SET_UP_CHANGED, section.key() + " " + name + " removed");
+    }
+
+    /** A misspelt form would be a screening that nobody can pass. */
+    private static void requireForms(Site site) {
+        site.procedures()
+                .forEach(procedure -> procedure.screening().stream()
+                        .filter(form -> site.screeningForm(form).isEmpty())
+                        .findFirst()
+                        .ifPresent(form -> {
+                            throw new SiteFileException(
+                                    "screening",
+                                    "The procedure " + procedure.code() + " needs the screening form \"" + form
+                                            + "\", which would not exist.");
+                        }));
     }
 
     private void auditChanges(SiteFile former, SiteFile applied) {
         if (!former.settings().equals(applied.settings())) {
-            audit.record(Action.SET_UP_CHANGED, "site " + PlainJson.write(applied.settings()));
+            audit.record(
+                    Action.SET_UP_CHANGED, "site " + PlainJson.write(SiteFile.withoutPasswords(applied.settings())));
         }
         for (Section section : Section.values()) {
             Map<String, Map<String, Object>> before = former.entries(section);
@@ -152,6 +176,8 @@ public class SiteStore {
     }
 
     private void put(Section section, String name, Map<String, Object> entry) {
+        // The worklist reads a station's modality in SQL.
+        entry.computeIfPresent("modality", (key, written) -> Modalities.term(written.toString()));
         // An AE title is a station or a peer: naming it as one ends its time as the other.
         if (section == Section.STATIONS || section == Section.DICOM_PEERS) {
             Section other = section == Section.STATIONS ? Section.DICOM_PEERS : Section.STATIONS;

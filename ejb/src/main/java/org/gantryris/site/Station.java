@@ -5,12 +5,13 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** A bookable device. */
+/** A bookable device. Without a list of procedures it does all of its modality. */
 public record Station(
         String aeTitle,
         String name,
         String modality,
         String location,
+        List<String> procedures,
         WeeklyHours hours,
         List<Block> blocks,
         boolean sendsMpps,
@@ -29,5 +30,9 @@ public record Station(
 
     public DicomPeer asPeer() {
         return new DicomPeer(aeTitle, DicomPeer.Role.MODALITY, options, Set.of(), null, null);
+    }
+
+    public boolean canDo(String code) {
+        return procedures.isEmpty() || procedures.stream().anyMatch(code::equalsIgnoreCase);
     }
 }

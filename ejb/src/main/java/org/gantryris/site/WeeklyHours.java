@@ -1,6 +1,7 @@
 package org.gantryris.site;
 
 import java.time.DayOfWeek;
+import java.time.LocalDateTime;
 import java.time.format.TextStyle;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -45,6 +46,12 @@ public record WeeklyHours(Map<DayOfWeek, List<Span>> days) {
 
     private static String name(int day) {
         return DayOfWeek.of(day).getDisplayName(TextStyle.SHORT, Locale.ENGLISH);
+    }
+
+    public boolean contains(LocalDateTime time) {
+        int minute = time.getHour() * 60 + time.getMinute();
+        return on(time.getDayOfWeek()).stream().anyMatch(span -> span.from() <= minute && minute < span.until())
+                || on(time.getDayOfWeek().minus(1)).stream().anyMatch(span -> minute + MINUTES_A_DAY < span.until());
     }
 
     public List<Span> on(DayOfWeek day) {

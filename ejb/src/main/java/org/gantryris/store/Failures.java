@@ -4,6 +4,7 @@ import jakarta.persistence.PersistenceException;
 import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.stream.Stream;
@@ -11,6 +12,9 @@ import java.util.stream.Stream;
 /** Tells what an unexpected exception means, and logs it without its message, which may quote a patient's data. */
 public final class Failures {
     private static final int MAX_CAUSES = 20;
+
+    /** The limits on locks, statements and idle transactions. */
+    private static final String BUSY = "55P03|57014|25P03";
 
     private Failures() {}
 
@@ -28,7 +32,37 @@ public final class Failures {
         String state = sqlState(failure);
         return state.isEmpty()
                 ? causes(failure).anyMatch(SQLException.class::isInstance)
-                : state.matches("08...|53...|57P..|25006");
+                : state.matches("08...|53...|57P..|25006|" + BUSY) && !isTooLarge(failure);
+    }
+
+    /** Whether the driver has refused an answer that would not fit in memory. */
+    public static boolean isTooLarge(Throwable failure) {
+        return causes(failure)
+                .anyMatch(cause -> cause instanceof SQLException
+                        && String.valueOf(cause.getMessage()).contains("maxResultBuffer"));
+    }
+
+    /** Empty for a fault of Gantry's own. With the request's ID it fits into DICOM's error comment. */
+    public static Optional<String> cause(Throwable failure) {
+        String state = sqlState(failure);
+        if (isTooLarge(failure)) {
+            return Optional.of("The answer is too large; ask for fewer");
+        }
+        if (state.equals("53100")) {
+            return Optional.of("The database's disk is full");
+        }
+        if (state.equals("42501")) {
+            return Optional.of("Gantry's database user lacks a right");
+        }
+        if (state.equals("25006")) {
+            return Optional.of("The database is read-only; try again later");
+        }
+        if (state.matches(BUSY)) {
+            return Optional.of("The database is busy; try again later");
+        }
+        return isDatabaseDown(failure)
+                ? Optional.of("The database is not available; try again later")
+                : Optional.empty();
     }
 
     /** For a lost connection of which a library has dropped the cause. */
@@ -39,11 +73,14 @@ public final class Failures {
     /** What to tell the peer whose request failed. */
     public static String log(Logger log, String work, Throwable failure) {
         log.log(Level.FINE, work + " failed", failure);
-        if (isDatabaseDown(failure)) {
-            log.warning(work + " failed: the database is not available");
-            return "The database is not available; try again later";
+        String id = RequestId.current().orElseGet(RequestId::next);
+        String heading = (RequestId.current().isPresent() ? "" : "[" + id + "] ") + work + " failed";
+        Optional<String> known = cause(failure);
+        if (known.isPresent()) {
+            log.warning(heading + ": " + known.get());
+            return known.get() + " [" + id + "]";
         }
-        StringBuilder trace = new StringBuilder(work + " failed " + sqlState(failure));
+        StringBuilder trace = new StringBuilder(heading + " " + sqlState(failure));
         causes(failure).forEach(cause -> {
             trace.append("\n").append(cause.getClass().getName());
             Arrays.stream(cause.getStackTrace())
@@ -51,7 +88,7 @@ public final class Failures {
                     .forEach(frame -> trace.append("\n\tat ").append(frame));
         });
         log.severe(trace.toString());
-        return "Internal error; see Gantry's log";
+        return "Internal error; see Gantry's log [" + id + "]";
     }
 
     /** The failure itself first. */

@@ -117,16 +117,19 @@ case when v.details -> 'REFERRER_PHONES' is not null then %s
                     of(Detail.REFERRER_PHONES).sql(), of(Detail.CALLBACK_PHONE).sql()));
 
     public static final Field VISIT_REASON_TEXT = text(textOfCode("v.details -> 'VISIT_REASON' -> 0"));
+    public static final Field STEP_COMMENTS = text(
+            "nullif(concat_ws('. ', 'Protocol: ' || (s.details ->> 'PROTOCOL_DECISION'), s.details ->> 'STEP_COMMENTS'), '')");
     public static final Field MODALITY = text("s.modality");
     public static final Field START = of(Type.INSTANT, "s.start_at");
     public static final Field END = of(Type.INSTANT, "s.end_at");
     public static final Field STEP_DESCRIPTION = text(
             "with_side(coalesce(s.details ->> 'STEP_DESCRIPTION', nullif(r.description, ''), s.modality), r.side)");
 
-    /** A step without a station is offered to every station of its modality; with none, the modality stands in. */
+    /** A step without a station is offered to every station that can do it, else to all of its modality; with none, the modality stands in. */
     public static final Field STATIONS = of(Type.LIST, """
             case when cardinality(s.stations) > 0 then s.stations else coalesce(
-                (select array_agg(ae_title order by ae_title) from station where modality = s.modality),
+                (select coalesce(array_agg(ae_title order by ae_title) filter (where procedures = '{}' or upper(r.code) = any(procedures)),
+                  array_agg(ae_title order by ae_title)) from station where modality = s.modality),
                 array[s.modality]) end""");
 
     public static final Field STATION_NAME = ofStation(Detail.STATION_NAME, "name");

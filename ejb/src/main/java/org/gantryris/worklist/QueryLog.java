@@ -6,11 +6,13 @@ import java.nio.ByteBuffer;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.List;
+import java.util.logging.Logger;
 import org.gantryris.access.Needs;
 import org.gantryris.access.Permission;
 import org.gantryris.common.AboutPatients;
 import org.gantryris.common.Mentions;
 import org.gantryris.common.Refusal;
+import org.gantryris.store.Failures;
 import org.gantryris.store.Fragment;
 import org.gantryris.store.Row;
 import org.gantryris.store.Sql;
@@ -44,12 +46,16 @@ public class QueryLog {
         }
     }
 
-    /** Does not wait for the disk: the record only serves fault finding. */
+    /** Neither waits for the disk nor fails: the record only serves fault finding. */
     public void record(
             String caller, String patientId, String summary, byte[] identifier, int matches, String failure) {
-        sql.update("""
+        try {
+            sql.update("""
                 insert into worklist_query (caller, patient_id, summary, identifier, matches, failure)
                 select ?, ?, ?, ?, ?, ? where set_config('synchronous_commit', 'off', true) is not null""", caller, patientId, summary, identifier, matches, failure);
+        } catch (jakarta.persistence.PersistenceException e) {
+            Failures.log(Logger.getLogger(QueryLog.class.getName()), "Noting a worklist query", e);
+        }
     }
 
     /** Newest first. */

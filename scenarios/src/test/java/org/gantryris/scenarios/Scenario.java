@@ -56,7 +56,7 @@ public abstract class Scenario {
                     from pg_tables where schemaname = 'public' and tablename not in ('flyway_schema_history', 'site'));
                 alter table audit enable trigger user;
                 alter table report_version enable trigger user;
-                update site set definition = '{}', version = nextval('site_version');
+                update site set definition = '{}', queues_held = false, version = nextval('site_version');
             end $$""";
 
     private static Container shared;

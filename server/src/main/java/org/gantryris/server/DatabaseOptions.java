@@ -8,6 +8,7 @@ import org.gantryris.server.platform.BorrowedPostgres;
 import org.gantryris.server.platform.Database;
 import org.gantryris.server.platform.LaunchException;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Where a command finds the database, whether Gantry runs or not. */
@@ -24,6 +25,9 @@ final class DatabaseOptions {
             description = "An external database instead, with GANTRY_DB_USER and GANTRY_DB_PASSWORD.")
     @Nullable
     String dbUrl;
+
+    @Mixin
+    PostgresChoice postgres;
 
     interface Job {
         void run(Database database) throws SQLException, InterruptedException;
@@ -52,8 +56,9 @@ final class DatabaseOptions {
             run(job, external);
             return;
         }
-        try (var postgres = BorrowedPostgres.of(Path.of(System.getProperty("gantry.home")), data, console::progress)) {
-            run(job, postgres.database());
+        try (var borrowed = BorrowedPostgres.of(
+                Path.of(System.getProperty("gantry.home")), data, postgres.home, console::progress)) {
+            run(job, borrowed.database());
         } catch (IOException e) {
             throw unusable(e);
         }

@@ -59,8 +59,12 @@ final class ExternalDatabase {
             return "The database " + database + " refused the password of the user " + database.user()
                     + "; check GANTRY_DB_USER and GANTRY_DB_PASSWORD.";
         }
-        String reason = String.valueOf(failure.getMessage()).replaceAll("(?s)^(FATAL|ERROR):  |(\\. |\\.$|\n).*", "");
-        return (state.equals("08001") ? "Cannot reach" : "Cannot use") + " the database " + database + ": " + reason
-                + ".";
+
+        return (state.equals("08001") ? "Cannot reach" : "Cannot use") + " the database " + database + ": "
+                + reason(failure) + ".";
+    }
+
+    static String reason(SQLException failure) {
+        return String.valueOf(failure.getMessage()).replaceAll("(?s)^(FATAL|ERROR):  |(\\. |\\.$|\n).*", "");
     }
 }

@@ -3,6 +3,7 @@ package org.gantryris.server;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.nio.file.Path;
+import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -69,7 +70,8 @@ final class Node {
             serve(external);
             return;
         }
-        try (var postgres = EmbeddedPostgres.start(home, data, options.portOffset, console::progress)) {
+        try (var postgres =
+                EmbeddedPostgres.start(home, data, options.portOffset, options.postgres.home, console::progress)) {
             children.add(new Child("PostgreSQL", postgres.onExit(), data.postgresLogs()));
             serve(postgres.database());
         }
@@ -81,6 +83,11 @@ final class Node {
         if (applied > 0) {
             console.progress("Applied " + applied + (applied == 1 ? " migration" : " migrations"));
         }
+        try {
+            options.hold.apply(database);
+        } catch (SQLException e) {
+            throw new LaunchException(ExternalDatabase.sentence(database, e), e);
+        }
         console.progress("Starting WildFly");
 
         var output = new ServerOutput(console, failure, seeLog("Gantry could not be deployed"));
@@ -91,7 +98,7 @@ final class Node {
             await(web::healthy, HEALTH_LIMIT, "Gantry started, but " + web + "health does not answer 200");
             console.say("Gantry is ready: web " + web
                     + output.listeners().stream().map(", "::concat).collect(Collectors.joining()));
-            supervise();
+            supervise(database);
         }
     }
 
@@ -113,7 +120,7 @@ final class Node {
                 options.portOffset,
                 options.site,
                 options.demo,
-                options.tls.properties());
+                options.properties());
     }
 
     private void await(BooleanSupplier condition, Duration limit, String otherwise) throws InterruptedException {
@@ -126,7 +133,10 @@ final class Node {
         } while (!condition.getAsBoolean());
     }
 
-    private void supervise() throws InterruptedException {
+    private void supervise(Database database) throws InterruptedException {
+        var backups = new Thread(() -> options.backups.follow(database, console), "backups");
+        backups.setDaemon(true);
+        backups.start();
         try {
             while (true) {
                 pause();
@@ -134,6 +144,8 @@ final class Node {
         } catch (InterruptedException e) {
             console.say("Stopping Gantry");
             throw e;
+        } finally {
+            backups.interrupt();
         }
     }
 
@@ -142,7 +154,8 @@ final class Node {
         for (Child child : children) {
             if (child.exit().isDone()) {
                 failure.complete(child.name() + " ended unexpectedly with status "
-                        + child.exit().join().exitValue() + ", so Gantry has stopped; see the logs in " + child.logs()
+                        + child.exit().join().exitValue() + data.ifFull() + ", so Gantry has stopped; see the logs in "
+                        + child.logs()
                         + ".");
             }
         }
@@ -152,6 +165,6 @@ final class Node {
     }
 
     private String seeLog(String problem) {
-        return problem + "; the reason is in " + data.serverLog() + ".";
+        return problem + data.ifFull() + "; the reason is in " + data.serverLog() + ".";
     }
 }

@@ -1,10 +1,10 @@
 package org.gantryris.server;
 
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
+import org.gantryris.audit.Action;
 import org.gantryris.db.BackupFile;
-import org.gantryris.db.Restore;
+import org.gantryris.db.Counters;
 import org.gantryris.db.Schema;
 import org.gantryris.server.platform.LaunchException;
 import picocli.CommandLine.Command;
@@ -23,6 +23,9 @@ final class RestoreCommand implements Callable<Integer> {
     @Mixin
     DatabaseOptions target;
 
+    @Mixin
+    QueueHold hold;
+
     @Spec
     CommandSpec spec;
 
@@ -32,31 +35,31 @@ final class RestoreCommand implements Callable<Integer> {
     @Override
     public Integer call() throws InterruptedException {
         var console = new Console(spec.commandLine().getOut());
-        BackupFile backup = check();
+        if (target.dbUrl == null && BackupSchedule.usesFolder(target.data)) {
+            throw new LaunchException(target.data + " holds backups; name a new folder with --data.");
+        }
+        var files = new BackupFiles();
+        BackupFile backup = files.open(file);
         target.use(console, database -> {
-            try {
-                console.say("Restored "
-                        + Restore.into(database.dataSource(), backup, text -> console.progress(Console.printable(text)))
-                        + " rows from " + file + ".");
-            } catch (IOException e) {
-                throw unreadable(e);
-            }
+            long rows = files.restore(backup, database, console, Counters::leap);
+            console.say("Restored " + rows + " rows from " + file + ".");
             if (Schema.migrate(database.dataSource()) > 0) {
                 console.say("Brought the schema up to this release.");
             }
+            hold.apply(database);
+            QueueHold.report(database, console);
+            CommandAudit.record(
+                    database,
+                    Action.RESTORED,
+                    "gantry restore",
+                    rows + " rows from " + file.toAbsolutePath() + (hold.wanted ? ", queues held" : ""));
+            console.say("""
+        Accession numbers and patient IDs go on past any that were issued since the backup. Before staff begin:
+          - Have the HIS send again what it has sent since the backup.
+          - Enter again the bookings, arrivals and reports that were made in Gantry since.
+          - Check the exams that were performed since: scanners do not repeat their MPPS.
+          - Disable again the users, and revoke again the tokens, that were withdrawn since.""");
         });
         return ExitCode.OK;
-    }
-
-    private BackupFile check() {
-        try {
-            return BackupFile.check(file);
-        } catch (IOException e) {
-            throw unreadable(e);
-        }
-    }
-
-    private LaunchException unreadable(IOException cause) {
-        return LaunchException.because("Cannot read the backup " + file, cause);
     }
 }

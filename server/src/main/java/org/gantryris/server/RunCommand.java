@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.gantryris.server.platform.DataFolder;
 import org.gantryris.server.platform.Database;
+import org.gantryris.site.SitePorts;
 import org.gantryris.site.file.SiteFile;
 import org.gantryris.tls.Credentials;
 import picocli.CommandLine.Command;
@@ -32,9 +33,12 @@ final class RunCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         options.checkPortOffset();
+        options.backups.check();
+        LoginSettings.check(System.getenv());
+        options.properties();
         InetAddress bind = options.bindAddress();
         if (options.site != null) {
-            SiteFile.read(options.site);
+            SitePorts.requireDistinct(SiteFile.read(options.site).site().settings());
         }
         Database external = options.dbUrl == null ? null : ExternalDatabase.of(options.dbUrl, System.getenv());
         Credentials credentials = options.tls.check();

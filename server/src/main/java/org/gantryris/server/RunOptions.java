@@ -5,8 +5,13 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.UnknownHostException;
 import java.nio.file.Path;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.gantryris.server.platform.LaunchException;
 import org.gantryris.server.platform.Ports;
+import org.gantryris.site.Addresses;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -52,7 +57,58 @@ final class RunOptions {
     String dbUrl;
 
     @Mixin
+    PostgresChoice postgres;
+
+    @Mixin
+    QueueHold hold;
+
+    @Mixin
+    BackupSchedule backups;
+
+    @Option(
+            names = "--downtime-dir",
+            paramLabel = "DIR",
+            description = "Where the downtime list is written. Default: downtime in the data folder.")
+    @Nullable
+    Path downtime;
+
+    @Option(
+            names = "--trusted-proxy",
+            paramLabel = "LIST",
+            description = "The IP addresses of proxies whose X-Forwarded-For and -Proto count. Default: none.")
+    String proxies = "";
+
+    @Mixin
     TlsOptions tls;
+
+    /** What the application and WildFly's configuration read. */
+    Map<String, String> properties() {
+        Map<String, String> properties = new TreeMap<>(tls.properties());
+        properties.put("gantry.backups", String.valueOf(backups.folder != null));
+        if (downtime != null) {
+            properties.put("gantry.downtime", downtime.toAbsolutePath().toString());
+        }
+        if (!proxies.isEmpty()) {
+            properties.put(
+                    "gantry.trustedProxies",
+                    Stream.of(proxies.split(",", -1))
+                            .map(proxy -> asPattern(proxy.strip()))
+                            .collect(Collectors.joining("|")));
+        }
+        return properties;
+    }
+
+    private static String asPattern(String proxy) {
+        String mistake = "--trusted-proxy takes IP addresses, but not \"" + proxy + "\".";
+        if (proxy.contains("/") || Addresses.Range.parse(proxy).isEmpty()) {
+            throw new LaunchException(mistake);
+        }
+        try {
+            return InetAddress.getAllByName(proxy)[0].getHostAddress().replace(".", "[.]");
+        } catch (UnknownHostException e) {
+            throw new LaunchException(mistake, e);
+        }
+    }
 
     void checkPortOffset() {
         if (portOffset < 0 || portOffset > Ports.MAX_OFFSET) {

@@ -60,7 +60,7 @@ final class UserCommand implements Callable<Integer> {
         }
         String chosen = System.getenv().getOrDefault("GANTRY_ADMIN_PASSWORD", "");
         String password = chosen.isEmpty() ? Base64.getUrlEncoder().encodeToString(random(12)) : chosen;
-        if (password.length() < SHORTEST) {
+        if (password.length() < SHORTEST || password.isBlank()) {
             throw new LaunchException("GANTRY_ADMIN_PASSWORD needs at least " + SHORTEST + " characters.");
         }
         String hash = hash(password);

@@ -42,14 +42,14 @@ class FloorsTest {
             "order",
             "schedule performed",
             "report archive",
-            "correction",
+            "correction desk clinical",
             "worklist dossier figures",
             "demo",
             "node");
 
     /** Those that hold patients' data. */
     private static final String[] CLINICAL = packages(
-            "history inbox outbox exceptions patient order schedule performed report archive correction worklist dossier figures");
+            "history inbox outbox exceptions patient order schedule performed report archive correction desk clinical worklist dossier figures");
 
     private static final JavaClasses EJB = module("ejb");
 

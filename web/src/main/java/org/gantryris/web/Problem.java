@@ -13,6 +13,7 @@ import org.gantryris.common.PlainJson;
 import org.gantryris.common.Refusal;
 import org.gantryris.site.file.SiteFileException;
 import org.gantryris.store.Failures;
+import org.gantryris.store.RequestId;
 
 /**
  * An error as RFC 9457 writes it.
@@ -36,6 +37,7 @@ public record Problem(int status, String detail, String field, String code, List
                 case FORBIDDEN -> 403;
                 case UNKNOWN -> 404;
                 case THROTTLED -> 429;
+                case UNAVAILABLE -> 503;
                 case DUPLICATE, CONFLICT, DOUBTFUL_PATIENT -> 409;
             };
             return new Problem(status, refusal.getMessage(), refusal.subject(), refusal.code(), refusal.arguments());
@@ -43,7 +45,8 @@ public record Problem(int status, String detail, String field, String code, List
         if (failure instanceof SiteFileException mistake) {
             return new Problem(400, String.valueOf(mistake.getMessage()), mistake.key(), "invalid-set-up", List.of());
         }
-        return new Problem(Failures.isDatabaseDown(failure) ? 503 : 500, Failures.log(LOG, "A web request", failure));
+        int status = Failures.isTooLarge(failure) ? 400 : Failures.isDatabaseDown(failure) ? 503 : 500;
+        return new Problem(status, Failures.log(LOG, "A web request", failure));
     }
 
     public Map<String, Object> members() {
@@ -59,6 +62,7 @@ public record Problem(int status, String detail, String field, String code, List
             members.put("code", code);
             members.put("arguments", arguments);
         }
+        RequestId.current().ifPresent(id -> members.put("requestId", id));
         return members;
     }
 

@@ -7,7 +7,8 @@ public enum Section {
     DICOM_PEERS("dicomPeers", "aeTitle", "DICOM peers"),
     HL7_SENDERS("hl7Senders", "name", "HL7 senders"),
     HL7_DESTINATIONS("hl7Destinations", "name", "HL7 destinations"),
-    REPORT_TEMPLATES("reportTemplates", "name", "Report templates");
+    REPORT_TEMPLATES("reportTemplates", "name", "Report templates"),
+    SCREENING_FORMS("screeningForms", "name", "Screening forms");
 
     private final String key;
     private final String nameKey;

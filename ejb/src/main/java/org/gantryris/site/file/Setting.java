@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.gantryris.common.Texts;
 
 /** One value of the set-up with the place where it was written. Every scalar is text until a reader asks for more. */
 final class Setting {
@@ -178,5 +179,20 @@ final class Setting {
         return find(name)
                 .map(child -> child.choice(fallback.getDeclaringClass()))
                 .orElse(fallback);
+    }
+
+    /** Only of a file that is being read: what is stored must load whatever it holds. */
+    Setting withinLimits() {
+        int limit = key.equals("text") ? Texts.LONGEST_REPORT : Texts.LONGEST;
+        if (value instanceof String text && text.length() > limit) {
+            throw mistake(key + " has more than " + limit + " characters");
+        }
+        if (value instanceof Map<?, ?>) {
+            children().values().forEach(Setting::withinLimits);
+        }
+        if (value instanceof List<?>) {
+            list().forEach(Setting::withinLimits);
+        }
+        return this;
     }
 }

@@ -29,7 +29,11 @@ public final class SiteFile {
     }
 
     public static SiteFile read(Path file, Vocabulary vocabulary) {
-        return new SiteFile(YamlSettings.read(file), vocabulary);
+        return new SiteFile(YamlSettings.read(file).withinLimits(), vocabulary);
+    }
+
+    public static SiteFile read(byte[] content, Vocabulary vocabulary) {
+        return new SiteFile(YamlSettings.read(content).withinLimits(), vocabulary);
     }
 
     /** From maps, lists and scalars laid out like the file. */

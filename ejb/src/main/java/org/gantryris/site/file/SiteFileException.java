@@ -6,7 +6,7 @@ public final class SiteFileException extends RuntimeException {
 
     private final String key;
 
-    SiteFileException(String key, String message) {
+    public SiteFileException(String key, String message) {
         super(message);
         this.key = key;
     }

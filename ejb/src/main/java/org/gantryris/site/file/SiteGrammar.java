@@ -25,6 +25,7 @@ import org.gantryris.site.CatalogueProcedure;
 import org.gantryris.site.DicomPeer;
 import org.gantryris.site.Hl7Destination;
 import org.gantryris.site.Hl7Sender;
+import org.gantryris.site.Modalities;
 import org.gantryris.site.PeerOptions;
 import org.gantryris.site.ReportTemplate;
 import org.gantryris.site.Site;
@@ -55,7 +56,8 @@ final class SiteGrammar {
                 entries(root, Section.DICOM_PEERS, aeTitles, this::dicomPeer),
                 entries(root, Section.HL7_SENDERS, new HashSet<>(), this::hl7Sender),
                 entries(root, Section.HL7_DESTINATIONS, new HashSet<>(), this::hl7Destination),
-                entries(root, Section.REPORT_TEMPLATES, new HashSet<>(), SiteGrammar::reportTemplate));
+                entries(root, Section.REPORT_TEMPLATES, new HashSet<>(), SiteGrammar::reportTemplate),
+                entries(root, Section.SCREENING_FORMS, new HashSet<>(), DeskGrammar::screeningForm));
         root.refuseOtherKeys();
         return site;
     }
@@ -72,7 +74,7 @@ final class SiteGrammar {
         return List.copyOf(entries);
     }
 
-    private static <T> T whole(Setting entry, Function<Setting, T> reader) {
+    static <T> T whole(Setting entry, Function<Setting, T> reader) {
         T value = reader.apply(entry);
         entry.refuseOtherKeys();
         return value;
@@ -96,6 +98,11 @@ final class SiteGrammar {
                         .orElse(""),
                 Duration.ofMinutes(site.number("idleMinutes", 1, WeeklyHours.MINUTES_A_DAY, 30)),
                 whole(site.group("audit"), SiteGrammar::audit),
+                whole(site.group("alerts"), AlertsGrammar::alerts),
+                site.find("mail").map(keys -> whole(keys, AlertsGrammar::mail)).orElse(null),
+                whole(site.group("appointments"), DeskGrammar::appointments),
+                whole(site.group("warnings"), DeskGrammar::safetyWords),
+                whole(site.group("kidney"), DeskGrammar::kidney),
                 whole(site.group("dicom"), SiteGrammar::dicom),
                 whole(
                         site.group("hl7"),
@@ -150,6 +157,7 @@ final class SiteGrammar {
                 station.text("name", aeTitle),
                 modality(station.get("modality")),
                 station.text("location", ""),
+                station.list("procedures").stream().map(SiteGrammar::identifier).toList(),
                 station.find("hours").map(HoursGrammar::read).orElse(WeeklyHours.ALWAYS),
                 station.list("blocks").stream()
                         .map(block -> whole(block, SiteGrammar::block))
@@ -263,7 +271,13 @@ final class SiteGrammar {
                 procedure.text("contrast", ""),
                 procedure.list("steps").stream()
                         .map(step -> whole(step, SiteGrammar::step))
-                        .toList());
+                        .toList(),
+                procedure.list("screening").stream()
+                        .map(SiteGrammar::identifier)
+                        .distinct()
+                        .toList(),
+                procedure.flag("protocolling"),
+                procedure.list("protocolChoices").stream().map(Setting::text).toList());
     }
 
     private static CatalogueProcedure.Step step(Setting step) {
@@ -360,7 +374,8 @@ final class SiteGrammar {
                 destination.text("application", destination.get("name").text()),
                 destination.text("facility", ""),
                 word(destination, "characterSet", Vocabulary.Kind.HL7_CHARACTER_SET),
-                destination.flag("offsets"));
+                destination.flag("offsets"),
+                destination.flag("pdf"));
     }
 
     private @Nullable String word(Setting entry, String key, Vocabulary.Kind kind) {
@@ -386,8 +401,11 @@ final class SiteGrammar {
     }
 
     private static String modality(Setting modality) {
-        return modality.matching("[A-Za-z0-9_]{1,16}", "a DICOM modality such as CT or MR")
-                .toUpperCase(Locale.ROOT);
+        String term = Modalities.term(modality.text());
+        if (!term.matches("[A-Z0-9_]{1,16}")) {
+            throw modality.mustBe("a DICOM modality such as CT or MR");
+        }
+        return term;
     }
 
     private static String identifier(Setting setting) {

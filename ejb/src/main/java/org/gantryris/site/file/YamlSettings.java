@@ -32,14 +32,27 @@ final class YamlSettings {
     private static final String ROOT = "the site file";
     private static final int MAX_DEPTH = 10;
 
-    private final Path file;
+    private final String place;
+    private final byte[] bytes;
 
-    private YamlSettings(Path file) {
-        this.file = file;
+    private YamlSettings(String place, byte[] bytes) {
+        this.place = place;
+        this.bytes = bytes;
     }
 
     static Setting read(Path file) {
-        return new YamlSettings(file).root();
+        try {
+            return new YamlSettings("Site file " + file, Files.readAllBytes(file)).root();
+        } catch (NoSuchFileException e) {
+            throw new SiteFileException("", "The site file " + file + " does not exist.");
+        } catch (IOException e) {
+            String cause = e instanceof AccessDeniedException ? "permission denied" : e.getMessage();
+            throw new SiteFileException("", "The site file " + file + " cannot be read (" + cause + ").");
+        }
+    }
+
+    static Setting read(byte[] content) {
+        return new YamlSettings("Site file", content).root();
     }
 
     private Setting root() {
@@ -65,15 +78,6 @@ final class YamlSettings {
     }
 
     private String text() {
-        byte[] bytes;
-        try {
-            bytes = Files.readAllBytes(file);
-        } catch (NoSuchFileException e) {
-            throw new SiteFileException("", "The site file " + file + " does not exist.");
-        } catch (IOException e) {
-            String cause = e instanceof AccessDeniedException ? "permission denied" : e.getMessage();
-            throw new SiteFileException("", "The site file " + file + " cannot be read (" + cause + ").");
-        }
         return TextFiles.decodeIfEvident(bytes).orElseThrow(() -> {
             String damaged = new String(bytes, UTF_8);
             return mistake(lineAt(damaged, damaged.indexOf('\uFFFD')), "this is not UTF-8; save the file as UTF-8");
@@ -113,7 +117,7 @@ final class YamlSettings {
     }
 
     private Setting at(int line, String key, Object value) {
-        return new Setting("Site file " + file + ", line " + line, key, value);
+        return new Setting(place + ", line " + line, key, value);
     }
 
     private SiteFileException mistake(int line, String what) {

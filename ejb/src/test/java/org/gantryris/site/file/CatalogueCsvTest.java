@@ -70,7 +70,8 @@ class CatalogueCsvTest {
 
     @Test
     void refusesWhatIsNoCatalogue() {
-        assertThat(read("").errors()).containsExactly("No row has the headings code and modality.");
+        assertThat(read("").errors())
+                .containsExactly("No row has the headings code and modality; say which columns hold them.");
         assertThat(read("code,modality").errors()).containsExactly("There is no row below the headings.");
         assertThat(read("PK\u0003\u0004").errors()).singleElement().asString().contains("save the sheet as CSV");
     }
@@ -84,5 +85,30 @@ class CatalogueCsvTest {
                 .asString()
                 .startsWith("Line 3")
                 .contains("UTF-8");
+    }
+
+    @Test
+    void takesAModalityAndNoContrastAsStaffWriteThem() {
+        CatalogueProcedure read =
+                read("code,modality,contrast\nM1,MRI,No").procedures().get(0);
+        assertThat(read.steps().get(0).modality()).isEqualTo("MR");
+        assertThat(read.contrast()).isEmpty();
+    }
+
+    @Test
+    void knowsGermanHeadingsAndTakesTheNameForAMissingCode() {
+        assertThat(read("Bezeichnung;Modalität;Duration (mins)\nKnie;MRT;25")
+                        .procedures()
+                        .get(0))
+                .returns("Knie", CatalogueProcedure::code)
+                .returns(25L, knee -> knee.steps().get(0).duration().toMinutes());
+    }
+
+    @Test
+    void aRowWithOnlyOtherMinutesIsNoSecondStep() {
+        assertThat(read("code,modality,minutes\nA,CT,10\nA,CT,20").errors())
+                .singleElement()
+                .asString()
+                .startsWith("Row 3");
     }
 }

@@ -10,6 +10,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gantryris.hl7.message.Hl7Error;
+import org.gantryris.hl7.message.LongTexts;
 import org.gantryris.hl7.message.Message;
 import org.gantryris.hl7.message.Origin;
 import org.gantryris.hl7.message.Times;
@@ -134,6 +135,7 @@ public class Application {
                                         ? "The message type is missing"
                                         : "The message type " + message.type() + " is not supported");
         }
+        LongTexts.warning(message, Troubles.isReport(message)).ifPresent(delivery.warnings()::add);
         if (message.looksLikeAnotherCodePage()) {
             delivery.warnings()
                     .add(

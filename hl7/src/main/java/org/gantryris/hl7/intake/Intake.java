@@ -1,5 +1,7 @@
 package org.gantryris.hl7.intake;
 
+import static java.util.Objects.requireNonNullElse;
+
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.nio.ByteBuffer;
@@ -8,6 +10,7 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.logging.Logger;
 import java.util.stream.Stream;
@@ -33,6 +36,7 @@ import org.gantryris.inbox.Outcome;
 import org.gantryris.inbox.Replay;
 import org.gantryris.node.Metrics;
 import org.gantryris.order.EarlyMessages;
+import org.gantryris.patient.PatientFacts;
 import org.gantryris.site.Site;
 import org.gantryris.site.SiteStore;
 import org.gantryris.store.Failures;
@@ -149,17 +153,34 @@ public class Intake implements Receiver, Replay {
     }
 
     @Override
+    public Optional<Person> personIn(long messageId) {
+        Site site = sites.current();
+        try {
+            PatientMapping mapping = new PatientMapping(
+                    Message.read(inbox.stored(messageId).bytes(), site::hl7Sender), site, warning -> {});
+            PatientFacts facts = mapping.facts(mapping.onlyPid());
+            return Optional.of(new Person(
+                    facts.id().value(),
+                    requireNonNullElse(facts.name().value(), ""),
+                    facts.birthDate().value(),
+                    facts.sex().value()));
+        } catch (Hl7Error | Refusal unreadable) {
+            return Optional.empty();
+        }
+    }
+
+    @Override
     public void resume() {
         resumeQuietly(null, sites.current(), "", Trusted.NEITHER);
     }
 
     private Outcome replay(long messageId, Trusted trusted, List<Long> links) {
+        Inbox.Stored stored = inbox.toApplyAgain(messageId);
         Site site = sites.current();
         Message message = Message.read(log.content(messageId).value(), site::hl7Sender);
         if (!links.isEmpty() && !Troubles.isReport(message)) {
             throw Refusal.conflict("not-a-report", "Only a report can be linked to a procedure");
         }
-        Inbox.Stored stored = inbox.stored(messageId);
         // A held message keeps its place in the order of arrival.
         Application.Occasion occasion = new Application.Occasion(
                 stored.outcome() == Outcome.Kind.HELD ? stored.receivedAt() : clock.instant(),

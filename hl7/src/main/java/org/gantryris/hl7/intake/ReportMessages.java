@@ -15,10 +15,12 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gantryris.common.Refusal;
+import org.gantryris.common.Texts;
 import org.gantryris.hl7.mapping.ReportMapping;
 import org.gantryris.hl7.message.Hl7Error;
 import org.gantryris.hl7.message.Message;
 import org.gantryris.hl7.message.Place;
+import org.gantryris.report.CriticalResults;
 import org.gantryris.report.Findings;
 import org.gantryris.report.IncomingReport;
 import org.gantryris.report.IncomingReports;
@@ -92,14 +94,17 @@ public class ReportMessages {
             boolean foreign = delivery.message().type().equals("MDM")
                     && subject.namesNoExam()
                     && doubt.procedureIds().isEmpty();
-            throw foreign ? Hl7Error.of(doubt, report.place()) : Hl7Error.held(doubt, report.place());
+            throw foreign
+                    ? Hl7Error.of(doubt, report.place())
+                    : Hl7Error.held(report.isCritical() ? CriticalResults.marking(doubt) : doubt, report.place());
         }
     }
 
     private long unlessInDoubt(long procedure, IncomingReport report, Place place, Iterator<Long> links) {
         Optional<Refusal> doubt = reports.doubt(procedure, report);
         if (doubt.isPresent() && !links.hasNext()) {
-            throw Hl7Error.held(doubt.get(), place);
+            throw Hl7Error.held(
+                    report.origin().isCritical() ? CriticalResults.marking(doubt.get()) : doubt.get(), place);
         }
         return doubt.isPresent() ? links.next() : procedure;
     }
@@ -127,6 +132,11 @@ public class ReportMessages {
         if (documents.size() > 1) {
             delivery.warnings().add("Only the first PDF is kept with the report");
         }
+        if (text.length() > Texts.LONGEST_REPORT) {
+            delivery.warnings()
+                    .add("The report has more than " + Texts.LONGEST_REPORT
+                            + " characters; only the message log keeps it whole");
+        }
         Findings findings = lead.findings();
         ReportOrigin origin = all.stream()
                 .map(IncomingReport::origin)
@@ -136,7 +146,7 @@ public class ReportMessages {
         return new IncomingReport(
                 lead.kind(),
                 new Findings(
-                        text,
+                        Texts.cutReport(text),
                         findings.author(),
                         findings.transcriber(),
                         findings.recordedAt(),

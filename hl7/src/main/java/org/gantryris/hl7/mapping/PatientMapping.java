@@ -204,6 +204,7 @@ public final class PatientMapping {
                                 Stream.concat(pid.repetitions(13).stream(), pid.repetitions(14).stream())
                                         .toList(),
                                 Composites::phone))
+                .text(Detail.EMAIL, email(pid))
                 .codes(Detail.LANGUAGE, Composites.each(List.of(pid.field(15)), PatientMapping::language))
                 .text(Detail.RELIGION, Composites.given(pid.field(17), Composites::codeText))
                 .text(Detail.ETHNIC_GROUP, Composites.given(pid.field(22).or(pid.field(10)), Composites::codeText))
@@ -310,5 +311,14 @@ public final class PatientMapping {
                 Change.to(Times.day(pid.field(7))),
                 Change.to(sex(pid.field(8).text())),
                 Details.NONE);
+    }
+
+    /** Many senders give only telephone numbers, which must not erase an address that was typed here. */
+    private static @Nullable String email(Segment pid) {
+        return pid.repetitions(13).stream()
+                .map(contact -> contact.text(4))
+                .filter(address -> address.contains("@"))
+                .findFirst()
+                .orElse(null);
     }
 }

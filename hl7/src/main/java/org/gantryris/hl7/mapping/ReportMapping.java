@@ -7,6 +7,7 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -242,10 +243,15 @@ public final class ReportMapping {
                 texts().findAny().isPresent() && texts().allMatch(ReportStatus::isAddendum));
     }
 
+    public boolean isCritical() {
+        return abnormalFlag().matches("AA|HH|LL");
+    }
+
     private String abnormalFlag() {
         return texts().flatMap(obx -> obx.repetitions(8).stream())
                 .map(Value::text)
                 .filter(flag -> !flag.isEmpty())
+                .map(flag -> flag.toUpperCase(Locale.ROOT))
                 .min(Comparator.comparing(flag -> FLAGS.contains(flag) ? FLAGS.indexOf(flag) : FLAGS.size()))
                 .orElse("");
     }

@@ -12,6 +12,7 @@ import org.gantryris.hl7.message.Segment;
 import org.gantryris.hl7.message.Times;
 import org.gantryris.hl7.message.Value;
 import org.gantryris.site.Hl7Sender;
+import org.gantryris.site.Modalities;
 import org.gantryris.site.Site;
 import org.gantryris.site.Station;
 import org.jspecify.annotations.Nullable;
@@ -54,7 +55,7 @@ final class SenderFields {
         Found found = find(Hl7Sender.Value.MODALITY, usual);
         String code = Words.code(message.sender(), Hl7Sender.Table.MODALITY, found.text());
         // RAD, of HL7 table 0074, says nothing.
-        return code.equals("RAD") ? "" : found.field().checked(IdentifierKind.MODALITY, code);
+        return code.equals("RAD") ? "" : Modalities.term(found.field().checked(IdentifierKind.MODALITY, code));
     }
 
     @Nullable

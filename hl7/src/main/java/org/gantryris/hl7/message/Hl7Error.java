@@ -80,6 +80,7 @@ public final class Hl7Error extends RuntimeException {
             case UNKNOWN -> Kind.UNKNOWN_KEY;
             case DUPLICATE, DOUBTFUL_PATIENT -> Kind.DUPLICATE_KEY;
             case CONFLICT, FORBIDDEN, THROTTLED -> Kind.RECORD_LOCKED;
+            case UNAVAILABLE -> Kind.INTERNAL;
         };
 
         return new Hl7Error(kind, place, (held ? "Held as an exception. " : "") + refusal.getMessage(), held, refusal);

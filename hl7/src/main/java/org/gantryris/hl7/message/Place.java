@@ -10,4 +10,8 @@ public record Place(String segment, int sequence, int field) implements Serializ
                 + (field == 0 ? "" : "-" + field)
                 + (sequence > 1 ? " (" + segment + " number " + sequence + ")" : "");
     }
+
+    boolean isObservationValue() {
+        return segment.equals("OBX") && field == 5;
+    }
 }

@@ -4,7 +4,11 @@ import ca.uhn.hl7v2.HL7Exception;
 import ca.uhn.hl7v2.model.GenericSegment;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.gantryris.common.Texts;
 import org.jspecify.annotations.Nullable;
 
 /** One segment, split when it is first read. One that the message lacks has only empty fields. */
@@ -72,6 +76,22 @@ public final class Segment {
                         .collect(Collectors.joining("\n"))
                         .strip()
                 : null;
+    }
+
+    int length() {
+        return line.length();
+    }
+
+    /** The first field that is longer than a text may be. */
+    Optional<Place> longField() {
+        if (line.length() <= Texts.LONGEST || isOverlong()) {
+            return Optional.empty();
+        }
+        String[] all = line.split(Pattern.quote(String.valueOf(syntax.separator())), -1);
+        return IntStream.range(1, all.length)
+                .filter(number -> all[number].length() > Texts.LONGEST)
+                .mapToObj(number -> place(is("MSH") ? number + 1 : number))
+                .findFirst();
     }
 
     /** Whether reading a field would be refused. */

@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.gantryris.common.IdentifierKind;
 import org.gantryris.common.Refusal;
+import org.gantryris.common.Texts;
 import org.jspecify.annotations.Nullable;
 
 /** One repetition of a field. What is absent reads as empty, and so does HL7's null, {@code ""}. */
@@ -140,7 +141,9 @@ public final class Value {
     }
 
     private String plain(String raw) {
-        return raw.strip().equals(NULL) ? "" : tidy(syntax.unescape(raw));
+        String text = raw.strip().equals(NULL) ? "" : tidy(syntax.unescape(raw));
+        // An observation may be a report or a document; what it becomes has a limit of its own.
+        return place.isObservationValue() ? text : Texts.cut(text);
     }
 
     /** What looks the same must be the same, or pasted text would make a second patient of one ID. */

@@ -36,6 +36,7 @@ final class MllpConnection extends SimpleChannelInboundHandler<ByteBuf> {
     private boolean hadFrame;
     private long bytesRead;
     private int silentTicks;
+    private long lastRead = System.nanoTime();
 
     MllpConnection(FrameScanner scanner, Executor executor, Receiver receiver) {
         this.scanner = scanner;
@@ -46,6 +47,7 @@ final class MllpConnection extends SimpleChannelInboundHandler<ByteBuf> {
     @Override
     protected void channelRead0(ChannelHandlerContext context, ByteBuf read) {
         silentTicks = 0;
+        lastRead = System.nanoTime();
         bytesRead += read.readableBytes();
         scanner.scan(ByteBufUtil.getBytes(read), frame -> {
             hadFrame = true;
@@ -146,12 +148,16 @@ final class MllpConnection extends SimpleChannelInboundHandler<ByteBuf> {
         waiting.clear();
     }
 
-    private static void hangUp(ChannelHandlerContext context, String why) {
+    long idleNanos() {
+        return working ? 0 : System.nanoTime() - lastRead;
+    }
+
+    static void hangUp(ChannelHandlerContext context, String why) {
         LOG.info("Closing the HL7 connection from " + address(context) + ": " + why);
         context.close().addListener(ChannelFutureListener.CLOSE_ON_FAILURE);
     }
 
-    private static String address(ChannelHandlerContext context) {
+    static String address(ChannelHandlerContext context) {
         return context.channel().remoteAddress() instanceof InetSocketAddress remote
                 ? remote.getAddress().getHostAddress()
                 : "";

@@ -16,14 +16,19 @@ import io.netty.handler.ssl.SslHandler;
 import io.netty.handler.timeout.IdleStateHandler;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.util.Comparator;
+import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Listens for MLLP. Connections may stay open and idle for ever, as hospital feeds do. */
 public final class MllpServer implements AutoCloseable {
+    public static final int MOST_CONNECTIONS = 512;
     private static final int STOP_SECONDS = 10;
 
     private final EventLoopGroup eventLoops;
@@ -53,6 +58,7 @@ public final class MllpServer implements AutoCloseable {
                 .childHandler(new ChannelInitializer<>() {
                     @Override
                     protected void initChannel(Channel channel) {
+                        makeRoom();
                         connections.add(channel);
                         if (tls != null) {
                             SslHandler handler = tls.newHandler(channel.alloc());
@@ -73,6 +79,23 @@ public final class MllpServer implements AutoCloseable {
             throw new IOException(bound.cause().getMessage(), bound.cause());
         }
         listener = bound.channel();
+    }
+
+    /** The address with the most connections loses its idlest, so that a sender that leaks them shuts out neither others nor itself. */
+    private void makeRoom() {
+        if (connections.size() >= MOST_CONNECTIONS) {
+            connections.stream()
+                    .flatMap(channel -> Stream.ofNullable(channel.pipeline().context(MllpConnection.class)))
+                    .collect(Collectors.groupingBy(MllpConnection::address))
+                    .values()
+                    .stream()
+                    .max(Comparator.comparing(List::size))
+                    .stream()
+                    .flatMap(List::stream)
+                    .max(Comparator.comparing(context -> ((MllpConnection) context.handler()).idleNanos()))
+                    .ifPresent(context ->
+                            MllpConnection.hangUp(context, "there are " + MOST_CONNECTIONS + " connections"));
+        }
     }
 
     public int port() {

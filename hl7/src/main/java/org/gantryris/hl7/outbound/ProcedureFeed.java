@@ -16,6 +16,8 @@ import org.gantryris.order.OrderMoved;
 import org.gantryris.order.Orders;
 import org.gantryris.order.RequestedProcedure;
 import org.gantryris.outbox.LastTold;
+import org.gantryris.outbox.Outbox;
+import org.gantryris.report.ReportPdfs;
 import org.gantryris.report.ReportVersion;
 import org.gantryris.report.ReportViews;
 import org.gantryris.site.Hl7Destination;
@@ -56,6 +58,12 @@ public class ProcedureFeed {
     @Inject
     private Clock clock;
 
+    @Inject
+    private Outbox outbox;
+
+    @Inject
+    private ReportPdfs pdfs;
+
     void tell(@Observes Happened happened) {
         Long procedureId = happened.procedureId();
         Site site = sites.lastKnown().orElse(null);
@@ -75,12 +83,18 @@ public class ProcedureFeed {
                 }
             }
             if (REPORTS.contains(happened.event())) {
-                reports.standing(procedureId).ifPresent(version -> report(order, version));
+                reports.standing(procedureId)
+                        .ifPresent(version -> outbox.carryingReport(procedureId, () -> report(order, version)));
             } else if (happened.event() == Event.REPORT_WITHDRAWN) {
-                withdrawReport(
-                        order,
-                        happened.note(),
-                        reports.newest(procedureId).orElseThrow().findings().author());
+                outbox.carryingReport(
+                        procedureId,
+                        () -> withdrawReport(
+                                order,
+                                happened.note(),
+                                reports.newest(procedureId)
+                                        .orElseThrow()
+                                        .findings()
+                                        .author()));
             }
         }
     }
@@ -213,8 +227,8 @@ public class ProcedureFeed {
                 () -> ReportSegments.message(
                         order,
                         version,
-                        version.hasDocument()
-                                ? reports.document(version.procedureId(), version.number())
+                        version.hasDocument() || order.to().pdf()
+                                ? pdfs.of(version.procedureId(), version.number())
                                         .value()
                                 : null));
     }

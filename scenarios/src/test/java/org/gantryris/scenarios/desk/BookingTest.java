@@ -307,7 +307,8 @@ class BookingTest extends DeskScenario {
                 order(patient, "CTC", Priority.ROUTINE).get(0).procedure().accessionNumber();
 
         assertThat(warnings.of(waiting(patient, "CTC")).value())
-                .hasSize(3)
+                .hasSize(4)
+                .anyMatch(warning -> warning.contains("another allergy (Latex)"))
                 .asString()
                 .contains("is pregnant", "allergic to Iodine", earlier);
     }

@@ -29,10 +29,21 @@ public final class Chromium implements AutoCloseable {
 
     /** A tab with cookies of its own. */
     public Page open(GantryServer server) {
-        Page page = browser.newContext(new Browser.NewContextOptions()
-                        .setViewportSize(1366, 768)
-                        .setBaseURL(server.uri("").toString()))
-                .newPage();
+        return open(server, new Browser.NewContextOptions().setViewportSize(1366, 768));
+    }
+
+    /** 768 pixels wide, with a touch screen. */
+    public Page openTablet(GantryServer server) {
+        return open(
+                server,
+                new Browser.NewContextOptions().setViewportSize(768, 1024).setHasTouch(true));
+    }
+
+    private Page open(GantryServer server, Browser.NewContextOptions screen) {
+        Page page =
+                browser.newContext(screen.setBaseURL(server.uri("").toString())).newPage();
+        page.addInitScript(
+                "addEventListener('click', e => e.detail && (sessionStorage.clicks = +(sessionStorage.clicks || 0) + 1), true)");
         page.onPageError(errors::add);
         page.onConsoleMessage(message -> {
             if (message.text().contains("Content Security Policy")) {
@@ -43,7 +54,10 @@ public final class Chromium implements AutoCloseable {
     }
 
     public Page logIn(GantryServer server, String user, String password) {
-        Page page = open(server);
+        return enter(open(server), user, password);
+    }
+
+    public static Page enter(Page page, String user, String password) {
         page.navigate("/");
         logIn(page, user, password);
         page.waitForURL(url -> !url.contains("login"));

@@ -12,7 +12,9 @@ import java.sql.Connection;
 import java.sql.Statement;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
@@ -143,15 +145,23 @@ class ExternalDatabaseIT {
   insert into report_version (report_id, number, status, text, document, author, transcriber, recorded_at, approver)
   select id, 1, 'PRELIMINARY', concat(chr(9), chr(13), chr(10), chr(92), '.', chr(10), 'ü山', chr(131083)),
       decode(repeat('000a0d5cff', 200000), 'hex'), '', '', now(), '' from report""");
+        Map<String, String> contents = Contents.of(database);
         new Cli(server.folder(), database).ok("backup", "all.gz");
         Database copy = create("restored", "");
         new Cli(server.folder(), copy).ok("restore", "all.gz");
-        Map<String, String> contents = Contents.of(database);
         assertThat(Stream.of("audit", "inbound_message", "outbox", "performed_step", "report_version")
                         .map(contents::get))
                 .noneMatch(String::isEmpty);
         assertThat(new Cli(server.folder(), copy).refused("restore", "all.gz")).contains("not empty");
-        assertThat(Contents.of(copy)).isEqualTo(contents);
+        Map<String, String> restored = Contents.of(copy);
+        assertThat(linesOnlyIn(contents.get("audit"), restored.get("audit"))).isEmpty();
+        assertThat(linesOnlyIn(restored.remove("audit"), contents.remove("audit")))
+                .singleElement()
+                .asString()
+                .contains("RESTORED");
+        assertThat(linesOnlyIn(contents.remove("(sequences)"), restored.remove("(sequences)")))
+                .allMatch(line -> line.matches("(audit_id_seq|procedure_number|patient_number),.*"));
+        assertThat(restored).isEqualTo(contents);
     }
 
     @Test
@@ -263,5 +273,10 @@ class ExternalDatabaseIT {
         String sentence = server.launch().awaitRefusal();
         assertThat(server.processes()).isEmpty();
         return sentence;
+    }
+
+    private static List<String> linesOnlyIn(String text, String other) {
+        Set<String> others = Set.copyOf(other.lines().toList());
+        return text.lines().filter(line -> !others.contains(line)).toList();
     }
 }

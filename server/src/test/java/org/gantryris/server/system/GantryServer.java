@@ -46,6 +46,7 @@ public final class GantryServer implements AutoCloseable, Messages.Ris {
     private final List<String> options = new ArrayList<>();
     private final Map<String, String> environment = new HashMap<>();
     private final List<Run> runs = new ArrayList<>();
+    private Path program;
 
     /** Starts nothing yet. The data folder and the offset go through the environment, so options can override them. */
     public GantryServer(String name) {
@@ -98,6 +99,12 @@ public final class GantryServer implements AutoCloseable, Messages.Ris {
                 .withEnvironment("GANTRY_DB_PASSWORD", database.password());
     }
 
+    /** Runs this gantry command in place of the archive's. */
+    public GantryServer from(Path command) {
+        program = command;
+        return this;
+    }
+
     /** Starts the command through another, such as setsid. */
     public GantryServer through(String... command) {
         wrapper.addAll(List.of(command));
@@ -107,7 +114,7 @@ public final class GantryServer implements AutoCloseable, Messages.Ris {
     /** Invokes {@code gantry run}, with further options for this once, and does not wait. */
     public Run launch(String... once) {
         List<String> command = new ArrayList<>(wrapper);
-        command.addAll(List.of(Installation.command().toString(), "run"));
+        command.addAll(List.of((program == null ? Installation.command() : program).toString(), "run"));
         command.addAll(options);
         command.addAll(List.of(once));
         try {
@@ -160,7 +167,7 @@ public final class GantryServer implements AutoCloseable, Messages.Ris {
         return runs.get(runs.size() - 1);
     }
 
-    /** The launchers that still run, and then every process whose program or arguments are in the folder. */
+    /** The launchers that still run, every process whose program or arguments are in the folder, and their children. */
     public List<ProcessHandle> processes() {
         String inFolder = folder + "/";
         return Stream.concat(
@@ -168,6 +175,7 @@ public final class GantryServer implements AutoCloseable, Messages.Ris {
                         ProcessHandle.allProcesses()
                                 .filter(process ->
                                         process.info().commandLine().orElse("").contains(inFolder)))
+                .flatMap(process -> Stream.concat(Stream.of(process), process.children()))
                 .distinct()
                 .toList();
     }

@@ -17,11 +17,12 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
-/** The whole way of an order, with programs that others wrote, from the unpacked archive and across a backup and its restore. */
+/** The whole way of an order, with programs that others wrote, from the unpacked archive on its bundled PostgreSQL, and across a backup and its restore. */
 class OrderToScannerIT {
     @AutoClose
     private final GantryServer server = new GantryServer("order-to-scanner")
             .withEnvironment("GANTRY_JAVA_OPTS", null)
+            .withEnvironment("GANTRY_POSTGRES_HOME", "bundled")
             .withTestSite();
 
     private final Exam exam = Exam.of("Marlowe^Edith");
@@ -31,7 +32,7 @@ class OrderToScannerIT {
     @Timeout(value = 10, unit = TimeUnit.MINUTES)
     void anOrderReachesTheScannerAndClosesByMpps() throws Exception {
         Exam waiting = Exam.of("Other^Olga");
-        server.start();
+        assertThat(server.start().run().output()).contains("(the bundled copy)");
         assertThat(new Hospital(server).viaMllpSend(exam.order("NW"))).contains("MSA|AA|");
         waiting.placeOn(server, 24, "MR", 4, "MRHEAD", 36, "20400101080000");
         OutsideProgram.named("echoscu")
@@ -73,7 +74,7 @@ class OrderToScannerIT {
     }
 
     private void restoresABackupIntoANewDataFolder() throws Exception {
-        var cli = new Cli(server.folder());
+        var cli = new Cli(server.folder()).with("GANTRY_POSTGRES_HOME", "bundled");
         Sql.execute(
                 server.database(),
                 "update app_user set enabled = false, roles = '{READ_ONLY}'; insert into login_failure values ('admin', '', 99, now())");

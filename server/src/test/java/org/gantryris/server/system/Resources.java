@@ -1,8 +1,10 @@
 package org.gantryris.server.system;
 
+import java.io.IOException;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 
 /** The files beside the tests. */
@@ -23,5 +25,14 @@ public final class Resources {
                 .filter(folder -> Files.exists(folder.resolve(".ci")))
                 .findFirst()
                 .orElseThrow();
+    }
+
+    /** The file names of the pages that need a login. */
+    public static List<String> pages() throws IOException {
+        try (Stream<Path> files = Files.list(checkout().resolve("web/src/main/webapp"))) {
+            return files.map(file -> file.getFileName().toString())
+                    .filter(name -> name.endsWith(".xhtml") && !name.equals("login.xhtml"))
+                    .toList();
+        }
     }
 }

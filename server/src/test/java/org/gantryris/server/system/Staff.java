@@ -87,4 +87,20 @@ public record Staff(Page page) {
         field(label).selectOption(value);
         return this;
     }
+
+    /** Picks the first free time of the week grid whose day, time or station holds the text. */
+    public Staff pick(String text) {
+        return press(dialog().locator(".week").getByLabel(text).first());
+    }
+
+    public Staff undo() {
+        return press(button(page.locator(".undo"), "Undo"));
+    }
+
+    /** Of the mouse, since this was last asked. */
+    public int clicks() {
+        return Integer.parseInt(
+                page.evaluate("() => { const n = sessionStorage.clicks || '0'; sessionStorage.clicks = 0; return n; }")
+                        .toString());
+    }
 }

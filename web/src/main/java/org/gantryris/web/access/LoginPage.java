@@ -47,8 +47,9 @@ public class LoginPage {
 
     public void logIn() throws IOException {
         FacesContext faces = FacesContext.getCurrentInstance();
+        String user;
         try {
-            logins.logIn(name.strip(), password, request.getRemoteAddr());
+            user = logins.logIn(name.strip(), password, request.getRemoteAddr());
         } catch (Refusal refused) {
             turnBack(
                     request,
@@ -58,7 +59,7 @@ public class LoginPage {
             faces.responseComplete();
             return;
         }
-        sessions.open(request, name.strip());
+        sessions.open(request, user);
         faces.getExternalContext().redirect(getNext());
     }
 

@@ -12,15 +12,13 @@ import jakarta.servlet.http.HttpServlet;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.logging.Logger;
 import java.util.stream.Stream;
 import org.gantryris.access.Account;
-import org.gantryris.access.Role;
+import org.gantryris.access.Groups;
 import org.gantryris.access.VouchedUsers;
 import org.gantryris.common.Refusal;
 
@@ -74,8 +72,8 @@ public class OpenIdServlet extends HttpServlet {
             return;
         }
         IDTokenClaimsSet claims = new OpenIdProvider().redeem(code, attempt);
-        Optional<String> user =
-                users.admit(claims.getIssuer() + " " + claims.getSubject(), account(claims), request.getRemoteAddr());
+        Optional<String> user = users.admit(
+                claims.getIssuer() + " " + claims.getSubject(), account(claims), "OpenID", request.getRemoteAddr());
         if (user.isEmpty()) {
             LoginPage.turnBack(
                     request, response, "Your account has no access to Gantry; ask an administrator", attempt.next());
@@ -85,24 +83,29 @@ public class OpenIdServlet extends HttpServlet {
         response.sendRedirect(attempt.next());
     }
 
-    /** The prefix keeps the administrator of some other system from being Gantry's. */
+    /** Roles and groups count alike. Keycloak writes a group as its path. */
     private static Account account(IDTokenClaimsSet claims) {
-        Object claim = claims.toJSONObject();
-        for (String key : OpenIdProvider.setting("ROLES_CLAIM", "roles").split("\\.", -1)) {
-            claim = claim instanceof Map<?, ?> object ? object.get(key) : null;
-        }
-        List<?> given =
-                claim instanceof List<?> list ? list : Stream.ofNullable(claim).toList();
+        List<String> groups = Stream.of(
+                        OpenIdProvider.setting("ROLES_CLAIM", "roles"),
+                        OpenIdProvider.setting("GROUPS_CLAIM", "groups"))
+                .flatMap(path -> values(claims, path))
+                .flatMap(group -> Stream.of(group, group.replaceFirst("^/", "")))
+                .toList();
         return new Account(
                 requireNonNullElse(
                         claims.getStringClaim("preferred_username"),
                         claims.getSubject().getValue()),
                 requireNonNullElse(claims.getStringClaim("name"), ""),
-                Arrays.stream(Role.values())
-                        .filter(role -> given.contains(
-                                "gantry-" + role.name().toLowerCase(Locale.ROOT).replace('_', '-')))
-                        .toList(),
+                new Groups(System.getenv()).roles(groups),
                 false,
                 true);
+    }
+
+    private static Stream<String> values(IDTokenClaimsSet claims, String path) {
+        Object claim = claims.toJSONObject();
+        for (String key : path.split("\\.", -1)) {
+            claim = claim instanceof Map<?, ?> object ? object.get(key) : null;
+        }
+        return (claim instanceof List<?> list ? list.stream() : Stream.ofNullable(claim)).map(String::valueOf);
     }
 }

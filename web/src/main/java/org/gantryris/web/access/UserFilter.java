@@ -9,6 +9,9 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.Optional;
+import java.util.logging.Logger;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.gantryris.access.Account;
 import org.gantryris.access.Actor;
 import org.gantryris.access.Users;
@@ -16,12 +19,14 @@ import org.gantryris.audit.Attention;
 import org.gantryris.common.Refusal;
 import org.gantryris.node.Metrics;
 import org.gantryris.store.Failures;
+import org.gantryris.store.RequestId;
 import org.gantryris.web.Problem;
 
 /** Runs each request as its user, whose roles are read anew, and turns what a page throws into an error page. */
 @WebFilter("/*")
 public class UserFilter extends HttpFilter {
     private static final long serialVersionUID = 1L;
+    private static final Logger LOG = Logger.getLogger(UserFilter.class.getName());
 
     @Inject
     private Users users;
@@ -43,6 +48,7 @@ public class UserFilter extends HttpFilter {
             return;
         }
         response.setHeader("Cache-Control", "no-store");
+        RequestId.current().ifPresent(id -> response.setHeader(RequestIds.HEADER, id));
         if (!request.getServletPath().endsWith(".xhtml")) {
             ErrorPage.forbidScripts(response);
         }
@@ -52,6 +58,7 @@ public class UserFilter extends HttpFilter {
                 serve(request, response, chain);
             }
         } finally {
+            logIfRefused(request, response);
             metrics.answered(
                     "HTTP",
                     Authentication.isProgram(request) ? "api" : "page",
@@ -79,6 +86,17 @@ public class UserFilter extends HttpFilter {
                             .orElse(e)),
                     request,
                     response);
+        }
+    }
+
+    /** Without the query, and without any part of the path that is not a plain word or key: either may name a patient. */
+    private static void logIfRefused(HttpServletRequest request, HttpServletResponse response) {
+        if (response.getStatus() >= HttpServletResponse.SC_BAD_REQUEST) {
+            String path = Stream.of(request.getRequestURI().split("/", -1))
+                    .limit(6)
+                    .map(part -> part.matches("|v1|[a-z.-]{1,40}|\\d{1,9}") ? part : "*")
+                    .collect(Collectors.joining("/"));
+            LOG.info(request.getMethod() + " " + path + " was answered " + response.getStatus());
         }
     }
 

@@ -16,9 +16,12 @@ import jakarta.ws.rs.core.MediaType;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import org.gantryris.access.CurrentUser;
+import org.gantryris.access.Permission;
 import org.gantryris.schedule.Closure;
 import org.gantryris.schedule.Closures;
 import org.gantryris.schedule.Diaries;
+import org.gantryris.schedule.Displacements;
 import org.gantryris.schedule.Interval;
 import org.gantryris.schedule.Slot;
 import org.gantryris.schedule.Slots;
@@ -40,6 +43,12 @@ public class ClosureRoutes {
 
     @Inject
     private Slots slots;
+
+    @Inject
+    private Displacements displacements;
+
+    @Inject
+    private CurrentUser user;
 
     public record NewClosure(
             @Nullable String station,
@@ -83,5 +92,13 @@ public class ClosureRoutes {
     @Path("{id}")
     public void reopenStation(@PathParam("id") long id) {
         closures.reopen(id);
+    }
+
+    @POST
+    @Path("{id}/moves")
+    @Consumes(MediaType.WILDCARD)
+    public DisplacementRoutes.Moves moveBookings(@PathParam("id") long id) {
+        user.require(Permission.BOOK);
+        return DisplacementRoutes.Moves.of(displacements.move(displacements.propose(closures.affected(id))));
     }
 }

@@ -54,6 +54,7 @@ final class DetailMembers {
                                 .filter(detail -> name(detail).equals(name)
                                         && detail.kind() != Detail.Kind.CODES
                                         && !detail.isAsSent()
+                                        && detail != Detail.PROTOCOL_DECISION
                                         && List.of(owners).contains(detail.owner()))
                                 .findFirst()
                                 .orElseThrow(() -> new Refusal(

@@ -2,6 +2,7 @@ package org.gantryris.web.api;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
+import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
@@ -25,11 +26,13 @@ public class FigureRoutes {
     public Figure getFigure(
             @PathParam("kind") String kind,
             @QueryParam("from") @Nullable LocalDate from,
-            @QueryParam("to") @Nullable LocalDate to) {
+            @QueryParam("to") @Nullable LocalDate to,
+            @QueryParam("modality") @DefaultValue("") String modality) {
         return figures.of(
                 Parameters.choice("kind", Figure.Kind.class, kind.replace('-', '_')),
                 Parameters.required("from", from),
-                Parameters.required("to", to));
+                Parameters.required("to", to),
+                modality);
     }
 
     @GET
@@ -38,7 +41,8 @@ public class FigureRoutes {
     public String exportFigure(
             @PathParam("kind") String kind,
             @QueryParam("from") @Nullable LocalDate from,
-            @QueryParam("to") @Nullable LocalDate to) {
-        return getFigure(kind, from, to).csv();
+            @QueryParam("to") @Nullable LocalDate to,
+            @QueryParam("modality") @DefaultValue("") String modality) {
+        return getFigure(kind, from, to, modality).csv();
     }
 }

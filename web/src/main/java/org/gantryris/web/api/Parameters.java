@@ -1,5 +1,7 @@
 package org.gantryris.web.api;
 
+import static java.util.Objects.requireNonNullElse;
+
 import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.ext.ParamConverter;
 import jakarta.ws.rs.ext.ParamConverterProvider;
@@ -12,6 +14,7 @@ import java.time.OffsetDateTime;
 import java.util.Arrays;
 import java.util.Optional;
 import org.gantryris.common.Refusal;
+import org.gantryris.common.Texts;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the values of a request. JAX-RS would answer 404 to one that it cannot convert, and not say which. */
@@ -103,11 +106,16 @@ public class Parameters implements ParamConverterProvider {
         return value;
     }
 
+    /** Empty if it is left out. */
+    static String text(String name, @Nullable String value) {
+        return Texts.typed(name, requireNonNullElse(value, "").strip());
+    }
+
     static <T> T body(@Nullable T body) {
         return required("a JSON body", body);
     }
 
-    private static Refusal invalid(String name, String text, String wanted) {
+    static Refusal invalid(String name, String text, String wanted) {
         return new Refusal(
                 Refusal.Reason.INVALID, name, "invalid-value", "%s must be %s, not \"%s\"", name, wanted, text);
     }

@@ -30,6 +30,7 @@ import org.gantryris.history.History;
 import org.gantryris.inbox.Replay;
 import org.gantryris.order.StepViews;
 import org.gantryris.patient.Allergy;
+import org.gantryris.patient.Duplicates;
 import org.gantryris.patient.PatientView;
 import org.gantryris.patient.PatientViews;
 import org.gantryris.patient.Registration;
@@ -59,6 +60,9 @@ public class PatientRoutes {
     @Inject
     private Replay replay;
 
+    @Inject
+    private Duplicates duplicates;
+
     public record PersonJson(
             @Nullable String patientId,
             @Nullable Long version,
@@ -66,7 +70,8 @@ public class PatientRoutes {
             @Nullable LocalDate birthDate,
             @Nullable String sex,
             @Nullable Map<String, Object> details,
-            @Nullable Boolean notDuplicate) {
+            @Nullable Boolean notDuplicate,
+            @Nullable String reason) {
         Registration.Person person() {
             String[] writings = Parameters.required("name", name).split("=", 3);
             return new Registration.Person(
@@ -138,7 +143,11 @@ public class PatientRoutes {
     @Path("{id}")
     public PatientJson editPatient(@PathParam("id") long id, @Nullable PersonJson body) {
         PersonJson given = Parameters.body(body);
-        registration.edit(id, Parameters.required("version", given.version()), given.person());
+        registration.edit(
+                id,
+                Parameters.required("version", given.version()),
+                given.person(),
+                requireNonNullElse(given.reason(), ""));
         return getPatient(id);
     }
 
@@ -189,5 +198,22 @@ public class PatientRoutes {
                                 : Parameters.choice("severity", Allergy.Severity.class, allergy.severity()),
                         requireNonNullElse(allergy.reaction(), "")));
         return getPatient(id);
+    }
+
+    public record LikelyDuplicate(PatientJson newer, PatientJson older) {}
+
+    @GET
+    @Path("likely-duplicates")
+    public List<LikelyDuplicate> listLikelyDuplicates(@BeanParam Paging paging) {
+        return duplicates.likely(paging.page()).stream()
+                .map(pair -> new LikelyDuplicate(PatientJson.of(pair.newer()), PatientJson.of(pair.older())))
+                .toList();
+    }
+
+    @PUT
+    @Path("{id}/distinct-from/{other}")
+    @Consumes(MediaType.WILDCARD)
+    public void markDistinct(@PathParam("id") long id, @PathParam("other") long other) {
+        duplicates.markDistinct(id, other);
     }
 }

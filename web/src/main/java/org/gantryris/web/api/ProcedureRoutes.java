@@ -133,7 +133,7 @@ public class ProcedureRoutes {
         return getProcedure(id);
     }
 
-    private static Change<Side> side(@Nullable String text) {
+    static Change<Side> side(@Nullable String text) {
         return text == null
                 ? Change.keep()
                 : Change.to(text.isEmpty() ? null : Parameters.choice("side", Side.class, text));

@@ -51,6 +51,12 @@ public class QueueRoutes {
     }
 
     @POST
+    @Path("queues/release")
+    public void releaseQueues() {
+        queues.release();
+    }
+
+    @POST
     @Path("queued-messages/{id}/retry")
     public void retryQueuedMessage(@PathParam("id") long id) {
         queues.retry(id);

@@ -17,14 +17,19 @@ import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
 import java.time.Instant;
 import java.util.List;
+import org.gantryris.clinical.ExamTemplates;
 import org.gantryris.common.Refusal;
 import org.gantryris.order.StepViews;
+import org.gantryris.report.Deliveries;
 import org.gantryris.report.Draft;
 import org.gantryris.report.Drafts;
 import org.gantryris.report.Findings;
+import org.gantryris.report.ReportPdfs;
 import org.gantryris.report.ReportVersion;
 import org.gantryris.report.ReportViews;
 import org.gantryris.report.Reports;
+import org.gantryris.report.Signing;
+import org.gantryris.site.ReportTemplate;
 import org.jspecify.annotations.Nullable;
 
 /** Reports, their drafts, and the exams that wait for one. */
@@ -45,6 +50,15 @@ public class ReportRoutes {
     @Inject
     private Reports reports;
 
+    @Inject
+    private ReportPdfs pdfs;
+
+    @Inject
+    private Deliveries deliveries;
+
+    @Inject
+    private ExamTemplates templates;
+
     public record VersionJson(
             int number,
             String uid,
@@ -56,7 +70,9 @@ public class ReportRoutes {
             String approver,
             @Nullable Instant approvedAt,
             boolean document,
-            @Nullable String reason) {
+            @Nullable String reason,
+            boolean critical,
+            String amendmentReason) {
         static VersionJson of(ReportVersion version) {
             Findings findings = version.findings();
             return new VersionJson(
@@ -70,15 +86,37 @@ public class ReportRoutes {
                     findings.approver(),
                     findings.approvedAt(),
                     version.hasDocument(),
-                    version.stands() ? null : version.withdrawal());
+                    version.stands() ? null : version.withdrawal(),
+                    version.origin().isCritical(),
+                    version.origin().amendmentReason());
         }
     }
 
     public record DraftText(
             @Nullable Long revision, @Nullable String text) {}
 
+    /** The reason is that of an amendment. */
     public record Signature(
-            @Nullable Long revision, @Nullable String status) {}
+            @Nullable Long revision,
+            @Nullable String status,
+            @Nullable Boolean critical,
+            @Nullable String reason,
+            FollowUpRoutes.@Nullable Advice followUp) {}
+
+    /** The version is the one that it adds to. */
+    public record Addendum(
+            @Nullable String text,
+            @Nullable Integer version,
+            @Nullable Boolean critical,
+            FollowUpRoutes.@Nullable Advice followUp) {}
+
+    private static Signing signing(
+            @Nullable Boolean critical, @Nullable String reason, FollowUpRoutes.@Nullable Advice followUp) {
+        return new Signing(
+                requireNonNullElse(critical, false),
+                Parameters.text("reason", reason),
+                followUp == null ? null : followUp.read());
+    }
 
     @GET
     @Path("to-read")
@@ -104,7 +142,8 @@ public class ReportRoutes {
         drafts.sign(
                 id,
                 Parameters.required("revision", signature.revision()),
-                Parameters.choice("status", Findings.Status.class, Parameters.required("status", signature.status())));
+                Parameters.choice("status", Findings.Status.class, Parameters.required("status", signature.status())),
+                signing(signature.critical(), signature.reason(), signature.followUp()));
         return listReportVersions(id).get(0);
     }
 
@@ -140,5 +179,55 @@ public class ReportRoutes {
     @Path("{procedure}/draft")
     public void discardDraft(@PathParam("procedure") long id, @QueryParam("revision") @Nullable Long revision) {
         drafts.discard(id, Parameters.required("revision", revision));
+    }
+
+    @GET
+    @Path("drafts")
+    public List<ProcedureJson> listOwnDrafts(@BeanParam Paging paging) {
+        return views.drafts(paging.page()).stream()
+                .map(reading -> ProcedureJson.of(reading.steps()))
+                .toList();
+    }
+
+    @POST
+    @Path("{procedure}/submission")
+    public Draft submitDraft(@PathParam("procedure") long id, @Nullable Signature body) {
+        Signature signature = Parameters.body(body);
+        drafts.submit(
+                id,
+                Parameters.required("revision", signature.revision()),
+                signing(signature.critical(), "", signature.followUp()));
+        return getDraft(id);
+    }
+
+    @POST
+    @Path("{procedure}/addenda")
+    public VersionJson addAddendum(@PathParam("procedure") long id, @Nullable Addendum body) {
+        Addendum addendum = Parameters.body(body);
+        drafts.addAddendum(
+                id,
+                addendum.version(),
+                requireNonNullElse(addendum.text(), ""),
+                signing(addendum.critical(), "", addendum.followUp()));
+        return listReportVersions(id).get(0);
+    }
+
+    @GET
+    @Path("{procedure}/versions/{number}/pdf")
+    @Produces("application/pdf")
+    public byte[] getReportPdf(@PathParam("procedure") long id, @PathParam("number") int number) {
+        return pdfs.of(id, number).value();
+    }
+
+    @GET
+    @Path("{procedure}/deliveries")
+    public List<Deliveries.Delivery> listDeliveries(@PathParam("procedure") long id) {
+        return deliveries.of(steps.procedure(id).get(0).procedure().id());
+    }
+
+    @GET
+    @Path("{procedure}/templates")
+    public List<ReportTemplate> listFilledTemplates(@PathParam("procedure") long id) {
+        return templates.of(id).value();
     }
 }

@@ -6,6 +6,7 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.PUT;
@@ -17,11 +18,16 @@ import jakarta.ws.rs.core.MediaType;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.gantryris.common.Refusal;
+import org.gantryris.common.TextFiles;
+import org.gantryris.site.Checklist;
 import org.gantryris.site.SetUp;
+import org.gantryris.site.file.CatalogueColumns;
 import org.gantryris.site.file.CatalogueCsv;
 import org.gantryris.site.file.Section;
 import org.jspecify.annotations.Nullable;
@@ -34,12 +40,26 @@ public class SetUpRoutes {
     @Inject
     private SetUp setUp;
 
-    public record Preview(List<Map<String, Object>> procedures, List<String> errors, List<String> ignoredColumns) {}
+    @Inject
+    private Checklist checklist;
+
+    public record Preview(
+            List<Map<String, Object>> procedures,
+            List<String> errors,
+            List<String> ignoredColumns,
+            List<CatalogueCsv.Column> columns,
+            boolean encodingGuessed) {}
 
     @GET
     @Produces("application/yaml")
     public byte[] exportSiteFile() {
         return setUp.export().getBytes(UTF_8);
+    }
+
+    @PUT
+    @Consumes({"application/yaml", "application/x-yaml", "text/yaml", "text/plain"})
+    public SetUp.Applied applySiteFile(InputStream file) throws IOException {
+        return setUp.apply(file.readAllBytes());
     }
 
     @GET
@@ -79,13 +99,25 @@ public class SetUpRoutes {
     @POST
     @Path("catalogue-imports")
     @Consumes("text/csv")
-    public Preview importCatalogue(@QueryParam("preview") @Nullable String preview, InputStream file)
+    public Preview importCatalogue(
+            @QueryParam("preview") @Nullable String preview,
+            @QueryParam("encoding") @Nullable String encoding,
+            @QueryParam("columns") @DefaultValue("") String columns,
+            InputStream file)
             throws IOException {
-        CatalogueCsv catalogue = new CatalogueCsv(file.readNBytes(CatalogueCsv.MAX_BYTES + 1));
+        CatalogueCsv catalogue = new CatalogueCsv(
+                file.readNBytes(CatalogueCsv.MAX_BYTES + 1),
+                encoding == null ? null : TextFiles.encoding(encoding),
+                assigned(columns));
         if (preview == null || preview.equals("false")) {
             setUp.importCatalogue(catalogue);
         }
-        return new Preview(catalogue.entries(), catalogue.errors(), catalogue.ignoredColumns());
+        return new Preview(
+                catalogue.entries(),
+                catalogue.errors(),
+                catalogue.ignoredColumns(),
+                catalogue.columns(),
+                catalogue.isEncodingGuessed());
     }
 
     private static Section section(String key) {
@@ -103,5 +135,22 @@ public class SetUpRoutes {
         Map<String, Object> members = new LinkedHashMap<>();
         object.forEach((key, value) -> members.put(key.toString(), value));
         return members;
+    }
+
+    /** Written as Heading:key,Other heading:key. */
+    private static CatalogueColumns assigned(String columns) {
+        Map<String, String> keys = new HashMap<>();
+        Stream.of(columns.split(","))
+                .filter(pair -> !pair.isEmpty())
+                .forEach(pair -> keys.put(
+                        pair.replaceFirst(":[^:]*$", "").strip(),
+                        pair.replaceFirst(".*:", "").strip()));
+        return new CatalogueColumns(keys);
+    }
+
+    @GET
+    @Path("checklist")
+    public List<Checklist.Item> getChecklist() {
+        return checklist.items();
     }
 }

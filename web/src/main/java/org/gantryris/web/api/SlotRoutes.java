@@ -35,15 +35,17 @@ public class SlotRoutes {
             @QueryParam("from") @Nullable Instant from,
             @QueryParam("station") @Nullable String station,
             @QueryParam("patientClass") @Nullable String patientClass,
-            @QueryParam("limit") @DefaultValue("20") int limit) {
+            @QueryParam("limit") @DefaultValue("20") int limit,
+            @BeanParam TimesParameters week) {
         Instant start = requireNonNullElse(from, Instant.now());
         int most = Page.first(limit).limit();
         return stepId != null
-                ? slots.forStep(stepId, start, station, most)
+                ? slots.forStep(stepId, start, week.times(), station, most)
                 : slots.forProcedure(
                         Parameters.required("procedure", code),
                         Visit.INPATIENT.equals(patientClass),
                         start,
+                        week.times(),
                         station,
                         most);
     }

@@ -24,6 +24,7 @@ import org.gantryris.common.Change;
 import org.gantryris.common.Detail;
 import org.gantryris.common.Refusal;
 import org.gantryris.correction.Reopenings;
+import org.gantryris.order.OrderEntry;
 import org.gantryris.order.Priority;
 import org.gantryris.order.StepActions;
 import org.gantryris.order.StepStatus;
@@ -60,6 +61,9 @@ public class StepRoutes {
     @Inject
     private Reopenings reopenings;
 
+    @Inject
+    private OrderEntry entry;
+
     public record Booking(
             @Nullable String station,
             @Nullable Instant start,
@@ -69,7 +73,8 @@ public class StepRoutes {
     public record Progress(
             @Nullable String status,
             @Nullable Long version,
-            @Nullable String reason) {}
+            @Nullable String reason,
+            @Nullable String overrideReason) {}
 
     public record Reopening(
             @Nullable String reason, @Nullable Long version) {}
@@ -143,7 +148,9 @@ public class StepRoutes {
             case ORDERED -> bookings.unbook(id, progress.version(), reason);
             case ARRIVED -> actions.arrive(id, progress.version());
             case NO_SHOW -> actions.noShow(id, progress.version());
-            case STARTED, COMPLETED, DISCONTINUED -> actions.perform(id, progress.version(), status, reason);
+            case STARTED, COMPLETED, DISCONTINUED ->
+                actions.perform(
+                        id, progress.version(), status, reason, requireNonNullElse(progress.overrideReason(), ""));
             case SCHEDULED, CANCELLED ->
                 throw new Refusal(
                         Refusal.Reason.INVALID,
@@ -174,5 +181,12 @@ public class StepRoutes {
         Reopening reopening = requireNonNullElse(body, new Reopening(null, null));
         reopenings.reopen(id, reopening.version(), requireNonNullElse(reopening.reason(), ""));
         return getStep(id);
+    }
+
+    @POST
+    @Path("{id}/added-exams")
+    public ProcedureJson addExam(@PathParam("id") long id, VisitRoutes.@Nullable NewExam body) {
+        return ProcedureJson.of(
+                views.procedure(entry.addTo(id, Parameters.body(body).wanted())));
     }
 }

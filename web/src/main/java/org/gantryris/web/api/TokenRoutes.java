@@ -10,6 +10,7 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
+import java.time.Instant;
 import java.util.List;
 import org.gantryris.access.Tokens;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +24,7 @@ public class TokenRoutes {
     @Inject
     private Tokens tokens;
 
-    public record NewToken(@Nullable String label) {}
+    public record NewToken(@Nullable String label, @Nullable Instant expiresAt) {}
 
     @GET
     public List<Tokens.Token> listTokens() {
@@ -32,7 +33,8 @@ public class TokenRoutes {
 
     @POST
     public Tokens.Issued issueToken(@Nullable NewToken token) {
-        return tokens.issue(Parameters.required("label", Parameters.body(token).label()));
+        NewToken wanted = Parameters.body(token);
+        return tokens.issue(Parameters.required("label", wanted.label()), wanted.expiresAt());
     }
 
     @DELETE

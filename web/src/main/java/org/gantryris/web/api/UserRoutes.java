@@ -53,14 +53,18 @@ public class UserRoutes {
                 .map(role -> Parameters.choice(
                         "roles", Role.class, String.valueOf(role).replace('-', '_')))
                 .toList();
-        accounts.save(
-                new Account(
-                        name,
-                        requireNonNullElse(user.fullName(), ""),
-                        roles,
-                        requireNonNullElse(user.mayOverbook(), false),
-                        requireNonNullElse(user.enabled(), true)),
-                requireNonNullElse(user.password(), ""));
+        Account account = new Account(
+                name,
+                requireNonNullElse(user.fullName(), ""),
+                roles,
+                requireNonNullElse(user.mayOverbook(), false),
+                requireNonNullElse(user.enabled(), true));
+        String password = requireNonNullElse(user.password(), "");
+        if (user.enabled() == null) {
+            accounts.saveKeepingEnabled(account, password);
+        } else {
+            accounts.save(account, password);
+        }
     }
 
     @PUT

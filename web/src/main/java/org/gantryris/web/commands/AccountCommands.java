@@ -3,6 +3,7 @@ package org.gantryris.web.commands;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.lang.annotation.Target;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -11,9 +12,11 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.gantryris.access.Account;
 import org.gantryris.access.Accounts;
+import org.gantryris.access.CurrentUser;
 import org.gantryris.access.Logins;
 import org.gantryris.access.Role;
 import org.gantryris.access.Tokens;
+import org.gantryris.access.TrivialPasswords;
 import org.gantryris.common.Refusal;
 import org.gantryris.web.faces.Address;
 import org.gantryris.web.faces.Commands;
@@ -38,6 +41,9 @@ public class AccountCommands implements Commands {
 
     @Inject
     private Tokens tokens;
+
+    @Inject
+    private CurrentUser user;
 
     @Override
     public Map<String, Consumer<Target>> commands() {
@@ -99,7 +105,7 @@ public class AccountCommands implements Commands {
                                     .toList(),
                             ticked.test("mayOverbook"),
                             ticked.test("enabled")),
-                    form.value("password"));
+                    TrivialPasswords.refuse(form.value("password"), chosen));
         }));
     }
 
@@ -112,17 +118,24 @@ public class AccountCommands implements Commands {
             if (!form.value("again").equals(form.value("password"))) {
                 throw new Refusal(Refusal.Reason.INVALID, "again", "passwords-differ", "The two differ");
             }
-            logins.changePassword(form.value("current"), form.value("password"));
+            logins.changePassword(form.value("current"), TrivialPasswords.refuse(form.value("password"), user.name()));
             Address.go("/account.xhtml");
         }));
     }
 
     private void issueToken() {
         Form form = new Form("New API token", "");
-        form.ask("label", "What it is for", "text", "").width(12);
-        dialog.open(form.onSubmit(
-                "Make token",
-                () -> dialog.open(new Form("Copy the token now", "It is not shown again")
-                        .say(tokens.issue(form.value("label")).secret()))));
+        form.ask("label", "What it is for", "text", "").width(8);
+        form.ask("expiresAt", "Last day", "date", "").width(4).hint("Empty: it never expires");
+        dialog.open(form.onSubmit("Make token", () -> {
+            Instant expiry = form.value("expiresAt").isEmpty()
+                    ? null
+                    : form.date("expiresAt")
+                            .plusDays(1)
+                            .atStartOfDay(show.getSite().zone())
+                            .toInstant();
+            dialog.open(new Form("Copy the token now", "It is not shown again")
+                    .say(tokens.issue(form.value("label"), expiry).secret()));
+        }));
     }
 }

@@ -4,12 +4,15 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.lang.annotation.Target;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.gantryris.common.Change;
+import org.gantryris.common.Refusal;
 import org.gantryris.correction.CodeChanges;
 import org.gantryris.correction.Reopenings;
+import org.gantryris.order.Side;
 import org.gantryris.order.StepView;
 import org.gantryris.order.StepViews;
 import org.gantryris.performed.PerformedView;
@@ -52,6 +55,9 @@ public class CorrectionCommands implements Commands {
     @Inject
     private ExceptionCommands exceptions;
 
+    @Inject
+    private BookingCommands booking;
+
     @Override
     public Map<String, Consumer<Target>> commands() {
         return Map.of(
@@ -83,7 +89,7 @@ public class CorrectionCommands implements Commands {
 
     private void reopen(Target target) {
         StepView step = steps.step(target.id());
-        Form form = new Form(takingBack(step) + ": " + step.description(), show.person(step.patient()));
+        Form form = new Form(takingBack(step) + ": " + step.description(), show.patientOf(step));
         if (step.status().hasBegun()) {
             form.say(
                     "The exam counts as not done. What a device has reported on it is unlinked, and becomes an exception.");
@@ -115,7 +121,7 @@ public class CorrectionCommands implements Commands {
 
     private void withdraw(Target target) {
         StepView step = steps.procedure(target.id()).get(0);
-        Form form = new Form("Withdraw the report of " + step.procedure().title(), show.person(step.patient()))
+        Form form = new Form("Withdraw the report of " + step.procedure().title(), show.patientOf(step))
                 .say(
                         "The hospital and the archives are told, with your reason. The text stays in the history, and the exam waits to be read again.");
         dialog.open(withReason(form, "Withdraw", reason -> {
@@ -128,7 +134,7 @@ public class CorrectionCommands implements Commands {
     private void changeCode(Target target) {
         StepView step = steps.procedure(target.id()).get(0);
         StepView.Procedure procedure = step.procedure();
-        Form form = new Form("Change " + procedure.title(), show.person(step.patient()));
+        Form form = new Form("Change " + procedure.title(), show.patientOf(step));
         Input code = form.ask("code", "Procedure", "choice", procedure.code().value())
                 .width(8)
                 .option(procedure.code().value(), procedure.code().text());
@@ -136,12 +142,36 @@ public class CorrectionCommands implements Commands {
                 .filter(other -> !other.code().equals(procedure.code().value()))
                 .sorted(Comparator.comparing(CatalogueProcedure::name))
                 .forEach(other -> code.option(other.code(), other.name()));
-        DetailInputs.askSide(form, show, procedure.side());
+        DetailInputs.askSide(form, show, "side", "Side", procedure.side());
         dialog.open(withReason(form, "Change", reason -> {
-            codes.change(procedure.id(), form.value("code"), Change.to(DetailInputs.side(form)), reason);
-            StepView changed = steps.procedure(procedure.id()).get(0);
-            dialog.done("Changed to " + changed.procedure().title()
-                    + (step.reserved() && !changed.reserved() ? "; it has lost its slot, so book it again" : ""));
+            Change<Side> side = Change.to(DetailInputs.side(form, "side"));
+            try {
+                codes.changeInSlot(procedure.id(), form.value("code"), side, reason);
+                dialog.done("Changed to "
+                        + steps.procedure(procedure.id()).get(0).procedure().title());
+            } catch (Refusal refusal) {
+                if (!refusal.code().equals(CodeChanges.LOSES_SLOT)) {
+                    throw refusal;
+                }
+                dialog.open(new Form(form.getTitle() + "?", form.getSubject())
+                        .warn(List.of(refusal.getMessage()))
+                        .aside("Back", () -> dialog.open(form))
+                        .onSubmit("Change anyway", () -> changeAndRebook(step, form.value("code"), side, reason)));
+            }
         }));
+    }
+
+    private void changeAndRebook(StepView step, String code, Change<Side> side, String reason) {
+        long id = step.procedure().id();
+        if (show.may("PROTOCOL")) {
+            codes.changeAtProtocolling(id, code, side, reason);
+        } else {
+            codes.change(id, code, side, reason);
+        }
+        StepView changed = steps.procedure(id).get(0);
+        dialog.done("Changed to " + changed.procedure().title() + "; it has lost its slot, so book it again");
+        if (show.may("BOOK")) {
+            booking.offerSlots(List.of(changed.id()));
+        }
     }
 }

@@ -10,8 +10,10 @@ import java.util.TreeMap;
 import org.gantryris.common.Detail;
 import org.gantryris.common.Details;
 import org.gantryris.common.PersonNames;
+import org.gantryris.common.Refusal;
 import org.gantryris.order.Priority;
 import org.gantryris.order.Side;
+import org.gantryris.site.MailServer;
 import org.gantryris.web.faces.Form;
 import org.gantryris.web.faces.Input;
 import org.gantryris.web.faces.Show;
@@ -59,6 +61,10 @@ final class DetailInputs {
         shown.forEach((detail, before) -> {
             String value = form.value(detail.name());
             if (!value.equals(before)) {
+                if (detail == Detail.EMAIL && !value.isEmpty() && !value.matches(MailServer.ADDRESS)) {
+                    throw new Refusal(
+                            Refusal.Reason.INVALID, detail.name(), "invalid-mail", "\"%s\" is no mail address", value);
+                }
                 changes.list(
                         detail,
                         switch (detail.kind()) {
@@ -72,18 +78,20 @@ final class DetailInputs {
         return changes.build();
     }
 
-    static void askPriority(Form form, Show show, @Nullable Priority current) {
+    static Input askPriority(Form form, Show show, @Nullable Priority current) {
         Input input = form.ask("priority", "Priority", "choice", requireNonNullElse(current, Priority.ROUTINE))
                 .width(4);
         Arrays.stream(Priority.values()).forEach(priority -> input.option(priority.name(), show.word(priority)));
+        return input;
     }
 
-    static void askSide(Form form, Show show, @Nullable Side current) {
-        Input input = form.ask("side", "Side", "choice", current).width(4).option("", "None");
+    static Input askSide(Form form, Show show, String name, String label, @Nullable Side current) {
+        Input input = form.ask(name, label, "choice", current).width(4).option("", "None");
         Arrays.stream(Side.values()).forEach(side -> input.option(side.name(), show.word(side)));
+        return input;
     }
 
-    static @Nullable Side side(Form form) {
-        return form.value("side").isEmpty() ? null : Side.valueOf(form.value("side"));
+    static @Nullable Side side(Form form, String name) {
+        return form.value(name).isEmpty() ? null : Side.valueOf(form.value(name));
     }
 }

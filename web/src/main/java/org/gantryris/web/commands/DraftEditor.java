@@ -11,6 +11,7 @@ import java.util.Optional;
 import org.gantryris.common.Refusal;
 import org.gantryris.report.Draft;
 import org.gantryris.report.Drafts;
+import org.gantryris.report.ReadingClaims;
 import org.gantryris.report.ReportViews;
 import org.gantryris.web.Problem;
 import org.gantryris.web.faces.Address;
@@ -34,6 +35,9 @@ public class DraftEditor implements Serializable {
 
     @Inject
     private Drafts drafts;
+
+    @Inject
+    private ReadingClaims claims;
 
     private long revision;
     private int generation;
@@ -68,6 +72,7 @@ public class DraftEditor implements Serializable {
     private void take(String typed) {
         text = typed;
         try {
+            requireOwn();
             revision = drafts.save(address.number("id"), revision, typed);
             state = "Saved at " + show.time(Instant.now());
             saved = true;
@@ -86,6 +91,14 @@ public class DraftEditor implements Serializable {
             throw Refusal.conflict("draft-not-saved", "%s", state);
         }
         return revision;
+    }
+
+    /** Also renews the user's claim. */
+    void requireOwn() {
+        long id = address.number("id");
+        if (!claims.claim(id)) {
+            throw Refusal.conflict("exam-claimed", "%s has taken this exam over", claims.holder(id));
+        }
     }
 
     public int getGeneration() {

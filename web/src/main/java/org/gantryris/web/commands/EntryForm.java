@@ -11,6 +11,10 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.gantryris.site.Modalities;
+import org.gantryris.site.Site;
+import org.gantryris.site.Station;
 import org.gantryris.web.faces.Form;
 import org.gantryris.web.faces.Input;
 
@@ -54,7 +58,9 @@ final class EntryForm {
                         label,
                         type,
                         value instanceof List<?> list
-                                ? list.stream().map(Object::toString).collect(Collectors.joining(", "))
+                                ? list.stream()
+                                        .map(Object::toString)
+                                        .collect(Collectors.joining(type.matches("choices|lines") ? "\n" : ", "))
                                 : value)
                 .width(width);
     }
@@ -71,6 +77,12 @@ final class EntryForm {
     Input list(String path, String label, int width) {
         lists.add(path);
         return text(path, label, width);
+    }
+
+    /** A list whose items may have commas. */
+    Input lines(String path, String label) {
+        lists.add(path);
+        return field(path, label, "lines", 12);
     }
 
     /** The first word is the default. */
@@ -94,10 +106,18 @@ final class EntryForm {
             if (value.isEmpty() && input.getType().equals("password")) {
                 continue;
             }
-            if (value.isEmpty() || (input.getType().equals("checkbox") && !input.isChecked())) {
+            if (input.getType().equals("choices")) {
+                typed.compute(
+                        input.getName(),
+                        (key, stored) -> value.isEmpty() ? null : value.lines().toList());
+            } else if (value.isEmpty() || (input.getType().equals("checkbox") && !input.isChecked())) {
                 typed.remove(input.getName());
             } else {
-                typed.put(input.getName(), lists.contains(input.getName()) ? List.of(value.split(" *, *")) : value);
+                typed.put(
+                        input.getName(),
+                        lists.contains(input.getName())
+                                ? List.of(value.split(input.getType().equals("lines") ? "\\s*\\n\\s*" : " *, *"))
+                                : value);
             }
         }
         return nest(typed);
@@ -124,5 +144,42 @@ final class EntryForm {
                             : children);
         });
         return nested;
+    }
+
+    /** A stored value that is none of the options stays among them. */
+    Input pick(String path, String label, int width, Map<String, String> options) {
+        Input input = field(path, label, "choice", width);
+        options.forEach(input::option);
+        return options.containsKey(input.getValue()) ? input : input.option(input.getValue(), input.getValue());
+    }
+
+    /** Several of the options. */
+    void pickSome(String path, String label, Map<String, String> options) {
+        Input input = field(path, label, "choices", 12);
+        options.forEach(input::option);
+        Stream.of(input.getSelected())
+                .filter(stored -> !options.containsKey(stored))
+                .forEach(stored -> input.option(stored, stored));
+    }
+
+    void modality(String path, String label, int width, Site site) {
+        Map<String, String> options = new LinkedHashMap<>(Map.of("", ""));
+        Stream.of(
+                        "CT Computed tomography",
+                        "MR Magnetic resonance",
+                        "DX Digital X-ray",
+                        "CR X-ray with cassettes",
+                        "US Ultrasound",
+                        "MG Mammography",
+                        "RF Fluoroscopy",
+                        "XA Angiography",
+                        "NM Nuclear medicine",
+                        "PT PET",
+                        "BMD Bone density")
+                .forEach(line -> options.put(line.split(" ", 2)[0], line.replaceFirst(" ", " · ")));
+        Stream.concat(site.stations().stream().map(Station::modality), Modalities.ofDicom().stream())
+                .forEach(term -> options.putIfAbsent(term, term));
+        values.computeIfPresent(path, (key, written) -> Modalities.term(written.toString()));
+        pick(path, label, width, options);
     }
 }

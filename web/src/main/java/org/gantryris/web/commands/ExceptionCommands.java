@@ -1,9 +1,10 @@
 package org.gantryris.web.commands;
 
+import static java.util.Objects.requireNonNullElse;
+
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.lang.annotation.Target;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -25,9 +26,11 @@ import org.gantryris.performed.PerformedView;
 import org.gantryris.performed.PerformedViews;
 import org.gantryris.web.faces.Address;
 import org.gantryris.web.faces.Commands;
+import org.gantryris.web.faces.Comparison;
 import org.gantryris.web.faces.Dialog;
 import org.gantryris.web.faces.Form;
 import org.gantryris.web.faces.Show;
+import org.gantryris.web.pages.CaseIdentities;
 
 /** Resolving what Gantry would not decide by itself. */
 @ApplicationScoped
@@ -58,6 +61,9 @@ public class ExceptionCommands implements Commands {
 
     @Inject
     private MessageLog messages;
+
+    @Inject
+    private CaseIdentities identities;
 
     @Override
     public Map<String, Consumer<Target>> commands() {
@@ -132,7 +138,7 @@ public class ExceptionCommands implements Commands {
                 .filter(step -> step.status() != StepStatus.CANCELLED)
                 .forEach(step -> form.offer(
                         step.description() + " · " + step.procedure().accessionNumber(),
-                        show.person(step.patient()) + " · " + show.word(step.status()) + " " + show.when(step.start()),
+                        show.patientOf(step) + " · " + show.word(step.status()) + " " + show.when(step.start()),
                         () -> confirmLink(exam, step)));
         dialog.open(form.say(
                         form.getChoices().isEmpty() && !text.isEmpty()
@@ -141,24 +147,17 @@ public class ExceptionCommands implements Commands {
                 .onSubmit("Search", () -> findStep(exam, form.value("text"))));
     }
 
-    /** A step of the patient and modality that the device named needs no second look. */
     private void confirmLink(PerformedView exam, StepView step) {
-        List<String> differences = new ArrayList<>();
-        if (!exam.patientId().equals(step.patient().identifier().value())) {
-            differences.add(
-                    "The device named %s, ID %s".formatted(PersonNames.display(exam.patientName()), exam.patientId()));
-        }
-        if (step.modality() != null && !step.modality().equals(exam.modality())) {
-            differences.add(
-                    "The device made %s images, and this step is for %s".formatted(exam.modality(), step.modality()));
-        }
-        if (differences.isEmpty()) {
-            link(exam, step);
-        } else {
-            dialog.open(new Form("Link the exam to " + step.description() + "?", show.person(step.patient()))
-                    .warn(differences)
-                    .onSubmit("Link", () -> link(exam, step)));
-        }
+        Comparison sides = Comparison.of(
+                        identities.byDevice(exam.id()), Comparison.Person.of("The order is for", step.patient()))
+                .and("Modality", exam.modality(), requireNonNullElse(step.modality(), ""));
+        Form form = new Form("Link the exam to " + step.description() + "?", show.patientOf(step))
+                .show(sides)
+                .warn(sides.lines().stream()
+                        .filter(Comparison.Line::differs)
+                        .map(line -> line.what() + " differs")
+                        .toList());
+        dialog.open(form.onSubmit(sides.differs() ? "Link anyway" : "Link", () -> link(exam, step)));
     }
 
     private void link(PerformedView exam, StepView step) {
@@ -203,7 +202,7 @@ public class ExceptionCommands implements Commands {
                 .map(procedure -> procedure.get(0))
                 .forEach(step -> form.offer(
                         step.procedure().title() + " · " + step.procedure().accessionNumber(),
-                        show.person(step.patient()) + " · "
+                        show.patientOf(step) + " · "
                                 + show.word(step.procedure().status()) + " " + show.when(step.start()),
                         () -> link(
                                 message.id(),

@@ -51,6 +51,10 @@ public class InterfaceCommands implements Commands {
                 this::admit,
                 "retry-queue",
                 target -> queues.retryAll(recipient(target)),
+                "release-queues",
+                target -> dialog.open(new Form("Release the queues?", "")
+                        .warn(List.of("Every waiting message goes to its destination. In a drill, leave them held"))
+                        .onSubmit("Release", queues::release)),
                 "retry-queued",
                 target -> queues.retry(target.id()),
                 "skip-queue",

@@ -62,8 +62,8 @@ public class OwnerCommands implements Commands {
     }
 
     private void findPatient(StepView exam, String text) {
-        Form form = new Form(
-                "Move " + exam.procedure().title() + " to another patient", "Now: " + show.person(exam.patient()));
+        Form form =
+                new Form("Move " + exam.procedure().title() + " to another patient", "Now: " + show.patientOf(exam));
         form.ask("text", "Name, ID or birth date of the right patient", "text", text)
                 .width(12);
         if (!text.isEmpty()) {
@@ -77,7 +77,7 @@ public class OwnerCommands implements Commands {
     }
 
     private void confirmMove(StepView exam, PatientView patient) {
-        Form form = new Form("Move " + exam.procedure().title() + "?", "From: " + show.person(exam.patient()))
+        Form form = new Form("Move " + exam.procedure().title() + "?", "From: " + show.patientOf(exam))
                 .warn(List.of("To: " + show.person(patient)))
                 .say(
                         "The whole order moves, with its bookings and reports, and the hospital and the archives are told. "

@@ -5,7 +5,6 @@ import jakarta.inject.Inject;
 import java.lang.annotation.Target;
 import java.time.LocalDate;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -16,29 +15,33 @@ import org.gantryris.common.Details;
 import org.gantryris.common.IdentifierKind;
 import org.gantryris.common.Page;
 import org.gantryris.common.PersonNames;
-import org.gantryris.order.OrderEntry;
-import org.gantryris.order.Priority;
-import org.gantryris.order.StepStatus;
-import org.gantryris.order.StepView;
-import org.gantryris.order.StepViews;
+import org.gantryris.common.Refusal;
 import org.gantryris.patient.Allergy;
+import org.gantryris.patient.Duplicates;
+import org.gantryris.patient.Observation;
 import org.gantryris.patient.PatientView;
 import org.gantryris.patient.PatientViews;
 import org.gantryris.patient.Registration;
-import org.gantryris.site.CatalogueProcedure;
 import org.gantryris.web.faces.Address;
 import org.gantryris.web.faces.Commands;
+import org.gantryris.web.faces.Comparison;
 import org.gantryris.web.faces.Dialog;
 import org.gantryris.web.faces.Form;
 import org.gantryris.web.faces.Input;
 import org.gantryris.web.faces.Show;
 import org.jspecify.annotations.Nullable;
 
-/** Registering, editing and merging patients, and ordering for them. */
+/** Registering, editing and merging patients. */
 @ApplicationScoped
 public class PatientCommands implements Commands {
     private static final List<Detail> AT_REGISTRATION = List.of(
-            Detail.PHONES, Detail.ADDRESS, Detail.ALLERGIES, Detail.ALERTS, Detail.PREGNANCY, Detail.SPECIAL_NEEDS);
+            Detail.PHONES,
+            Detail.EMAIL,
+            Detail.ADDRESS,
+            Detail.ALLERGIES,
+            Detail.ALERTS,
+            Detail.PREGNANCY,
+            Detail.SPECIAL_NEEDS);
     private static final List<Detail> LATER = List.of(
             Detail.WEIGHT_KG,
             Detail.HEIGHT_M,
@@ -50,12 +53,6 @@ public class PatientCommands implements Commands {
             Detail.RECORD_LOCATOR,
             Detail.PATIENT_HISTORY,
             Detail.PATIENT_COMMENTS);
-    private static final List<Detail> OF_ORDER = List.of(
-            Detail.PATIENT_CLASS,
-            Detail.LOCATION,
-            Detail.REFERRING_PHYSICIAN,
-            Detail.CLINICAL_INFORMATION,
-            Detail.PROCEDURE_COMMENTS);
 
     @Inject
     private Dialog dialog;
@@ -70,13 +67,7 @@ public class PatientCommands implements Commands {
     private Registration registration;
 
     @Inject
-    private OrderEntry entry;
-
-    @Inject
-    private StepViews steps;
-
-    @Inject
-    private BookingCommands booking;
+    private Duplicates duplicates;
 
     @Override
     public Map<String, Consumer<Target>> commands() {
@@ -89,8 +80,8 @@ public class PatientCommands implements Commands {
                 target -> findDuplicate(patients.get(target.id()), ""),
                 "allergy",
                 target -> addAllergy(patients.get(target.id())),
-                "order",
-                target -> order(patients.get(target.id())));
+                "decide-duplicate",
+                target -> decide(patients.get(target.id()), patients.get(Long.parseLong(target.value()))));
     }
 
     private static void askPerson(Form form, String name, @Nullable LocalDate born, @Nullable String sex) {
@@ -158,10 +149,24 @@ public class PatientCommands implements Commands {
                 show,
                 Stream.concat(AT_REGISTRATION.stream(), LATER.stream()).toList(),
                 patient.details());
-        dialog.open(form.onSubmit(
-                "Save",
-                () -> registration.edit(
-                        patient.id(), patient.version(), person(form, patient.name(), details.changes()))));
+        form.ask("reason", "Reason, if an allergy or alert is removed", "text", "")
+                .width(12);
+        dialog.open(form.onSubmit("Save", () -> {
+            List<String> removed = Observation.removedWarnings(patient.details(), details.changes());
+            if (!removed.isEmpty() && form.value("reason").isEmpty()) {
+                throw new Refusal(
+                        Refusal.Reason.MISSING,
+                        "reason",
+                        "reason-missing",
+                        "Say why you remove %s",
+                        String.join(", ", removed));
+            }
+            registration.edit(
+                    patient.id(),
+                    patient.version(),
+                    person(form, patient.name(), details.changes()),
+                    form.value("reason"));
+        }));
     }
 
     private void addAllergy(PatientView patient) {
@@ -200,32 +205,33 @@ public class PatientCommands implements Commands {
 
     private void confirmMerge(PatientView retired, PatientView survivor) {
         dialog.open(new Form("Merge these two patients?", "Stays: " + show.person(survivor))
-                .warn(List.of(
-                        "Retired: " + show.person(retired), "All exams and visits move, and the archives are told"))
+                .show(Comparison.of(
+                        Comparison.Person.of("Stays", survivor), Comparison.Person.of("Is retired", retired)))
+                .warn(List.of("All exams and visits move, and the archives are told"))
                 .onSubmit("Merge", () -> registration.merge(retired.id(), survivor.id())));
     }
 
-    private void order(PatientView patient) {
-        Form form = new Form("New order", show.person(patient)).warn(show.alerts(patient));
-        Input code = form.ask("code", "Procedure", "choice", "").width(4).option("", "");
-        show.getSite().procedures().stream()
-                .sorted(Comparator.comparing(CatalogueProcedure::name))
-                .forEach(procedure -> code.option(procedure.code(), procedure.name()));
-        DetailInputs.askSide(form, show, null);
-        DetailInputs.askPriority(form, show, null);
-        DetailInputs details = new DetailInputs(form, show, OF_ORDER, Details.NONE);
-        dialog.open(form.onSubmit("Order", () -> {
-            StepView first = steps.procedure(entry.enter(
-                            patient.id(),
-                            form.value("code"),
-                            DetailInputs.side(form),
-                            Priority.valueOf(form.value("priority")),
-                            details.changes()))
-                    .get(0);
-            dialog.done("Ordered as " + first.procedure().accessionNumber());
-            if (first.status() == StepStatus.ORDERED) {
-                booking.offerSlots(first.id());
-            }
-        }));
+    private void decide(PatientView newer, PatientView older) {
+        dialog.open(new Form("Are they one person?", "")
+                .show(Comparison.of(
+                                Comparison.Person.of("Older record", older),
+                                Comparison.Person.of("Newer record", newer))
+                        .and("Phone", show.phone(older), show.phone(newer))
+                        .and(
+                                "Address",
+                                older.details().text(Detail.ADDRESS),
+                                newer.details().text(Detail.ADDRESS)))
+                .offer(
+                        "Yes, keep the older",
+                        "ID " + older.identifier().value() + " stays",
+                        () -> confirmMerge(newer, older))
+                .offer(
+                        "Yes, keep the newer",
+                        "ID " + newer.identifier().value() + " stays",
+                        () -> confirmMerge(older, newer))
+                .offer(
+                        "No, two people",
+                        "They leave this list",
+                        () -> duplicates.markDistinct(newer.id(), older.id())));
     }
 }

@@ -3,11 +3,23 @@ package org.gantryris.web.commands;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.lang.annotation.Target;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.gantryris.schedule.Displacements;
+import org.gantryris.site.Checklist;
+import org.gantryris.site.ScreeningForm;
 import org.gantryris.site.SetUp;
+import org.gantryris.site.Site;
+import org.gantryris.site.SiteStore;
 import org.gantryris.site.file.Section;
+import org.gantryris.web.faces.Address;
 import org.gantryris.web.faces.Commands;
 import org.gantryris.web.faces.Dialog;
 import org.gantryris.web.faces.Form;
@@ -16,7 +28,7 @@ import org.gantryris.web.faces.Show;
 /** Editing the set-up. The site file's reader checks every form, so that the two cannot differ. */
 @ApplicationScoped
 public class SetUpCommands implements Commands {
-    private static final String ADDRESSES = "10.1.2.3, 10.4.0.0/16";
+    static final String ADDRESSES = "10.1.2.3, 10.4.0.0/16";
 
     @Inject
     private Dialog dialog;
@@ -27,6 +39,12 @@ public class SetUpCommands implements Commands {
     @Inject
     private SetUp setUp;
 
+    @Inject
+    private Displacements displacements;
+
+    @Inject
+    private SiteStore sites;
+
     @Override
     public Map<String, Consumer<Target>> commands() {
         // The value is a section's name, then a space and the entry's name unless it is new.
@@ -34,44 +52,52 @@ public class SetUpCommands implements Commands {
                 "edit-entry",
                 target -> edit(
                         Section.valueOf(target.value().split(" ", 2)[0]),
-                        target.value().replaceFirst("^\\S+ ?", "")),
-                "edit-site",
-                target -> editSite());
+                        target.value().replaceFirst("^\\S+ ?", "")));
     }
 
     private void edit(Section section, String name) {
         Map<String, Object> seen = setUp.entries(section).getOrDefault(name, Map.of());
+        Map<String, Object> shown = seen.isEmpty() && section == Section.SCREENING_FORMS
+                ? show.getSite().screeningForm(name).map(ScreeningForm::asEntry).orElse(seen)
+                : seen;
         EntryForm entry = new EntryForm(
-                seen.isEmpty() ? "Add to " + section.title().toLowerCase(Locale.ROOT) : "Edit " + name, seen);
-        if (seen.isEmpty()) {
+                shown.isEmpty() ? "Add to " + section.title().toLowerCase(Locale.ROOT) : "Edit " + name, shown);
+        if (shown.isEmpty()) {
             entry.text(
                     section.nameKey(),
                     section.nameKey().equals("aeTitle")
                             ? "AE title"
                             : show.word(section.nameKey().toUpperCase(Locale.ROOT)),
                     3);
-        } else {
+        } else if (!seen.isEmpty()) {
             entry.form.aside(
                     "Remove…",
                     () -> dialog.open(new Form("Remove " + name + "?", "Exams that name it stay as they are")
-                            .onSubmit("Remove", () -> setUp.remove(section, name))));
+                            .onSubmit("Remove", () -> {
+                                setUp.remove(section, name);
+                                saved(section, name);
+                            })));
         }
         switch (section) {
             case STATIONS -> {
-                StationFields.ask(entry, show.getSite().station(name).orElse(null));
+                StationFields.ask(entry, show.getSite().station(name).orElse(null), show.getSite());
                 askDicomOptions(entry);
+                entry.choice("mpps", "Sends MPPS", 3, "true", "false");
             }
             case PROCEDURES ->
                 askProcedure(
                         entry,
                         show.getSite()
                                 .procedure(name)
-                                .map(procedure -> procedure.steps().size())
+                                .map(procedure -> Math.max(1, procedure.steps().size()))
                                 .orElse(1));
             case DICOM_PEERS -> {
                 entry.choice("role", "Role", 3, "modality", "archive");
-                entry.list("send", "Send it", 6)
-                        .hint("study-events, patient-events, visit-events, report-events, mpps");
+                entry.pickSome(
+                        "send",
+                        "Send it",
+                        words("study-events", "patient-events", "visit-events", "report-events", "mpps"));
+                entry.form.group("Earlier studies, and asking about exams", true);
                 entry.text("prefetch.to", "Prefetch: send earlier studies to", 6)
                         .hint("An AE title that this archive knows");
                 entry.text("prefetch.studies", "Prefetch: how many", 6).hint("3");
@@ -89,31 +115,70 @@ public class SetUpCommands implements Commands {
                 entry.text("facility", "Its facility (MSH-4)", 3);
                 entry.text("characterSet", "Character set", 3);
                 entry.choice("offsets", "Times with their offset", 3, "false", "true");
+                entry.choice("pdf", "Reports with their PDF", 3, "false", "true");
             }
             case REPORT_TEMPLATES -> {
-                entry.text("modality", "Modality", 3).hint("Empty: any");
+                entry.modality("modality", "Modality; empty for any", 4, show.getSite());
                 entry.field("text", "Text", "lines", 12);
+                entry.form.say(
+                        "[Brackets] are fields that Tab goes to. {exam}, {side}, {date}, {question}, {protocol}, {contrast} and {prior} take the exam's values.");
             }
+            case SCREENING_FORMS -> askScreeningForm(entry);
         }
         dialog.open(entry.form.onSubmit("Save", () -> {
             setUp.edit(section, seen, section == Section.STATIONS ? StationFields.read(entry.read()) : entry.read());
-            dialog.done("Saved; the change holds from now on");
+            saved(section, String.valueOf(entry.read().get(section.nameKey())));
         }));
     }
 
-    private static void askProcedure(EntryForm entry, int steps) {
+    /** Says at once what the change has left without a station. */
+    private void saved(Section section, String name) {
+        dialog.done("Saved; the change holds from now on");
+        Site site = sites.current();
+        int displaced = section == Section.STATIONS ? displacements.reasons().size() : 0;
+        Optional<String> unserved = site.procedure(name)
+                .filter(procedure -> section == Section.PROCEDURES)
+                .flatMap(procedure -> Checklist.withoutStation(procedure, site));
+        if (displaced > 0) {
+            dialog.open(new Form("Bookings are affected", "")
+                    .warn(List.of("Bookings that their station cannot keep: " + displaced))
+                    .onSubmit("Show them", () -> Address.go("/closures.xhtml")));
+        }
+        unserved.ifPresent(
+                warning -> dialog.open(new Form("Saved, but it cannot be booked", "").warn(List.of(warning))));
+    }
+
+    private void askProcedure(EntryForm entry, int steps) {
         entry.text("name", "Name", 6);
         entry.choice("booking", "Booking", 3, "walk-in", "required");
         entry.text("contrast", "Contrast agent", 3);
         entry.field("preparation", "Preparation, for the appointment sheet", "lines", 12);
+        entry.form.group("Before the exam", false);
+        Map<String, String> forms = new LinkedHashMap<>();
+        show.getSite().screeningForms().forEach(form -> forms.put(form.name(), form.title()));
+        entry.pickSome("screening", "Screenings that it requires", forms);
+        entry.field("protocolling", "A radiologist decides its protocol", "checkbox", 12);
+        entry.lines(
+                "protocolChoices",
+                "Protocols to choose from, a line each; a scanner's code goes first, as in \"PE: Pulmonary angiography\"");
         for (int i = 0; i <= steps; i++) {
             String step = "steps." + i + ".";
-            entry.text(step + "modality", "Step " + (i + 1) + ": modality", 2);
+            entry.form.group(i < steps ? "Step " + (i + 1) : "A further step", i == steps);
+            entry.modality(step + "modality", "Step " + (i + 1) + ": modality", 3, show.getSite());
             entry.text(step + "minutes", "Minutes", 2);
             entry.text(step + "gapMinutes", "Gap before (min)", 2);
-            entry.text(step + "description", "Description", 4);
+            entry.text(step + "description", "Description", 3);
             entry.text(step + "protocols.0.code", "Protocol code", 2);
         }
+    }
+
+    private static void askScreeningForm(EntryForm entry) {
+        entry.text("title", "Title", 3);
+        entry.text("validDays", "Answers hold for (days)", 3);
+        entry.text("maxAge", "Asked up to the age of", 3);
+        entry.lines("questions", "Questions, a line each; \"No\" must be the harmless answer");
+        entry.field("kidneyFunction", "It also needs a good and fresh eGFR", "checkbox", 6);
+        entry.field("notForMen", "Men are not asked", "checkbox", 6);
     }
 
     private static void askPoll(EntryForm entry) {
@@ -126,11 +191,14 @@ public class SetUpCommands implements Commands {
     }
 
     private static void askDicomOptions(EntryForm entry) {
+        entry.form.group("Connection", true);
         entry.text("host", "Host", 3);
         entry.text("port", "Port", 3);
         entry.choice("tls", "Call it with TLS", 3, "false", "true");
         entry.list("addresses", "Calls only from", 3).hint(ADDRESSES);
-        entry.text("characterSet", "Character set", 3).hint("ISO_IR 100");
+        entry.form.group("Quirks of the device", true);
+        entry.text("characterSet", "Character set", 3)
+                .suggest(List.of("ISO_IR 100", "ISO_IR 101", "ISO_IR 144", "ISO_IR 192"));
         entry.text("matchLimit", "Match limit", 3).hint("500");
         entry.list("transferSyntaxes", "Transfer syntaxes, in order", 6)
                 .hint("explicit-little, implicit-little, explicit-big");
@@ -159,27 +227,7 @@ public class SetUpCommands implements Commands {
         entry.list("addresses", "Sends only from", 12).hint(ADDRESSES);
     }
 
-    private void editSite() {
-        Map<String, Object> seen = setUp.settings();
-        EntryForm entry = new EntryForm("Edit the site", seen);
-        entry.text("name", "Name", 6);
-        entry.text("address", "Address", 6);
-        entry.text("timeZone", "Time zone", 4).hint("Europe/Berlin");
-        entry.text("accessionPrefix", "Prefix of accession numbers", 4).hint("G");
-        entry.text("stepExpiryDays", "Days until a step expires", 4).hint("7");
-        entry.text("viewerUrl", "Link to a study in the viewer", 12).hint("https://viewer.example/?study={studyUid}");
-        entry.list("holidays", "Holidays", 12).hint("12-25 for every year, 2030-04-22 for one");
-        entry.text("idleMinutes", "Idle minutes until logout", 4).hint("30");
-        entry.text("audit.retentionDays", "Days to keep audit records", 4).hint("For ever");
-        entry.text("hl7.retentionDays", "Days to keep HL7 messages", 4).hint("90");
-        entry.text("audit.host", "Audit repository: host", 4);
-        entry.text("audit.port", "Audit repository: port", 4).hint("6514");
-        entry.text("audit.sourceId", "Audit repository: our source ID", 4).hint("Gantry");
-        entry.list("dicom.otherAeTitles", "Further AE titles that Gantry answers to", 12);
-        entry.list("hl7.addresses", "Take HL7 only from", 12).hint(ADDRESSES);
-        entry.list("hl7.processingIds", "Processing IDs to accept", 4).hint("P, T");
-        entry.field("hl7.acceptUnsupported", "Answer AA to unsupported types", "checkbox", 4);
-        entry.field("dicom.admitUnknownCallers", "Admit every DICOM caller", "checkbox", 4);
-        dialog.open(entry.form.onSubmit("Save", () -> setUp.editSettings(seen, entry.read())));
+    private static Map<String, String> words(String... words) {
+        return new TreeMap<>(Stream.of(words).collect(Collectors.toMap(word -> word, word -> word)));
     }
 }

@@ -6,35 +6,81 @@ import java.time.DayOfWeek;
 import java.time.format.TextStyle;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.gantryris.common.Refusal;
+import org.gantryris.site.CatalogueProcedure;
+import org.gantryris.site.Site;
 import org.gantryris.site.Station;
 import org.gantryris.site.WeeklyHours;
+import org.gantryris.web.faces.Input;
 import org.jspecify.annotations.Nullable;
 
 /** The fields of a station, whose hours and blocks are easier to type in another shape than the site file's. */
 final class StationFields {
+    private static final String ALL_WEEKDAYS = "mon-fri";
+    private static final List<DayOfWeek> WEEKDAYS = List.of(DayOfWeek.values()).subList(0, 5);
+    private static final List<String> USUAL_HOURS =
+            List.of("07:00-19:00", "08:00-16:00", "08:00-12:00, 13:00-17:00", "08:00-13:00", "00:00-24:00", "closed");
+
     private StationFields() {}
 
-    static void ask(EntryForm entry, @Nullable Station station) {
+    static void ask(EntryForm entry, @Nullable Station station, Site site) {
         entry.text("name", "Name", 3);
-        entry.text("modality", "Modality", 3).hint("CT, MR, US, …");
+        entry.modality("modality", "Modality", 3, site);
         entry.text("location", "Location", station == null ? 3 : 6);
+        askHours(entry, station == null ? WeeklyHours.ALWAYS : station.hours());
+        entry.form.group(
+                "Procedures that it can do",
+                station == null || station.procedures().isEmpty());
+        Map<String, String> procedures = new LinkedHashMap<>();
+        site.procedures().stream()
+                .filter(procedure -> station == null
+                        || procedure.steps().stream()
+                                .anyMatch(step -> step.modality().equals(station.modality())))
+                .sorted(Comparator.comparing(CatalogueProcedure::name))
+                .forEach(procedure -> procedures.put(procedure.code(), procedure.name()));
+        entry.pickSome("procedures", "None ticked: all of its modality", procedures);
+        askBlocks(entry, station);
+    }
+
+    private static void askHours(EntryForm entry, WeeklyHours hours) {
         entry.forget("hours");
-        for (DayOfWeek day : DayOfWeek.values()) {
-            if (station != null && !station.hours().equals(WeeklyHours.ALWAYS)) {
-                entry.preset(
-                        "hours." + key(day),
-                        station.hours().on(day).isEmpty() ? "closed" : spans(station.hours(), day));
-            }
-            entry.text("hours." + key(day), day.getDisplayName(TextStyle.FULL, Locale.ENGLISH), 3)
-                    .hint(day == DayOfWeek.MONDAY ? "07:00-19:00; all empty: always" : "");
-        }
-        entry.choice("mpps", "Sends MPPS", 3, "true", "false");
+        Function<DayOfWeek, String> written =
+                day -> hours.equals(WeeklyHours.ALWAYS) ? "" : hours.on(day).isEmpty() ? "closed" : spans(hours, day);
+        String usual = WEEKDAYS.stream()
+                .map(written)
+                .max(Comparator.comparing(times ->
+                        WEEKDAYS.stream().map(written).filter(times::equals).count()))
+                .orElseThrow();
+        entry.form.group("Hours in which it is booked", false);
+        entry.form
+                .ask("hours." + ALL_WEEKDAYS, "Monday to Friday", "text", usual)
+                .width(4)
+                .hint("All empty: always open")
+                .suggest(USUAL_HOURS);
+        Stream.of(DayOfWeek.SATURDAY, DayOfWeek.SUNDAY)
+                .forEach(day -> askDay(entry, day, written.apply(day)).width(4));
+        entry.form.group(
+                "Weekdays with other hours", WEEKDAYS.stream().map(written).allMatch(usual::equals));
+        WEEKDAYS.forEach(day -> askDay(entry, day, written.apply(day).equals(usual) ? "" : written.apply(day))
+                .width(4));
+    }
+
+    private static Input askDay(EntryForm entry, DayOfWeek day, String times) {
+        return entry.form
+                .ask("hours." + key(day), day.getDisplayName(TextStyle.FULL, Locale.ENGLISH), "text", times)
+                .suggest(USUAL_HOURS);
+    }
+
+    private static void askBlocks(EntryForm entry, @Nullable Station station) {
+        entry.form.group("Reserved times", station == null || station.blocks().isEmpty());
         entry.forget("blocks");
         List<List<String>> rows = new ArrayList<>();
         for (Station.Block block : station == null ? List.<Station.Block>of() : station.blocks()) {
@@ -74,13 +120,24 @@ final class StationFields {
         }
     }
 
-    /** Puts the blocks back into the site file's shape. */
+    /** Puts hours and blocks back into the site file's shape. */
     static Map<String, Object> read(Map<String, Object> typed) {
         typed.computeIfPresent(
                 "blocks",
                 (key, rows) -> ((List<?>) rows)
                         .stream().map(row -> block((Map<?, ?>) row)).toList());
+        typed.computeIfPresent("hours", (key, days) -> withoutOverlap((Map<?, ?>) days));
         return typed;
+    }
+
+    private static Map<Object, Object> withoutOverlap(Map<?, ?> typed) {
+        Map<Object, Object> hours = new LinkedHashMap<>(typed);
+        if (hours.containsKey(ALL_WEEKDAYS)
+                && WEEKDAYS.stream().map(StationFields::key).anyMatch(hours::containsKey)) {
+            Object usual = hours.remove(ALL_WEEKDAYS);
+            WEEKDAYS.forEach(day -> hours.putIfAbsent(key(day), usual));
+        }
+        return hours;
     }
 
     private static Map<String, Object> block(Map<?, ?> row) {

@@ -22,7 +22,7 @@ import org.gantryris.performed.Performance;
 import org.gantryris.performed.PerformedView;
 import org.gantryris.performed.PerformedViews;
 import org.gantryris.schedule.Bookings;
-import org.gantryris.schedule.Warnings;
+import org.gantryris.web.faces.Absences;
 import org.gantryris.web.faces.Address;
 import org.gantryris.web.faces.Commands;
 import org.gantryris.web.faces.Dialog;
@@ -60,9 +60,6 @@ public class StepCommands implements Commands {
     private Bookings bookings;
 
     @Inject
-    private Warnings warnings;
-
-    @Inject
     private BookingCommands booking;
 
     @Inject
@@ -72,7 +69,10 @@ public class StepCommands implements Commands {
     private Mpps mpps;
 
     @Inject
-    private CorrectionCommands corrections;
+    private Absences absences;
+
+    @Inject
+    private ScreeningCommands screening;
 
     /** A command that the step's state and the user's permissions allow. */
     public record Action(String command, String label) {}
@@ -82,22 +82,13 @@ public class StepCommands implements Commands {
         return Map.of(
                 "step",
                 this::menu,
-                "arrive",
-                this::arrive,
-                "no-show",
-                this::noShow,
-                "start",
-                target -> perform(target, StepStatus.STARTED, ""),
-                "complete",
-                target -> perform(target, StepStatus.COMPLETED, ""),
                 "discontinue",
                 target -> withReason(
-                        target, "Discontinue", (step, reason) -> perform(target, StepStatus.DISCONTINUED, reason)),
-                "unbook",
-                target -> withReason(
                         target,
-                        "Cancel booking",
-                        (step, reason) -> bookings.unbook(step.id(), target.version(), reason)),
+                        "Discontinue",
+                        (step, reason) -> actions.perform(step.id(), step.version(), StepStatus.DISCONTINUED, reason)),
+                "unbook",
+                target -> withReason(target, "Cancel booking", this::unbook),
                 "cancel",
                 target -> withReason(
                         target,
@@ -106,7 +97,9 @@ public class StepCommands implements Commands {
                 "edit-step",
                 this::edit,
                 "close-mpps",
-                this::closeMpps);
+                this::closeMpps,
+                "why-not-listed",
+                this::explain);
     }
 
     /** The usual next one first. */
@@ -143,7 +136,7 @@ public class StepCommands implements Commands {
     }
 
     private Form about(StepView step, String title) {
-        return new Form(title, show.person(step.patient()));
+        return new Form(title, show.patientOf(step));
     }
 
     private void menu(Target target) {
@@ -157,51 +150,52 @@ public class StepCommands implements Commands {
                         show.station(step),
                         show.when(step.start()),
                         step.procedure().accessionNumber()));
-        actions(step)
-                .forEach(action -> form.offer(
-                        action.label(),
-                        "",
-                        () -> Stream.of(this, booking, corrections)
-                                .flatMap(bean ->
-                                        Stream.ofNullable(bean.commands().get(action.command())))
-                                .findFirst()
-                                .orElseThrow()
-                                .accept(fresh)));
+        actions(step).forEach(action -> form.offer(action.label(), "", () -> dialog.run(action.command(), fresh)));
+        if (step.status().isWaiting()) {
+            screening.offerMissing(form, step);
+        }
+        if ((step.arrivedAt() != null || step.status().hasBegun()) && show.may("PERFORM")) {
+            form.offer(
+                    "Record contrast and notes",
+                    "",
+                    () -> dialog.run("exam-record", new Target(step.procedure().id(), null, "")));
+        }
+        if (step.arrivedAt() != null && show.may("REGISTER")) {
+            form.offer("Add an exam", "", () -> dialog.run("add-exam", fresh));
+        }
+        if (step.status().isWaiting() && show.may("WATCH_INTERFACES")) {
+            form.offer("Why is it not on the scanner?", "", () -> explain(fresh));
+        }
         dialog.open(form.offer(
                 "Open exam",
                 "",
                 () -> Address.go("/exam.xhtml?id=" + step.procedure().id())));
     }
 
-    private void arrive(Target target) {
-        StepView step = views.step(target.id());
-        Runnable arrive = () -> {
-            actions.arrive(step.id(), target.version());
-            dialog.done(step.patient().displayName() + " has arrived");
-        };
-        Form form = about(step, "Arrival for " + step.description())
-                .warn(warnings.of(step.id()).value());
-        if (step.start() != null && !show.getSite().day(step.start()).equals(show.getToday())) {
-            form.warn(List.of("The exam is not planned for today, but for " + show.when(step.start())));
-        }
-        if (form.getWarnings().isEmpty()) {
-            arrive.run();
-        } else {
-            dialog.open(form.onSubmit("Arrive anyway", arrive));
-        }
+    private void unbook(StepView step, String reason) {
+        bookings.unbook(step.id(), step.version(), reason);
+        booking.doneWithUndo(List.of(step), after -> "Booking cancelled: " + show.patientOf(step));
     }
 
-    private void noShow(Target target) {
+    private void explain(Target target) {
         StepView step = views.step(target.id());
-        actions.noShow(step.id(), target.version());
-        dialog.done(step.patient().displayName() + " is marked as a no-show");
-        booking.offerFreed(step);
-    }
-
-    private void perform(Target target, StepStatus reached, String reason) {
-        actions.perform(target.id(), target.version(), reached, reason);
-        dialog.done(
-                show.word(reached) + ": " + views.step(target.id()).patient().displayName());
+        Form form = about(step, "Why is it not on the scanner?");
+        List<Form.GridRow> rows = show.getSite().stations().stream()
+                .filter(station -> step.modality() == null || station.modality().equals(step.modality()))
+                .map(station -> {
+                    List<String> reasons = absences.fromLastQuery(station.aeTitle(), step);
+                    return new Form.GridRow(
+                            station.name(),
+                            List.of(new Form.Cell(
+                                    List.of(),
+                                    reasons.isEmpty()
+                                            ? List.of(
+                                                    "Its last query finds this exam now; refresh the list on the device")
+                                            : reasons)));
+                })
+                .toList();
+        dialog.open(form.show(new Form.Grid(List.of("Why"), rows))
+                .say(rows.isEmpty() ? "There is no " + step.modality() + " station." : ""));
     }
 
     private void withReason(Target target, String verb, BiConsumer<StepView, String> action) {
@@ -233,7 +227,8 @@ public class StepCommands implements Commands {
         PerformedView open = performed.get(target.id());
         Form form = new Form(
                         "Close the exam that " + open.station() + " left open",
-                        PersonNames.display(open.patientName()) + " · begun " + show.when(open.start()))
+                        PersonNames.display(open.patientName()) + " · ID " + open.patientId() + " · begun "
+                                + show.when(open.start()))
                 .say("Series and dose that the device sends later are still kept.");
         Stream.of(Performance.Status.COMPLETED, Performance.Status.DISCONTINUED)
                 .forEach(status -> form.offer(show.word(status), "", () -> mpps.closeByHand(open.uid(), status)));

@@ -77,7 +77,7 @@ public class StudyCommands implements Commands {
                 .filter(step -> step.status() != StepStatus.CANCELLED)
                 .forEach(step -> form.offer(
                         step.procedure().title() + " · " + step.procedure().accessionNumber(),
-                        show.person(step.patient()) + " · "
+                        show.patientOf(step) + " · "
                                 + show.word(step.procedure().status()) + " " + show.when(step.start()),
                         () -> confirm(study, step)));
         dialog.open(form.say(
@@ -89,7 +89,7 @@ public class StudyCommands implements Commands {
 
     private void confirm(ArchivedStudy study, StepView step) {
         boolean sameId = study.patientId().equals(step.patient().identifier().value());
-        dialog.open(new Form("Link the study to " + step.procedure().title() + "?", show.person(step.patient()))
+        dialog.open(new Form("Link the study to " + step.procedure().title() + "?", show.patientOf(step))
                 .warn(
                         sameId
                                 ? List.of()

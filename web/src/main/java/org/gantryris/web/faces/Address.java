@@ -13,10 +13,13 @@ import java.io.UncheckedIOException;
 import java.net.URLEncoder;
 import java.time.LocalDate;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gantryris.common.Page;
 import org.gantryris.common.Refusal;
+import org.gantryris.order.Priority;
+import org.gantryris.order.Selection;
 import org.jspecify.annotations.Nullable;
 
 /** The parameters of the page's URL. */
@@ -51,6 +54,20 @@ public class Address {
         return text(name).isEmpty() ? show.getToday() : Form.parseDate(name, text(name));
     }
 
+    /** The constant that the parameter names, if it does. */
+    public <E extends Enum<E>> Optional<E> choice(String name, Class<E> type) {
+        return Stream.of(type.getEnumConstants())
+                .filter(constant -> constant.name().equals(text(name)))
+                .findFirst();
+    }
+
+    public Selection selection() {
+        return new Selection(
+                textOrNull("modality"),
+                choice("priority", Priority.class).orElse(null),
+                choice("sort", Selection.Sort.class).orElse(Selection.Sort.URGENCY));
+    }
+
     public Page page() {
         return new Page(getOffset(), PAGE_SIZE);
     }
@@ -63,11 +80,11 @@ public class Address {
         return PAGE_SIZE;
     }
 
-    /** This page's URL with one parameter changed. */
+    /** This page's URL with one parameter changed, from the start of its list. */
     public String with(String name, Object value) {
         Stream<String> others = Arrays.stream(
                         requireNonNullElse(request.getQueryString(), "").split("&"))
-                .filter(pair -> !pair.isEmpty() && !pair.startsWith(name + "="));
+                .filter(pair -> !pair.isEmpty() && !pair.startsWith(name + "=") && !pair.startsWith("offset="));
         return Stream.concat(others, Stream.of(name + "=" + encode(value.toString())))
                 .collect(Collectors.joining("&", "?", ""));
     }

@@ -1,5 +1,6 @@
 package org.gantryris.web.faces;
 
+import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -10,6 +11,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import org.gantryris.common.Refusal;
+import org.gantryris.common.Texts;
 import org.jspecify.annotations.Nullable;
 
 /** What a dialog shows: warnings, fields, things to choose from, and what its main button does. */
@@ -19,13 +21,39 @@ public final class Form {
     private final List<String> warnings = new ArrayList<>();
     private final List<Input> inputs = new ArrayList<>();
     private final List<Choice> choices = new ArrayList<>();
+    private final List<Group> groups = new ArrayList<>(List.of(new Group("", false, new ArrayList<>())));
+    private @Nullable Grid grid;
+    private @Nullable Comparison comparison;
     private String text = "";
     private String refusal = "";
     private String submitLabel = "";
     private Runnable submit = () -> {};
 
-    /** A button of its own. An aside stands beside the main button. */
-    public record Choice(int number, String label, String note, boolean aside, Runnable action) {}
+    /** A button of its own. */
+    public record Choice(int number, String label, String note, Place place, Runnable action) {}
+
+    public enum Place {
+        LIST,
+        /** Beside the main button. */
+        ASIDE,
+        ABOVE_GRID,
+        GRID
+    }
+
+    /** Fields under a heading. A folded group opens when one of them is refused. */
+    public record Group(String title, boolean folded, List<Input> inputs) {
+        public boolean open() {
+            return !folded
+                    || inputs.stream().anyMatch(input -> !input.getError().isEmpty());
+        }
+    }
+
+    /** Choices laid out in rows and columns. */
+    public record Grid(List<String> headings, List<GridRow> rows) {}
+
+    public record GridRow(String heading, List<Cell> cells) {}
+
+    public record Cell(List<Choice> choices, List<String> notes) {}
 
     /** The subject says whom or what the dialog is about. */
     public Form(String title, String subject) {
@@ -46,17 +74,49 @@ public final class Form {
     public Input ask(String name, String label, String type, @Nullable Object value) {
         Input input = new Input(name, label, type, Objects.toString(value, "")).width(type.equals("lines") ? 12 : 6);
         inputs.add(input);
+        groups.get(groups.size() - 1).inputs().add(input);
         return input;
     }
 
+    /** The fields that are asked from now on stand under this heading. */
+    public Form group(String heading, boolean folded) {
+        groups.add(new Group(heading, folded, new ArrayList<>()));
+        return this;
+    }
+
+    public Choice choice(String label, String note, Place place, Runnable action) {
+        Choice choice = new Choice(choices.size(), label, note, place, action);
+        choices.add(choice);
+        return choice;
+    }
+
     public Form offer(String label, String note, Runnable action) {
-        choices.add(new Choice(choices.size(), label, note, false, action));
+        choice(label, note, Place.LIST, action);
         return this;
     }
 
     public Form aside(String label, Runnable action) {
-        choices.add(new Choice(choices.size(), label, "", true, action));
+        choice(label, "", Place.ASIDE, action);
         return this;
+    }
+
+    public Form show(Grid laidOut) {
+        grid = laidOut;
+        return this;
+    }
+
+    public Form show(Comparison sides) {
+        comparison = sides;
+        return this;
+    }
+
+    /** Takes over what the user had changed in an earlier copy of this form. */
+    void keepChangesOf(Form earlier) {
+        earlier.inputs.stream()
+                .filter(Input::isChanged)
+                .forEach(typed -> inputs.stream()
+                        .filter(input -> input.getName().equals(typed.getName()))
+                        .forEach(input -> input.setValue(typed.getValue())));
     }
 
     public Form onSubmit(String label, Runnable action) {
@@ -72,7 +132,20 @@ public final class Form {
                 .map(input -> input.getType().equals("password")
                         ? input.getValue()
                         : input.getValue().replace("\r\n", "\n").strip())
+                .map(typed -> Texts.typed(name, typed))
                 .orElse("");
+    }
+
+    public boolean isChecked(String name) {
+        return value(name).equals("true");
+    }
+
+    /** Null if the field is empty. */
+    public @Nullable BigDecimal decimal(String name) {
+        if (!value(name).matches("(\\d{1,9}([.,]\\d{1,2})?)?")) {
+            throw new Refusal(Refusal.Reason.INVALID, name, "invalid-number", "Give a number, such as 80 or 7.5");
+        }
+        return value(name).isEmpty() ? null : new BigDecimal(value(name).replace(',', '.'));
     }
 
     public LocalDate date(String name) {
@@ -146,5 +219,27 @@ public final class Form {
 
     public List<Choice> getChoices() {
         return choices;
+    }
+
+    public List<Choice> choicesIn(String place) {
+        return choices.stream()
+                .filter(choice -> choice.place().name().equals(place))
+                .toList();
+    }
+
+    public List<Group> getGroups() {
+        return groups.stream().filter(group -> !group.inputs().isEmpty()).toList();
+    }
+
+    public int indexOf(Input input) {
+        return inputs.indexOf(input);
+    }
+
+    public @Nullable Grid getGrid() {
+        return grid;
+    }
+
+    public @Nullable Comparison getComparison() {
+        return comparison;
     }
 }

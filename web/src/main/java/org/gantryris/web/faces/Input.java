@@ -12,17 +12,20 @@ public final class Input {
     private final String label;
     private final String type;
     private final List<jakarta.faces.model.SelectItem> options = new ArrayList<>();
+    private final List<String> suggestions = new ArrayList<>();
+    private final String initial;
     private String value;
     private String hint = "";
     private String error = "";
     private int width = 6;
 
-    /** The type is that of an HTML input, or lines or choice. */
+    /** The type is that of an HTML input, or lines, choice, radio, or choices, whose value has a line for each. */
     Input(String name, String label, String type, String value) {
         this.name = name;
         this.label = label;
         this.type = type;
         this.value = value;
+        initial = value;
     }
 
     public Input option(String key, String text) {
@@ -87,5 +90,29 @@ public final class Input {
 
     public void setChecked(boolean checked) {
         value = String.valueOf(checked);
+    }
+
+    /** Texts that the browser offers while the user types. */
+    public Input suggest(List<String> texts) {
+        suggestions.addAll(texts);
+        return this;
+    }
+
+    public List<String> getSuggestions() {
+        return suggestions;
+    }
+
+    public String[] getSelected() {
+        return value.lines().toArray(String[]::new);
+    }
+
+    public void setSelected(String[] selected) {
+        value = String.join("\n", selected);
+    }
+
+    boolean isChanged() {
+        return type.equals("checkbox")
+                ? isChecked() != initial.matches("(?i)true|yes")
+                : !value.lines().toList().equals(initial.lines().toList());
     }
 }

@@ -11,23 +11,28 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gantryris.access.Account;
 import org.gantryris.access.CurrentUser;
 import org.gantryris.access.Permission;
+import org.gantryris.clinical.ScreeningState;
 import org.gantryris.common.Detail;
 import org.gantryris.common.Details;
 import org.gantryris.common.PersonNames;
 import org.gantryris.order.StepView;
+import org.gantryris.order.StepViews;
 import org.gantryris.patient.Observation;
 import org.gantryris.patient.PatientView;
 import org.gantryris.report.Findings;
 import org.gantryris.report.ReportVersion;
+import org.gantryris.schedule.Interval;
 import org.gantryris.site.Site;
 import org.gantryris.site.SiteStore;
 import org.gantryris.site.Station;
@@ -48,6 +53,10 @@ public class Show {
     @Inject
     private CurrentUser user;
 
+    @Inject
+    private StepViews steps;
+
+    private final Map<LocalDate, Set<Long>> namesakes = new HashMap<>();
     private @Nullable Site site;
 
     public Site getSite() {
@@ -91,6 +100,10 @@ public class Show {
 
     public String day(LocalDate day) {
         return DAY.format(day);
+    }
+
+    public String dayOf(@Nullable Instant at) {
+        return at == null ? "Undated" : date(getSite().day(at));
     }
 
     public String since(Instant at) {
@@ -139,8 +152,49 @@ public class Show {
         return requireNonNullElse(death(patient), patient.details().text(Detail.PHONES));
     }
 
+    /** Whom to ring about an exam, and where. */
+    public String referrer(StepView exam) {
+        Details details = exam.procedure().details();
+        String known = Stream.of(
+                        name(details.text(Detail.REQUESTING_PHYSICIAN)),
+                        details.text(Detail.CALLBACK_PHONE),
+                        name(details.text(Detail.REFERRING_PHYSICIAN)),
+                        String.join(", ", details.list(Detail.REFERRER_PHONES)),
+                        details.text(Detail.LOCATION))
+                .filter(part -> !part.isEmpty())
+                .distinct()
+                .collect(Collectors.joining(" · "));
+        return known.isEmpty() ? "not known" : known;
+    }
+
     public String person(PatientView patient) {
         return patient.displayName() + " · " + identity(patient);
+    }
+
+    /** As {@link #person}, for a dialog about a step. */
+    public String patientOf(StepView step) {
+        return person(step.patient()) + (hasNamesake(step) ? " · SIMILAR NAME on this day: check the birth date" : "");
+    }
+
+    /** Whether another patient of a similar name comes on the step's day. */
+    public boolean hasNamesake(StepView step) {
+        return step.start() != null
+                && namesakes
+                        .computeIfAbsent(getSite().day(step.start()), day -> {
+                            Interval time = Interval.ofDays(day, 1, getSite().zone());
+                            return steps.namesakes(time.start(), time.end());
+                        })
+                        .contains(step.patient().id());
+    }
+
+    /** The two identifiers, where there is little room. */
+    public String brief(PatientView patient) {
+        return (patient.birthDate() == null ? "" : date(patient.birthDate()) + " · ") + "ID "
+                + patient.identifier().value();
+    }
+
+    static String date(@Nullable LocalDate day) {
+        return day == null ? "" : DATE.format(day);
     }
 
     public List<String> alerts(PatientView patient) {
@@ -164,6 +218,14 @@ public class Show {
         return patient.observations().stream()
                 .filter(each -> each.kind() == Detail.ALLERGIES)
                 .map(each -> "Allergy: " + observed(each));
+    }
+
+    /** With its day, since an old value says little. */
+    public String egfr(PatientView patient) {
+        return ScreeningState.egfr(patient)
+                .map(seen -> seen.value()
+                        + (seen.at() == null ? "" : ", " + date(getSite().day(seen.at()))))
+                .orElse("none");
     }
 
     public String observed(Observation observation) {
@@ -209,6 +271,8 @@ public class Show {
     public String label(Detail detail) {
         return word(detail)
                 .replace("Egfr", "eGFR")
+                .replace("Protocol decision", "Protocolled as")
+                .replace("Clinical information", "Clinical question")
                 .replaceFirst(" (kg|m)$", " ($1)")
                 .replaceFirst("^(Patient|Step|Procedure) (?=comments)", "$1's ")
                 .replaceAll("\\bid(s?)\\b", "ID$1");

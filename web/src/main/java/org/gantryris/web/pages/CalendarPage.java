@@ -112,7 +112,10 @@ public class CalendarPage {
                         minute(barrier.time().end(), whole)
                                 - minute(barrier.time().start(), whole),
                         barrier.kind().name(),
-                        barrier.reason().replaceFirst("^is (closed$)?", "")))
+                        barrier.reason()
+                                .replaceFirst("^is (closed$)?", "")
+                                .replaceFirst("^closed \\((.*)\\)$", "Closed: $1")
+                                .replaceFirst("^reserved", "Reserved")))
                 .toList();
         List<StepView> own = steps.stream()
                 .filter(step ->

@@ -8,6 +8,7 @@ import jakarta.inject.Named;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.gantryris.common.Page;
 import org.gantryris.common.PersonNames;
 import org.gantryris.exceptions.ExceptionCase;
@@ -16,6 +17,7 @@ import org.gantryris.order.StepView;
 import org.gantryris.order.StepViews;
 import org.gantryris.patient.PatientViews;
 import org.gantryris.performed.PerformedSummaries;
+import org.gantryris.web.faces.Comparison;
 import org.gantryris.web.faces.Show;
 
 /** Open exceptions as the pages list them, wherever they show. */
@@ -23,6 +25,9 @@ import org.gantryris.web.faces.Show;
 @RequestScoped
 public class CaseLines {
     private static final Page SHOWN_ON_A_RECORD = Page.first(20);
+
+    private static final Pattern TECHNICAL = Pattern.compile(
+            "(^|(?<=[.;] ))[A-Z][A-Z0-9]{2}(-[\\d.]+)?: |Held as an exception\\. | \\([A-Z][A-Z0-9]{2}-[\\d.]+\\)| \\(?\\d+(\\.\\d+){2,}(?<=[\\d.]{12})\\)?");
 
     @Inject
     private Show show;
@@ -39,10 +44,31 @@ public class CaseLines {
     @Inject
     private PatientViews patients;
 
+    @Inject
+    private CaseIdentities identities;
+
     private final Map<ExceptionCases.Filter, List<Line>> read = new HashMap<>();
+    private final Map<Long, List<Comparison>> compared = new HashMap<>();
 
     /** With the command that resolves it, and that command's target. */
-    public record Line(ExceptionCase exception, String about, String command, String label, long target) {}
+    public record Line(ExceptionCase exception, String about, String command, String label, long target) {
+        /** Without UIDs and the names of HL7 fields, which mean nothing to those who decide. */
+        public String reason() {
+            return TECHNICAL
+                    .matcher(exception.reason().replaceAll("(?<!the )\\bstudy \\d+\\.[\\d.]*\\d", "its study"))
+                    .replaceAll("")
+                    .strip();
+        }
+
+        public boolean hasTechnicalDetail() {
+            return !reason().equals(exception.reason());
+        }
+    }
+
+    public List<Comparison> identities(ExceptionCase open) {
+        return compared.computeIfAbsent(
+                open.id(), id -> identities.of(open).stream().toList());
+    }
 
     public List<Line> ofExam(long procedureId) {
         return of(new ExceptionCases.Filter(procedureId, null, null));
@@ -86,9 +112,14 @@ public class CaseLines {
             case STEP -> new Line(open, about(steps.step(id)), "step", "Resolve…", id);
             case PROCEDURE -> {
                 StepView first = steps.procedure(id).get(0);
-                yield open.kind() == ExceptionCase.Kind.ORDERED_WHILE_MERGED
-                        ? new Line(open, about(first), "assign", "Assign…", open.id())
-                        : new Line(open, about(first), "step", "Resolve…", first.id());
+                yield switch (open.kind()) {
+                    case ORDERED_WHILE_MERGED -> new Line(open, about(first), "assign", "Assign…", open.id());
+                    case PROTOCOL_QUESTION -> new Line(open, about(first), "answer-question", "Answer…", id);
+                    case STARTED_UNPREPARED -> new Line(open, about(first), "open-exam", "Check", id);
+                    case REJECTED_ORDER, UNDELIVERED_REPORT ->
+                        new Line(open, about(first) + " · Referrer: " + show.referrer(first), "open-exam", "Check", id);
+                    default -> new Line(open, about(first), "step", "Resolve…", first.id());
+                };
             }
             case PATIENT ->
                 open.kind() == ExceptionCase.Kind.MERGE_IN_DOUBT
@@ -112,7 +143,7 @@ public class CaseLines {
     }
 
     private String about(StepView step) {
-        return step.patient().displayName() + " · " + step.description()
+        return show.person(step.patient()) + " · " + step.description()
                 + (step.start() == null ? "" : " · " + show.when(step.start()));
     }
 

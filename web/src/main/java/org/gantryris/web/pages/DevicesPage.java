@@ -11,7 +11,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gantryris.archive.Polls;
 import org.gantryris.common.Page;
-import org.gantryris.dicom.services.worklist.WorklistQueries;
 import org.gantryris.order.StepView;
 import org.gantryris.order.StepViews;
 import org.gantryris.patient.PatientView;
@@ -20,6 +19,7 @@ import org.gantryris.site.Callers;
 import org.gantryris.site.DicomPeer;
 import org.gantryris.site.Site;
 import org.gantryris.site.Station;
+import org.gantryris.web.faces.Absences;
 import org.gantryris.web.faces.Address;
 import org.gantryris.web.faces.Show;
 import org.gantryris.worklist.QueryLog;
@@ -42,7 +42,7 @@ public class DevicesPage {
     private QueryLog log;
 
     @Inject
-    private WorklistQueries worklist;
+    private Absences absences;
 
     @Inject
     private PatientViews patients;
@@ -118,13 +118,7 @@ public class DevicesPage {
     }
 
     private List<String> exclusions(StepView step) {
-        String device = address.text("device");
-        return chosen != 0
-                ? worklist.exclusions(chosen, step.id())
-                : List.of(device
-                        + (show.getSite().admittedCaller(device).isEmpty()
-                                ? " is not admitted, so it may not query"
-                                : " has not asked for its worklist"));
+        return absences.fromQuery(chosen, address.text("device"), step);
     }
 
     public List<Device> getDevices() {

@@ -9,13 +9,17 @@ import jakarta.servlet.http.HttpServlet;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.net.URLEncoder;
 import java.util.Arrays;
 import java.util.Locale;
+import org.gantryris.audit.AuditLog;
 import org.gantryris.common.Refusal;
+import org.gantryris.desk.Attachments;
 import org.gantryris.figures.Figure;
 import org.gantryris.figures.Figures;
-import org.gantryris.report.ReportViews;
+import org.gantryris.report.ReportPdfs;
 import org.gantryris.site.SetUp;
+import org.gantryris.web.AuditCsv;
 import org.gantryris.web.faces.Address;
 
 /** The files that pages link to. */
@@ -33,7 +37,16 @@ public class Downloads extends HttpServlet {
     private Figures figures;
 
     @Inject
-    private ReportViews reports;
+    private ReportPdfs pdfs;
+
+    @Inject
+    private AuditLog audit;
+
+    @Inject
+    private Lists lists;
+
+    @Inject
+    private Attachments attachments;
 
     @Override
     protected void doGet(HttpServletRequest request, HttpServletResponse response) throws IOException {
@@ -42,12 +55,27 @@ public class Downloads extends HttpServlet {
             send(response, name, "application/yaml", setUp.export().getBytes(UTF_8));
             return;
         }
+        if (name.equals("audit.csv")) {
+            AuditCsv export = new AuditCsv(audit, lists.auditFilter());
+            send(response, name, AuditCsv.MEDIA_TYPE, new byte[0]);
+            export.write(response.getOutputStream());
+            return;
+        }
+        if (name.equals("attachment")) {
+            Attachments.Attachment file = attachments.get(address.number("id"), address.number("file"));
+            send(
+                    response,
+                    file.name(),
+                    file.mediaType(),
+                    attachments.content(file).value());
+            return;
+        }
         if (name.equals("report.pdf")) {
             send(
                     response,
                     name,
                     "application/pdf",
-                    reports.document(address.number("id"), (int) address.number("version"))
+                    pdfs.of(address.number("id"), (int) address.number("version"))
                             .value());
             return;
         }
@@ -59,13 +87,23 @@ public class Downloads extends HttpServlet {
                 response,
                 kind.name().toLowerCase(Locale.ROOT) + ".csv",
                 "text/csv;charset=UTF-8",
-                figures.of(kind, address.day("from"), address.day("to")).csv().getBytes(UTF_8));
+                figures.of(kind, address.day("from"), address.day("to"), address.text("modality"))
+                        .csv()
+                        .getBytes(UTF_8));
     }
 
     private static void send(HttpServletResponse response, String name, String type, byte[] content)
             throws IOException {
         response.setContentType(type);
-        response.setHeader("Content-Disposition", "attachment; filename=" + name);
+        response.setHeader("Content-Disposition", disposition(name));
         response.getOutputStream().write(content);
+    }
+
+    /** Has the browser save the file, and never show it as a page of Gantry's. */
+    public static String disposition(String name) {
+        return name.matches("[\\w.-]+")
+                ? "attachment; filename=" + name
+                : "attachment; filename*=UTF-8''"
+                        + URLEncoder.encode(name, UTF_8).replace("+", "%20").replace("*", "%2A");
     }
 }

@@ -1,6 +1,5 @@
 package org.gantryris.web.pages;
 
-import com.google.zxing.oned.Code128Writer;
 import jakarta.annotation.PostConstruct;
 import jakarta.enterprise.context.RequestScoped;
 import jakarta.inject.Inject;
@@ -8,7 +7,6 @@ import jakarta.inject.Named;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gantryris.common.Code;
 import org.gantryris.common.Page;
@@ -21,23 +19,19 @@ import org.gantryris.performed.Performance;
 import org.gantryris.performed.PerformedDetails;
 import org.gantryris.performed.PerformedView;
 import org.gantryris.performed.PerformedViews;
+import org.gantryris.schedule.Displacements;
 import org.gantryris.schedule.Warnings;
-import org.gantryris.site.CatalogueProcedure;
-import org.gantryris.site.Station;
 import org.gantryris.web.commands.StepCommands;
 import org.gantryris.web.faces.Address;
 import org.gantryris.web.faces.Show;
 import org.jspecify.annotations.Nullable;
 
-/** One requested procedure, on the screen and as an appointment sheet. */
+/** One requested procedure. */
 @Named
 @RequestScoped
 public class ExamPage {
     @Inject
     private Address address;
-
-    @Inject
-    private Show show;
 
     @Inject
     private StepViews views;
@@ -54,13 +48,13 @@ public class ExamPage {
     @Inject
     private StepCommands commands;
 
+    @Inject
+    private Displacements displacements;
+
     private List<StepView> steps;
     private List<PerformedView> performed;
     private List<History.Entry> events;
     private List<String> warnings;
-
-    /** An SVG path, in modules, and its width. */
-    public record Barcode(String path, int width) {}
 
     @PostConstruct
     void load() {
@@ -68,39 +62,26 @@ public class ExamPage {
         steps = views.procedure(id);
         performed = performedViews.list(PerformedViews.Filter.ofProcedure(id), Page.first(Address.PAGE_SIZE));
         events = history.ofPatient(steps.get(0).patient().id(), id, Page.first(200));
+        long first = steps.get(0).id();
         warnings = steps.stream().anyMatch(step -> step.status().isWaiting())
-                ? warningsOf.of(steps.get(0).id()).value()
-                : List.of();
+                ? warningsOf.of(first).value()
+                : warningsOf.ofHarm(first).value();
     }
 
-    public List<StepCommands.Action> actions(StepView step) {
-        return commands.actions(step);
+    /** The one thing that is usually done next, if there is one. */
+    public List<StepCommands.Action> next(StepView step) {
+        return commands.actions(step).stream()
+                .limit(1)
+                .filter(action -> action.command().matches("book|arrive|start|complete"))
+                .toList();
     }
 
-    public String getPreparation() {
-        return show.getSite()
-                .procedure(getProcedure().code().value())
-                .map(CatalogueProcedure::preparation)
-                .orElse("");
+    public List<StepCommands.Action> others(StepView step) {
+        return commands.actions(step).stream().skip(next(step).size()).toList();
     }
 
-    /** Code 128, which holds only ASCII; another accession number gets no bars. */
-    public Barcode getBarcode() {
-        String accession = getProcedure().accessionNumber();
-        boolean[] modules = accession.matches("[ -~]+") ? new Code128Writer().encode(accession) : new boolean[0];
-        return new Barcode(
-                IntStream.range(0, modules.length)
-                        .filter(i -> modules[i])
-                        .mapToObj(i -> "M" + i + " 0h1v40h-1z")
-                        .collect(Collectors.joining()),
-                modules.length);
-    }
-
-    public String location(StepView step) {
-        return show.getSite()
-                .station(String.valueOf(step.station()))
-                .map(Station::location)
-                .orElse("");
+    public String obstacle(StepView step) {
+        return displacements.reason(step);
     }
 
     public List<Show.Fact> facts(PerformedView exam) {

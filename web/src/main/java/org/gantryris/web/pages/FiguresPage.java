@@ -11,10 +11,12 @@ import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.gantryris.common.PlainJson;
 import org.gantryris.figures.Figure;
 import org.gantryris.figures.Figures;
 import org.gantryris.web.faces.Address;
+import org.gantryris.web.faces.Show;
 
 /** Charts of a period, by default the last four weeks. */
 @Named
@@ -35,7 +37,7 @@ public class FiguresPage {
         to = address.day("to");
         from = address.text("from").isEmpty() ? to.minusDays(27) : address.day("from");
         figures = Arrays.stream(Figure.Kind.values())
-                .map(kind -> source.of(kind, from, to))
+                .map(kind -> source.of(kind, from, to, address.text("modality")))
                 .toList();
     }
 
@@ -98,5 +100,33 @@ public class FiguresPage {
 
     public List<Figure> getFigures() {
         return figures;
+    }
+
+    public List<Show.Fact> getHeadlines() {
+        Function<Figure.Kind, Figure> figure = kind ->
+                figures.stream().filter(each -> each.kind() == kind).findFirst().orElseThrow();
+        return List.of(
+                new Show.Fact(
+                        "Completed steps",
+                        String.valueOf(figure.apply(Figure.Kind.VOLUME).total(0))),
+                new Show.Fact(
+                        "No-shows",
+                        String.valueOf(figure.apply(Figure.Kind.NO_SHOWS).total(0))),
+                new Show.Fact(
+                        "Median time to report",
+                        figure.apply(Figure.Kind.TURNAROUND).lines().stream()
+                                .findFirst()
+                                .map(all -> all.values().get(0) + " h")
+                                .orElse("None")),
+                new Show.Fact(
+                        "Median time to acknowledge",
+                        figure.apply(Figure.Kind.ACKNOWLEDGEMENT).lines().stream()
+                                .findFirst()
+                                .map(all -> all.values().get(0))
+                                .map(minutes -> minutes + " min")
+                                .orElse("None")),
+                new Show.Fact(
+                        "Waiting to be read",
+                        String.valueOf(figure.apply(Figure.Kind.BACKLOG).total(0))));
     }
 }

@@ -38,6 +38,10 @@ public class QueuesPage {
                 : source.messages(new Recipient(chosen.protocol(), chosen.destination()), address.page());
     }
 
+    public boolean isHeld() {
+        return source.areHeld();
+    }
+
     public String key(Queues.Queue queue) {
         return queue.protocol() + " " + queue.destination();
     }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.gantryris.site.CatalogueProcedure;
+import org.gantryris.site.Checklist;
 import org.gantryris.site.SetUp;
 import org.gantryris.site.Site;
 import org.gantryris.site.file.Section;
@@ -42,8 +43,9 @@ public class SetUpPage {
         Map<String, Map<String, Object>> entries = setUp.entries(section);
         Site site = show.getSite();
         headings = switch (section) {
-            case STATIONS -> List.of("AE title", "Name", "Modality", "Location", "Hours", "Blocks");
+            case STATIONS -> List.of("AE title", "Name", "Modality", "Location", "Hours", "Procedures", "Blocks");
             case PROCEDURES -> List.of("Code", "Name", "Steps", "Booking", "Contrast", "Preparation");
+            case SCREENING_FORMS -> List.of("Name", "Title", "Questions", "Holds for");
             default -> List.of("Name", "Settings");
         };
         rows = switch (section) {
@@ -55,11 +57,17 @@ public class SetUpPage {
                                 station.modality(),
                                 station.location(),
                                 station.hours().toString(),
+                                station.procedures().isEmpty() ? "All" : String.join(", ", station.procedures()),
                                 station.blocks().stream()
                                         .map(block -> block.hours() + " for " + block.purpose())
                                         .collect(Collectors.joining("; "))))
                         .toList();
             case PROCEDURES -> site.procedures().stream().map(SetUpPage::row).toList();
+            case SCREENING_FORMS ->
+                site.screeningForms().stream()
+                        .map(form -> List.of(
+                                form.name(), form.title(), String.join(" ", form.questions()), form.validDays() + " d"))
+                        .toList();
             default ->
                 entries.entrySet().stream()
                         .map(entry -> List.of(
@@ -96,5 +104,20 @@ public class SetUpPage {
 
     public List<List<String>> getRows() {
         return rows;
+    }
+
+    public List<String> getWarnings() {
+        return switch (section) {
+            case STATIONS -> Checklist.aboutStations(show.getSite());
+            case PROCEDURES -> Checklist.aboutProcedures(show.getSite());
+            case SCREENING_FORMS ->
+                show.getSite().screeningForms().stream()
+                        .filter(form -> !setUp.entries(section).containsKey(form.name()))
+                        .map(
+                                form -> form.title()
+                                        + " is as Gantry ships it, and no clinician has reviewed it. Your site must review it before use, and then save it here.")
+                        .toList();
+            default -> List.of();
+        };
     }
 }

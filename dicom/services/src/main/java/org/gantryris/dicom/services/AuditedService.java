@@ -1,8 +1,11 @@
 package org.gantryris.dicom.services;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.logging.Logger;
 import org.gantryris.access.Actor;
 import org.gantryris.audit.Attention;
+import org.gantryris.dicom.wire.data.DataSet;
 import org.gantryris.dicom.wire.net.DicomService;
 import org.gantryris.dicom.wire.net.DimseException;
 import org.gantryris.dicom.wire.net.Matches;
@@ -17,20 +20,42 @@ record AuditedService(DicomService service, Attention attention, Metrics metrics
         implements DicomService {
     private static final Logger LOG = Logger.getLogger(AuditedService.class.getName());
 
+    private record Match(DataSet identifier, boolean keysUnsupported) {}
+
     private interface Work {
         Response run() throws DimseException;
     }
 
+    /** No match leaves before its audit record is safe. */
     @Override
     public void find(Request request, Matches matches) throws DimseException {
-        audited("C-FIND " + request.sopClassUid(), Status.UNABLE_TO_PROCESS, () -> {
-            try {
-                service.find(request, matches);
-            } finally {
-                attention.asked("");
+        List<Match> found = new ArrayList<>();
+        try {
+            audited("C-FIND " + request.sopClassUid(), Status.UNABLE_TO_PROCESS, () -> {
+                try {
+                    service.find(request, (match, keysUnsupported) -> found.add(new Match(match, keysUnsupported)));
+                } finally {
+                    attention.asked("");
+                    attention.settle();
+                }
+                return Response.success();
+            });
+        } catch (DimseException e) {
+            // Too many matches: those within the limit go first.
+            if (e.status() == Status.OUT_OF_RESOURCES) {
+                send(found, matches);
             }
-            return Response.success();
-        });
+            throw e;
+        }
+        send(found, matches);
+    }
+
+    private static void send(List<Match> found, Matches matches) {
+        for (Match match : found) {
+            if (!matches.queue(match.identifier(), match.keysUnsupported())) {
+                return;
+            }
+        }
     }
 
     @Override

@@ -2,10 +2,7 @@ package org.gantryris.server.platform;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import com.sun.security.auth.module.UnixSystem;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -30,22 +27,22 @@ public final class BorrowedPostgres implements AutoCloseable {
             return Files.readAttributes(folder.resolve("postgresql/cluster"), BasicFileAttributes.class)
                     .isDirectory();
         } catch (NoSuchFileException e) {
-            return false;
+            return Files.exists(folder.resolve("postgresql/" + PostgresCluster.NEXT));
         }
     }
     /** Creates the database if the folder has none. */
-    public static BorrowedPostgres of(Path home, Path folder, Consumer<String> progress)
+    public static BorrowedPostgres of(Path home, Path folder, @Nullable String postgresHome, Consumer<String> progress)
             throws IOException, InterruptedException {
         Optional<Database> running = running(folder);
         if (running.isPresent()) {
             return new BorrowedPostgres(running.get(), null);
         }
-        requireOwn(folder.resolve("secrets"));
+
         DataFolder data = DataFolder.lock(folder);
         try {
             EmbeddedPostgres.stopAll(data);
             return new BorrowedPostgres(
-                    EmbeddedPostgres.start(home, data, freePort() - Ports.DATABASE, progress)
+                    EmbeddedPostgres.startAside(home, data, postgresHome, progress)
                             .database(),
                     data);
         } catch (IOException | InterruptedException | RuntimeException e) {
@@ -56,13 +53,12 @@ public final class BorrowedPostgres implements AutoCloseable {
     // The lock file's first line is the process id, and its fourth the port.
     private static Optional<Database> running(Path folder) throws IOException {
         try {
-            String programs = folder.toRealPath().resolve("postgresql/programs") + "/";
+            Path own = folder.toRealPath().resolve("postgresql");
             List<String> lock = Files.readAllLines(folder.resolve("postgresql/cluster/postmaster.pid"), ISO_8859_1);
             if (lock.size() < 4
                     || !lock.get(0).matches("\\d{1,18}")
                     || ProcessHandle.of(Long.parseLong(lock.get(0)))
-                            .flatMap(process -> process.info().command())
-                            .filter(command -> command.startsWith(programs))
+                            .filter(process -> PostgresProcesses.belongsTo(process, own))
                             .isEmpty()) {
                 return Optional.empty();
             }
@@ -72,19 +68,6 @@ public final class BorrowedPostgres implements AutoCloseable {
                             .strip()));
         } catch (NoSuchFileException stopped) {
             return Optional.empty();
-        }
-    }
-    /** A start by root would take the files away from the user whom Gantry runs as. */
-    private static void requireOwn(Path secrets) throws IOException {
-        if (Files.exists(secrets) && !Files.getAttribute(secrets, "unix:uid").equals((int) new UnixSystem().getUid())) {
-            throw new LaunchException("The data folder belongs to the user "
-                    + Files.getOwner(secrets).getName() + "; run the command as that user.");
-        }
-    }
-
-    private static int freePort() throws IOException {
-        try (var socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            return socket.getLocalPort();
         }
     }
 

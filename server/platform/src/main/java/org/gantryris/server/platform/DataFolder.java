@@ -30,6 +30,7 @@ public final class DataFolder implements AutoCloseable {
             Files.createDirectories(absolute);
             Path root = absolute.toRealPath();
             requireSafe(root);
+            requireOwn(root);
             FileChannel lock = FileChannel.open(root.resolve("gantry.lock"), CREATE, WRITE);
             if (lock.tryLock() == null) {
                 lock.close();
@@ -46,6 +47,17 @@ public final class DataFolder implements AutoCloseable {
         }
     }
 
+    /** A start by root would take the files away from the user whom Gantry runs as. Once Gantry has run, its secrets show who that is. */
+    private static void requireOwn(Path root) throws IOException {
+        int self = Processes.userId();
+        boolean used = Files.exists(root.resolve("secrets"));
+        Path witness = used ? root.resolve("secrets") : root;
+        if ((used || self == 0) && !Files.getAttribute(witness, "unix:uid").equals(self)) {
+            throw new LaunchException("The data folder belongs to the user "
+                    + Files.getOwner(witness).getName() + "; run the command as that user.");
+        }
+    }
+
     private static void requireSafe(Path folder) {
         if (UNSAFE.matcher(folder.toString()).find()) {
             throw new LaunchException("The path of the data folder must not hold a double quote, backquote,"
@@ -55,6 +67,11 @@ public final class DataFolder implements AutoCloseable {
 
     public Path root() {
         return root;
+    }
+
+    /** The end of a sentence about a failure, if that may be the cause; else empty. A file of PostgreSQL's log takes 16 MB. */
+    public String ifFull() {
+        return root.toFile().getUsableSpace() < 16 << 20 ? " (the disk is full)" : "";
     }
 
     public Path logs() {

@@ -2,6 +2,7 @@ package org.gantryris.server.platform;
 
 import java.io.IOException;
 import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -11,6 +12,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** The PostgreSQL server of a data folder: durable, on loopback only, behind a generated password. */
 public final class EmbeddedPostgres implements AutoCloseable {
@@ -41,12 +43,32 @@ public final class EmbeddedPostgres implements AutoCloseable {
      */
     public static EmbeddedPostgres start(Path home, DataFolder data, int portOffset, Consumer<String> progress)
             throws InterruptedException {
+        return start(home, data, portOffset, null, progress);
+    }
+
+    /** On any free port, for a job of the command's own. */
+    public static EmbeddedPostgres startAside(
+            Path home, DataFolder data, @Nullable String postgresHome, Consumer<String> progress)
+            throws IOException, InterruptedException {
+        int port;
+        try (var socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            port = socket.getLocalPort();
+        }
+        return start(home, data, port - Ports.DATABASE, postgresHome, progress);
+    }
+
+    /** With the value of --postgres-home, or null to choose. */
+    public static EmbeddedPostgres start(
+            Path home, DataFolder data, int portOffset, @Nullable String postgresHome, Consumer<String> progress)
+            throws InterruptedException {
         int port = Ports.DATABASE + portOffset;
         try {
             Ports.requireFree("database", InetAddress.getLoopbackAddress(), port);
-            var cluster = new PostgresCluster(data, PostgresAccount.choose(data));
+            PostgresAccount account = PostgresAccount.choose(data);
+            PostgresHome programs = PostgresHome.choose(data, postgresHome, PostgresCluster.major(data), account);
+            var cluster = new PostgresCluster(data, account, programs);
             String password = cluster.prepare(home.resolve("postgresql"), progress);
-            progress.accept("Starting PostgreSQL");
+            progress.accept("Starting " + programs);
             var server = new EmbeddedPostgres(
                     data, cluster.command("postgres", arguments(cluster, port)).start(), login(port, password));
             try {
@@ -79,8 +101,8 @@ public final class EmbeddedPostgres implements AutoCloseable {
     private void awaitReady(PostgresCluster cluster) throws IOException, InterruptedException {
         while (!reportsReady(cluster.folder().resolve("postmaster.pid"))) {
             if (process.waitFor(20, TimeUnit.MILLISECONDS)) {
-                throw new LaunchException(
-                        "The embedded database could not be started; see the logs in " + data.postgresLogs() + ".");
+                throw new LaunchException("The embedded database could not be started" + data.ifFull()
+                        + "; see the logs in " + data.postgresLogs() + ".");
             }
         }
     }
@@ -98,13 +120,13 @@ public final class EmbeddedPostgres implements AutoCloseable {
     }
 
     /**
-     * Stops every process that runs a program from this data folder, and says whether there was one. The caller holds
+     * Stops every process of this data folder's PostgreSQL, and says whether there was one. The caller holds
      * the folder's lock, so they belong to no other run.
      */
     public static boolean stopAll(DataFolder data) {
-        String programs = PostgresCluster.programs(data) + "/";
-        List<ProcessHandle> all =
-                Processes.find(info -> info.command().orElse("").startsWith(programs));
+        List<ProcessHandle> all = ProcessHandle.allProcesses()
+                .filter(process -> PostgresProcesses.belongsTo(process, data.postgres()))
+                .toList();
         // SIGINT is PostgreSQL's fast shutdown; SIGTERM would wait for every client to leave.
         all.stream()
                 .filter(process -> process.parent().filter(all::contains).isEmpty())

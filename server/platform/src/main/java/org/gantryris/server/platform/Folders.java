@@ -39,7 +39,7 @@ public final class Folders {
         }
     }
 
-    static void delete(Path folder) throws IOException {
+    public static void delete(Path folder) throws IOException {
         for (Path path : tree(folder)) {
             Files.delete(path);
         }

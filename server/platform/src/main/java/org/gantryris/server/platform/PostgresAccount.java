@@ -2,7 +2,6 @@ package org.gantryris.server.platform;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
-import com.sun.security.auth.module.UnixSystem;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,9 +20,11 @@ record PostgresAccount(List<String> prefix, int owner) {
     private static final int NOBODY = 65534;
 
     static PostgresAccount choose(DataFolder data) throws IOException, InterruptedException {
-        int self = (int) new UnixSystem().getUid();
+        int self = Processes.userId();
         if (self != 0) {
-            return new PostgresAccount(List.of(), self);
+            return Processes.succeeds(List.of("id", "-un"))
+                    ? new PostgresAccount(List.of(), self)
+                    : forNameless(data, self);
         }
         // In a user namespace root has another id and no privileges, but still owns its files.
         var namespace = new PostgresAccount(List.of("unshare", "--user"), 0);
@@ -41,6 +42,27 @@ record PostgresAccount(List<String> prefix, int owner) {
         throw new LaunchException("PostgreSQL does not run as root, and no unprivileged user can be given "
                 + data.root() + " here; run Gantry as an ordinary user, or choose a --data folder that the user"
                 + " nobody can reach, such as /var/lib/gantry.");
+    }
+
+    /** PostgreSQL's programs insist on a name. In a user namespace they are called nobody; nss_wrapper makes a name up. */
+    private static PostgresAccount forNameless(DataFolder data, int self) throws IOException, InterruptedException {
+        Path users = Files.writeString(
+                data.secrets().resolve("passwd"), "gantry:x:%d:%d::/:/bin/false\n".formatted(self, self));
+        for (List<String> prefix : List.of(
+                List.of("unshare", "--user"),
+                List.of(
+                        "env",
+                        "LD_PRELOAD=libnss_wrapper.so",
+                        "NSS_WRAPPER_PASSWD=" + users,
+                        "NSS_WRAPPER_GROUP=/etc/group"))) {
+            var account = new PostgresAccount(prefix, self);
+            if (Processes.succeeds(account.command(List.of("id", "-un")))) {
+                return account;
+            }
+        }
+        throw new LaunchException(
+                "PostgreSQL needs a name for the user id " + self + "; add one to /etc/passwd, install"
+                        + " nss_wrapper (Debian: libnss-wrapper), or name an external database with --db-url.");
     }
 
     private boolean canEnter(Path folder) throws InterruptedException {

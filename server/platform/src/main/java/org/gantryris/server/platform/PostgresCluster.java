@@ -12,20 +12,38 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
 
 /** The embedded database's files: made on first start, with a role and a database both named gantry. */
 final class PostgresCluster {
+    /** A cluster that is whole, and about to take the place of another. */
+    static final String NEXT = "cluster.next";
+
+    private final PostgresHome home;
     private final DataFolder data;
     private final PostgresAccount account;
 
-    PostgresCluster(DataFolder data, PostgresAccount account) {
+    PostgresCluster(DataFolder data, PostgresAccount account, PostgresHome home) {
+        this.home = home;
         this.data = data;
         this.account = account;
     }
 
     static Path programs(DataFolder data) {
         return data.postgres().resolve("programs");
+    }
+
+    /** Empty if there is no cluster yet. It first ends a replacement that was cut short. */
+    static OptionalInt major(DataFolder data) throws IOException {
+        Path cluster = data.postgres().resolve("cluster");
+        if (!Files.exists(cluster) && Files.exists(cluster.resolveSibling(NEXT))) {
+            Folders.publish(cluster.resolveSibling(NEXT), cluster);
+        }
+        return Files.exists(cluster)
+                ? OptionalInt.of(Integer.parseInt(
+                        Files.readString(cluster.resolve("PG_VERSION")).strip()))
+                : OptionalInt.empty();
     }
 
     Path folder() {
@@ -41,8 +59,11 @@ final class PostgresCluster {
     String prepare(Path archives, Consumer<String> progress) throws IOException, InterruptedException {
         account.own(Folders.create(data.postgres(), "rwx------"));
         account.own(Folders.create(data.postgresLogs(), "rwx------"));
-        PostgresPrograms.install(archives, programs(data), progress);
-        account.own(programs(data));
+        if (home.bundled()) {
+            PostgresPrograms.install(archives, programs(data), progress);
+            account.own(programs(data));
+        }
+        home.remember(data);
         Files.deleteIfExists(startLog());
         Path secret = data.secrets().resolve("database-password");
         if (!Files.exists(folder())) {
@@ -61,16 +82,17 @@ final class PostgresCluster {
     private void create() throws IOException, InterruptedException {
         Path draft = data.postgres().resolve("cluster.new");
         Folders.delete(draft);
-        run(
-                "",
-                "initdb",
+        List<String> options = new ArrayList<>(List.of(
                 "--pgdata=" + draft,
                 "--username=postgres",
                 "--auth=reject",
                 "--encoding=UTF8",
                 "--locale=C",
-                "--data-checksums",
-                "--set=dynamic_shared_memory_type=mmap");
+                "--data-checksums"));
+        if (home.major() >= 16) {
+            options.add("--set=dynamic_shared_memory_type=mmap");
+        }
+        run("", "initdb", options.toArray(String[]::new));
         // The superuser has no password and so cannot log in; the application does not need its rights.
         Files.writeString(draft.resolve("pg_hba.conf"), "host all all 127.0.0.1/32 scram-sha-256\n");
         Files.writeString(draft.resolve("postgresql.conf"), "include 'gantry.conf'\n# Your own settings go below.\n");
@@ -82,7 +104,13 @@ final class PostgresCluster {
     }
 
     private void configure(Path cluster) throws IOException {
-        account.own(Files.writeString(cluster.resolve("gantry.conf"), Folders.template("gantry.conf")));
+        Path file = cluster.resolve("gantry.conf");
+        String settings = Folders.template("gantry.conf");
+        // On a full disk, writing it again would empty it.
+        if (!Files.exists(file) || !Files.readString(file).equals(settings)) {
+            Files.writeString(file, settings);
+        }
+        account.own(file);
     }
 
     /**
@@ -116,7 +144,8 @@ final class PostgresCluster {
                 in.write(input.getBytes(UTF_8));
             }
             if (process.waitFor() != 0) {
-                throw new LaunchException("The embedded database could not be set up; see " + startLog() + ".");
+                throw new LaunchException(
+                        "The embedded database could not be set up" + data.ifFull() + "; see " + startLog() + ".");
             }
         } finally {
             process.destroy();
@@ -126,7 +155,7 @@ final class PostgresCluster {
 
     ProcessBuilder command(String program, List<String> arguments) {
         List<String> line = new ArrayList<>();
-        line.add(programs(data).resolve("bin").resolve(program).toString());
+        line.add(home.program(program).toString());
         line.addAll(arguments);
         ProcessBuilder builder = Processes.detached(account.command(line))
                 .directory(data.postgres().toFile())

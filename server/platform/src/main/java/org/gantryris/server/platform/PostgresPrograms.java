@@ -20,6 +20,10 @@ final class PostgresPrograms {
     static void install(Path archives, Path programs, Consumer<String> progress)
             throws IOException, InterruptedException {
         Path archive = archives.resolve(archiveName(System.getProperty("os.name"), System.getProperty("os.arch")));
+        if (!Files.exists(archive)) {
+            throw new LaunchException(
+                    "This package has no bundled PostgreSQL; install PostgreSQL 15 or later, or name one with --postgres-home or --db-url.");
+        }
         String stamp = "unpacked-" + checksum(archive);
         if (Files.exists(programs.resolve(stamp))) {
             return;

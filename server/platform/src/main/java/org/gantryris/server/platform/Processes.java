@@ -1,5 +1,7 @@
 package org.gantryris.server.platform;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.File;
 import java.io.IOException;
 import java.lang.ProcessBuilder.Redirect;
@@ -42,17 +44,28 @@ final class Processes {
                 .findFirst();
     }
 
-    static boolean succeeds(List<String> command) throws InterruptedException {
+    /** Empty if it fails or is not installed. */
+    static Optional<String> output(List<String> command) throws InterruptedException {
         try {
-            return new ProcessBuilder(command)
-                            .redirectErrorStream(true)
-                            .redirectOutput(Redirect.DISCARD)
-                            .start()
-                            .waitFor()
-                    == 0;
+            Process process =
+                    new ProcessBuilder(command).redirectError(Redirect.DISCARD).start();
+            String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+            return process.waitFor() == 0 ? Optional.of(output.strip()) : Optional.empty();
         } catch (IOException notInstalled) {
-            return false;
+            return Optional.empty();
         }
+    }
+
+    /** Java's own UnixSystem answers 0 for a user id that has no name. */
+    static int userId() throws IOException {
+        Path self = Path.of("/proc/self");
+        return Files.exists(self)
+                ? (int) Files.getAttribute(self, "unix:uid")
+                : (int) new com.sun.security.auth.module.UnixSystem().getUid();
+    }
+
+    static boolean succeeds(List<String> command) throws InterruptedException {
+        return output(command).isPresent();
     }
 
     /** Other processes that the test proves to be ours. */

@@ -69,6 +69,7 @@ final class WildFlyCommand {
                         + work.resolve("configuration/logging.properties").toUri(),
                 "-Dorg.wildfly.sigterm.suspend.timeout=10",
                 "-Dgantry.bind=" + settings.bind().getHostAddress(),
+                "-Dgantry.data=" + data.root(),
                 "-Dgantry.portOffset=" + settings.portOffset(),
                 "-Dgantry.demo=" + settings.demo()));
         settings.properties().forEach((name, value) -> line.add("-D" + name + "=" + value));
@@ -102,6 +103,7 @@ final class WildFlyCommand {
         environment.put("GANTRY_DB_URL", literal(database.url()));
         environment.put("GANTRY_DB_USER", literal(database.user()));
         environment.put("GANTRY_DB_PASSWORD", literal(database.password()));
+        environment.remove("GANTRY_BACKUP_PASSPHRASE");
         // glibc otherwise keeps eight heaps for each core, and returns little of them.
         environment.putIfAbsent("MALLOC_ARENA_MAX", "2");
     }

@@ -39,7 +39,7 @@
       <size-rotating-file-handler name="FILE" autoflush="true">
         <encoding value="UTF-8"/>
         <formatter>
-          <pattern-formatter pattern="%d{yyyy-MM-dd HH:mm:ss,SSS} %-5p [%c] (%t) %s%e%n"/>
+          <pattern-formatter pattern="%d{yyyy-MM-dd HH:mm:ss,SSS} %-5p [%c] (%t) %X{request}%s%e%n"/>
         </formatter>
         <file relative-to="jboss.server.log.dir" path="server.log"/>
         <rotate-size value="20m"/>
@@ -93,10 +93,13 @@
           <connection-property name="tcpKeepAlive">true</connection-property>
           <!-- The detail of an error quotes the row, which may name a patient. -->
           <connection-property name="logServerErrorDetail">false</connection-property>
+          <!-- No answer of the database can take the heap. The largest HL7 message fits, written as hexadecimal digits. -->
+          <connection-property name="maxResultBuffer">36M</connection-property>
           <driver>postgresql</driver>
+          <new-connection-sql>set lock_timeout = '15s'; set statement_timeout = '50s'; set idle_in_transaction_session_timeout = '60s'</new-connection-sql>
           <pool>
             <min-pool-size>2</min-pool-size>
-            <max-pool-size>24</max-pool-size>
+            <max-pool-size>30</max-pool-size>
             <prefill>true</prefill>
             <flush-strategy>IdleConnections</flush-strategy>
           </pool>
@@ -141,7 +144,7 @@
           <managed-executor-service name="hl7" jndi-name="java:jboss/ee/concurrency/executor/hl7" context-service="default" core-threads="8" max-threads="8" queue-length="1024" hung-task-threshold="60000"/>
         </managed-executor-services>
         <managed-scheduled-executor-services>
-          <managed-scheduled-executor-service name="default" jndi-name="java:jboss/ee/concurrency/scheduler/default" context-service="default" core-threads="4" hung-task-threshold="60000"/>
+          <managed-scheduled-executor-service name="default" jndi-name="java:jboss/ee/concurrency/scheduler/default" context-service="default" core-threads="6" hung-task-threshold="60000"/>
         </managed-scheduled-executor-services>
       </concurrent>
       <default-bindings context-service="java:jboss/ee/concurrency/context/default" datasource="java:jboss/datasources/Gantry" managed-executor-service="java:jboss/ee/concurrency/executor/default" managed-scheduled-executor-service="java:jboss/ee/concurrency/scheduler/default" managed-thread-factory="java:jboss/ee/concurrency/factory/default"/>
@@ -271,7 +274,10 @@
         <websockets/>
       </servlet-container>
       <filters>
-        <expression-filter name="secure-cookies" expression="secure-cookie"/>
+        <!-- Only the last forwarded address is the trusted proxy's word; the client may have made up those before it. -->
+        <expression-filter name="secure-cookies" expression="regex(pattern='^(${gantry.trustedProxies:none})$', value='%a') -> {
+            regex(pattern='([0-9A-Fa-f.:]+)[^0-9A-Fa-f.:]*$', value='%{i,X-Forwarded-For}')
+            -> set(attribute='%{i,X-Forwarded-For}', value='$1'); proxy-peer-address }; secure-cookie"/>
         <!-- The patterns mean 2 MB and 30 KB or more: Undertow's request-larger-than reads the response's length. -->
         <!-- A form is parsed in memory, at several times its size, and the login page takes one from anybody. -->
         <expression-filter name="forms" expression="regex(pattern='(?i)form-urlencoded', value='%{i,Content-Type}')

@@ -5,8 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.net.http.HttpResponse;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.HashMap;
 import java.util.List;
@@ -31,33 +29,52 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Walks every route and page. One that the tables lack fails the test, so none can be added without a decision. */
 @ExtendWith(SharedServer.class)
 class EveryRouteIT {
-    /** Who may, beside the administrator: Scheduler, Technologist, Radiologist, read-Only. */
+    /** Who may, beside the administrator: Scheduler, Technologist, Radiologist, traineE, Desk (receptionist), IT (operator), aUditor, or * for all. */
     private static final Map<String, String> ALLOWED = table("""
-            STRO listProcedures getProcedure listSteps getStep listWarnings listSlots listWaitingSteps listClosures
-            STRO getConsequences searchPatients getPatient listHistory listPerformedSteps getPerformedStep listExceptions
-            STRO getFigure exportFigure listExamsToRead listReportVersions getReportDocument listImageNotices getStoredImages
-            STRO listTokens issueToken revokeToken changeOwnPassword
-            ST enterOrder cancelProcedure bookStep describeStep registerPatient editPatient closeStation reopenStation
-            ST dismissException linkPerformedStep listMessages getMessage getMessageContent retryMessage linkMessage
-            ST listDevices listQueries explainQuery echoDevice listQueues listQueuedMessages retryQueue retryQueuedMessage
-            STRO listMissedSteps listRetiredPatients listImageCorrections getArchivedStudy
-            ST reopenStep changeProcedureCode recordAllergy confirmImageCorrection listPolledArchives linkArchivedStudy
-            S mergePatient unmergePatient moveOrder
-            T setStepStatus closePerformedStep unlinkPerformedStep unlinkArchivedStudy
-            R getDraft saveDraft discardDraft signReport withdrawReport
-            - admitDevice skipQueue skipQueuedMessage listUsers putUser listAuditRecords
-            - exportSiteFile getSettings putSettings listEntries putEntry removeEntry importCatalogue
-            STRO today calendar waiting search patient exam sheet closures exceptions figures reading report report-sheet
-            STRO account download/volume.csv download/report.pdf
-            ST messages message devices queues
-            - setup import users audit download/site.yaml""");
+            * listProcedures getProcedure listSteps getStep listWarnings listSlots listWaitingSteps listClosures
+            * getConsequences searchPatients getPatient listHistory listPerformedSteps getPerformedStep listExceptions
+            * getFigure exportFigure listExamsToRead listReportVersions getReportDocument listImageNotices getStoredImages
+            * listTokens issueToken revokeToken changeOwnPassword listAlerts
+            * listMissedSteps listRetiredPatients listImageCorrections getArchivedStudy
+            * listVisitSlots listDisplacedSteps listCalls listReferrers listAttachments getAttachment listLikelyDuplicates
+            STD enterOrders addExam addReferrer editReferrer removeReferrer addAttachment removeAttachment
+            ST bookVisit moveDisplacedSteps moveBookings recordCall
+            STD registerPatient editPatient recordAllergy enterOrder describeStep changeProcedureCode reopenStep
+            ST cancelProcedure bookStep closeStation reopenStation
+            ST dismissException linkPerformedStep retryMessage linkMessage confirmImageCorrection linkArchivedStudy
+            STI listMessages getMessage getMessageContent listPolledArchives
+            STI listDevices listQueries explainQuery echoDevice listQueues listQueuedMessages retryQueue retryQueuedMessage
+            S markDistinct mergePatient unmergePatient moveOrder
+            T saveExamRecord setStepStatus closePerformedStep unlinkPerformedStep unlinkArchivedStudy
+            RE getDraft saveDraft discardDraft listOwnDrafts submitDraft getClaim claimExam releaseClaim
+            RE acceptWithProtocol takeBackProtocol changeCodeAtProtocolling askBack rejectOrder
+            R signReport withdrawReport addAddendum
+            STRE answerQuestion acknowledgeCriticalResult reopenCriticalResult closeFollowUp reopenFollowUp
+            STRED recordScreening recordEgfr withdrawScreening
+            * listExamsToProtocol getScreenings getExamRecord listCriticalResults listFollowUps getReportPdf
+            * listDeliveries listFilledTemplates protocols results
+            I getChecklist admitDevice skipQueue skipQueuedMessage releaseQueues sendTestMail
+            I exportSiteFile applySiteFile getSettings putSettings listEntries putEntry removeEntry importCatalogue
+            U listAuditRecords exportAuditRecords
+            - listUsers putUser
+            * today calendar waiting search patient exam sheet closures exceptions figures reading report report-sheet
+            * desk labels duplicates referrers download/attachment account download/volume.csv download/report.pdf
+            STI messages message devices queues
+            I checklist setup import download/site.yaml
+            U audit download/audit.csv
+            - users""");
 
     /** Complete enough for every route to reach its use case, where nothing has the key 0. */
     private static final String BODY = """
             {'station': 'NONE', 'start': '2040-01-01T08:00:00Z', 'end': '2040-01-01T09:00:00Z', 'reason': 'Why not',
              'status': '%s', 'patient': %s, 'code': 'NONE', 'stepId': 0, 'procedures': [0], 'retiredId': 0, 'version': 0,
              'revision': 0, 'text': 'x', 'name': 'Walk^Er', 'sex': null, 'patientId': '%s', 'notDuplicate': true,
-             'procedure': 0, 'roles': [], 'label': '', 'allergen': 'x', 'current': '%s', 'password': 'short'}""";
+             'procedure': 0, 'roles': [], 'label': '', 'allergen': 'x', 'reached': true, 'form': 'mr', 'answers': {}, 'value': '60', 'measuredOn': '2020-01-01',
+
+             'exams': [{'code': 'NONE', 'stepId': 0, 'station': 'NONE', 'start': '2040-01-01T08:00:00Z'}], 'current': '%s', 'password': 'short'}""";
+
+    private static final Map<String, String> FILE_TYPES = Map.of(
+            "importCatalogue", "text/csv", "applySiteFile", "application/yaml", "addAttachment", "application/pdf");
 
     private final GantryServer server;
     private final Api admin;
@@ -72,12 +89,25 @@ class EveryRouteIT {
         Map<String, String> allowed = new HashMap<>();
         text.lines()
                 .map(line -> line.split(" "))
-                .forEach(words -> Stream.of(words).skip(1).forEach(name -> allowed.put(name, words[0] + "A")));
+                .forEach(words -> Stream.of(words)
+                        .skip(1)
+                        .forEach(name -> allowed.put(name, words[0].replace("*", "STREODIU") + "A")));
         return allowed;
     }
 
     @ParameterizedTest
-    @CsvSource({"scheduler,S", "technologist,T", "radiologist,R", "read-only,O", "administrator,A", "nobody,N"})
+    @CsvSource({
+        "scheduler,S",
+        "technologist,T",
+        "radiologist,R",
+        "trainee,E",
+        "read-only,O",
+        "receptionist,D",
+        "operator,I",
+        "auditor,U",
+        "administrator,A",
+        "nobody,N"
+    })
     void eachRoleGetsWhatItMayAndNoMore(String role, String letter) throws IOException {
 
         Exam exam = Exam.of("Walked^Wim").placeOn(server);
@@ -142,19 +172,21 @@ class EveryRouteIT {
                                     .replaceAll("\\{\\w+}", "0")
                             + (template.contains("figures")
                                     ? "?from=2040-01-01&to=2040-01-02"
-                                    : "?q=a&revision=0&from=2040-01-01T00:00:00Z&until=2040-01-02T00:00:00Z"
+                                    : "?q=a&steps=0&revision=0&from=2040-01-01T00:00:00Z&until=2040-01-02T00:00:00Z"
                                             + (name.equals("listSlots") ? "&procedure=CTHEAD" : ""));
                     String body = BODY.formatted(
                             name.equals("signReport") ? "APPROVED" : "COMPLETED",
-                            name.matches("enterOrder|moveOrder") ? "0" : "null",
+                            name.matches("enterOrders?|moveOrder") ? "0" : "null",
                             exam.patientId(),
                             Staff.PASSWORD);
                     check(
                             name,
                             letter,
                             401,
-                            name.equals("importCatalogue")
-                                    ? api.call("POST", path, "text/csv", new byte[] {'x'})
+                            FILE_TYPES.containsKey(name)
+                                    ? api.call(
+                                            method.toUpperCase(Locale.ROOT), path, FILE_TYPES.get(name), new byte[] {'x'
+                                            })
                                     : api.call(
                                             method.toUpperCase(Locale.ROOT),
                                             path,
@@ -170,7 +202,7 @@ class EveryRouteIT {
                     : page.startsWith("message.")
                             ? admin.list("messages?limit=1").get(0).getInt("id")
                             : admin.procedure(exam).getInt("id");
-            HttpResponse<String> response = visitor.get("/" + page + "?version=1&id=" + id);
+            HttpResponse<String> response = visitor.get("/" + page + "?version=1&file=0&id=" + id);
             check(page.replace(".xhtml", ""), letter, 302, response);
             if (!letter.equals("N")) {
                 softly.assertThat(response.headers()
@@ -191,13 +223,10 @@ class EveryRouteIT {
     }
 
     private static List<String> pages() throws IOException {
-        try (Stream<Path> files = Files.list(Resources.checkout().resolve("web/src/main/webapp"))) {
-            return Stream.concat(
-                            files.map(file -> file.getFileName().toString())
-                                    .filter(name -> name.endsWith(".xhtml") && !name.equals("login.xhtml")),
-                            ALLOWED.keySet().stream().filter(name -> name.startsWith("download/")))
-                    .toList();
-        }
+        return Stream.concat(
+                        Resources.pages().stream(),
+                        ALLOWED.keySet().stream().filter(name -> name.startsWith("download/")))
+                .toList();
     }
 
     private void check(String name, String letter, int forNobody, HttpResponse<String> response) {

@@ -3,6 +3,8 @@ package org.gantryris.server.system.access;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import jakarta.json.JsonObject;
+import java.time.Instant;
+import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.gantryris.scenarios.Exam;
@@ -116,5 +118,48 @@ class LoginIT {
                 "Faces-Request",
                 "partial/ajax");
         assertThat(admin.status(exam)).isEqualTo("SCHEDULED");
+    }
+
+    @Test
+    void aTokenShowsItsLastUseAndEnds() throws Exception {
+        Api owner = new Api(server, Staff.hire(server, "read-only"), Staff.PASSWORD);
+        owner.refused(400, "POST", "tokens", "{'label': 'Old', 'expiresAt': '2020-01-01T00:00:00Z'}");
+        JsonObject token = owner.ok("POST", "tokens", "{'label': 'Portal', 'expiresAt': '2090-01-01T00:00:00Z'}")
+                .asJsonObject();
+        Api program = new Api(server, "Bearer " + token.getString("secret"));
+        assertThat(program.list("tokens").get(0).getString("lastUsedAt")).isNotEmpty();
+        Sql.execute(server.database(), "update api_token set expires_at = now() where id = " + token.getInt("id"));
+        program.refused(401, "GET", "tokens", null);
+    }
+
+    @Test
+    void aDisabledUserStaysSoAndNoNameOrBlankPasswordSlipsIn() {
+        Api administrator = new Api(server);
+        String name = Staff.hire(server, "scheduler");
+        administrator.ok("PUT", "users/" + name, "{'roles': ['scheduler'], 'enabled': false}");
+        administrator.ok("PUT", "users/" + name, "{'roles': ['read-only']}");
+        new Api(server, name, Staff.PASSWORD).refused(401, "GET", "tokens", null);
+        administrator.refused(
+                409,
+                "PUT",
+                "users/" + name.toUpperCase(Locale.ROOT),
+                "{'roles': ['auditor'], 'password': 'long-enough-here'}");
+        administrator.refused(400, "PUT", "users/blank", "{'roles': ['auditor'], 'password': '          '}");
+    }
+
+    @Test
+    void theAuditIsExportedByDate() {
+        String name = Staff.hire(server, "auditor");
+        Api auditor = new Api(server, name, Staff.PASSWORD);
+        assertThat(auditor.call(
+                                "GET",
+                                "audit/export?action=USER_CHANGED&from="
+                                        + Instant.now().minusSeconds(60),
+                                null)
+                        .body())
+                .contains(name);
+        assertThat(auditor.call("GET", "audit/export?until=2020-01-01T00:00:00Z", null)
+                        .body())
+                .hasLineCount(1);
     }
 }

@@ -43,13 +43,21 @@ class OpenIdIT {
 
     /** Returns the address to which the provider sends the browser back. */
     private String visitProvider(String user, String role, String audience, long validSeconds) {
-        provider.enqueueCallback(new DefaultOAuth2TokenCallback(
-                "hospital",
-                "subject-" + name,
-                "JWT",
-                null,
-                Map.of("preferred_username", user, "roles", List.of(role), "aud", audience),
-                validSeconds));
+        return visitProvider(Map.of("preferred_username", user, "roles", List.of(role), "aud", audience), validSeconds);
+    }
+
+    @Test
+    void aGroupGivesItsRoleEvenAsKeycloaksPath() {
+        visitor.get(visitProvider(
+                Map.of("preferred_username", name, "groups", List.of("/staff", "/gantry-auditor"), "aud", "gantry"),
+                300));
+        assertThat(visitor.get("/audit.xhtml").statusCode()).isEqualTo(200);
+        assertThat(visitor.get("/messages.xhtml").statusCode()).isEqualTo(403);
+    }
+
+    private String visitProvider(Map<String, Object> claims, long validSeconds) {
+        provider.enqueueCallback(
+                new DefaultOAuth2TokenCallback("hospital", "subject-" + name, "JWT", null, claims, validSeconds));
         return location(visitor.get(location(visitor.get("/openid?next=%2Fwaiting.xhtml"))));
     }
 

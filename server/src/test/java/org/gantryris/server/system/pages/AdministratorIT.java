@@ -8,6 +8,8 @@ import com.microsoft.playwright.options.FilePayload;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
+import java.util.regex.Pattern;
 import org.gantryris.server.system.Api;
 import org.gantryris.server.system.Findscu;
 import org.gantryris.server.system.Hospital;
@@ -19,7 +21,7 @@ class AdministratorIT extends PageTest {
     void changesHoursWithoutARestartAndExportsThem() throws IOException {
         Staff admin = as("administrator").open("/setup.xhtml");
         admin.press(Staff.button(admin.row(station), "Edit"))
-                .fill("Monday", "8 to 9")
+                .fill("Saturday", "8 to 9")
                 .confirm("Save");
         assertThat(admin.dialog().locator("[aria-invalid=true]")).hasValue("8 to 9");
         admin.dialog().locator("[aria-invalid=true]").fill("08:10-09:00");
@@ -27,7 +29,7 @@ class AdministratorIT extends PageTest {
         assertThat(api.list("slots?limit=1&from=2031-03-04T00:00:00Z&procedure=" + code)
                         .get(0)
                         .getString("start"))
-                .isEqualTo("2031-03-10T08:10:00+01:00");
+                .isEqualTo("2031-03-08T08:10:00+01:00");
         Path exported = admin.page()
                 .waitForDownload(admin.content().getByText("Export site file")::click)
                 .path();
@@ -104,5 +106,15 @@ class AdministratorIT extends PageTest {
         own.page().getByText("Log out").click();
         admin.content().getByText(name).click();
         assertThat(admin.row(name)).containsText(new String[] {"Logged out", "User changed", "Logged in"});
+    }
+
+    @Test
+    void assignsColumnsAndChoosesTheEncoding() {
+        Staff admin = as("administrator").open("/import.xhtml");
+        preview(admin, "Kod;Nazwa;Aparat\r\n" + code + "P;TK g³owy;MRI\r\n");
+        Map.of("Column Kod", "code", "Column Nazwa", "name", "Column Aparat", "modality", "Encoding", "windows-1250")
+                .forEach((label, value) -> admin.content().getByLabel(label).selectOption(value));
+        admin.press("Preview again").press("Import 1 procedures");
+        assertThat(admin.row(code + "P")).containsText(Pattern.compile("TK głowy\\s*MR 15 min"));
     }
 }

@@ -47,8 +47,8 @@ class CorrectionsIT extends PageTest {
         tech.fill("Patient or accession number", bob.patientId())
                 .confirm("Search")
                 .choose(bob.accession());
-        assertThat(tech.dialog()).containsText("The device named " + PersonNames.display(ann.name()));
-        tech.confirm("Link");
+        assertThat(tech.dialog().locator(".differs").first()).containsText(PersonNames.display(ann.name()));
+        tech.confirm("Link anyway");
 
         assertThat(tech.dialog()).containsText("The 3 images in 1 series");
         assertThat(tech.dialog()).containsText("belong to " + PersonNames.display(bob.name()));
@@ -132,6 +132,6 @@ class CorrectionsIT extends PageTest {
                 .fill("Reason", "Wrong row")
                 .confirm("Move");
 
-        assertThat(desk.content().locator(".banner")).containsText("Allergy: Iodine (severe, Anaphylaxis)");
+        assertThat(desk.content().locator(".banner")).containsText("Severe allergy: Iodine (severe, Anaphylaxis)");
     }
 }

@@ -56,6 +56,10 @@ class RadiologistIT extends PageTest {
         assertThat(reader.content()).containsText("Amendment");
         editor.fill("Second wording");
         reader.press("Approve").confirm("Approve");
+        assertThat(reader.dialog()).containsText("Give a reason");
+        reader.fill("Reason for the amendment", "A slip").confirm("Approve");
+        assertThat(reader.content())
+                .containsText(Pattern.compile("Amended because: A slip.*Version 1\\s+Replaced", Pattern.DOTALL));
         assertThat(api.list(report + "/versions"))
                 .extracting(version -> version.getString("text"))
                 .containsExactly("Second wording", "First wording");
@@ -89,5 +93,33 @@ class RadiologistIT extends PageTest {
                 .contains("approved");
         assertThatThrownBy(() -> Sql.execute(server.database(), "update report_version set text = ''"))
                 .hasMessageContaining("never change");
+    }
+
+    @Test
+    void anotherReaderTakesOverOnlyDeliberatelyAndSignsOnToTheNext() {
+        Exam left = Exam.of("Claimed^Clara").placeOn(server, 4, code, 5, "S", 46, "L");
+        String report = completed(left);
+        completed(waiting("Next^Nils"));
+        String path = "/report.xhtml?modality=" + modality + "&id=" + report.substring("reports/".length());
+        Staff first = as("trainee").open(path);
+        Staff second = as("radiologist").open(path);
+        assertThat(second.content().getByLabel("Report text")).not().isEditable();
+
+        second.press("Take over…").confirm("Take over anyway");
+        first.content().getByLabel("Report text").fill("Too late");
+        assertThat(first.content().locator("#draft-state")).containsText("has taken this exam over");
+        second.content().getByLabel("Report text").fill("A tear on the right.");
+        assertThat(second.press("Approve").dialog()).containsText("names the other side");
+        Staff.button(second.dialog(), "Approve anyway and next").click();
+
+        assertThat(second.content().locator(".banner")).containsText("Next, Nils");
+        second.open(path)
+                .press("Addendum…")
+                .fill("Addendum", "It is on the left.")
+                .confirm("Approve");
+        assertThat(api.list(report + "/versions").get(0).getString("text"))
+                .startsWith("A tear")
+                .endsWith("on the left.");
+        first.page().close();
     }
 }

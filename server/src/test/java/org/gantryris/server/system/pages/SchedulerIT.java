@@ -27,7 +27,7 @@ class SchedulerIT extends PageTest {
         desk.confirm("Register");
         assertThat(desk.page().locator(".banner")).containsText(family + ", <b>Ines</b>");
 
-        desk.press("New order").select("Procedure", code).confirm("Order").choose(station);
+        desk.press("New order").fill("Procedure", code).confirm("Order").pick(station);
         assertThat(desk.row("Scan " + code)).containsText("Scheduled");
         desk.content().getByText("Scan " + code).click();
         desk.content().getByText("Appointment sheet").click();
@@ -53,7 +53,7 @@ class SchedulerIT extends PageTest {
     void booksInTwoClicksAndOnceOnADoubleClick() {
         Exam exam = waiting("Twice^Tove");
         Staff desk = as("scheduler").open("/waiting.xhtml?modality=" + modality).press("Book");
-        desk.dialog().locator(".choices button").first().dblclick();
+        desk.dialog().locator(".week button").first().dblclick();
         assertThat(desk.content()).containsText("No order is waiting");
         desk.open(examPage(exam));
         assertThat(desk.row("Booked")).hasCount(1);
@@ -68,9 +68,9 @@ class SchedulerIT extends PageTest {
                 .fill("From", tomorrow)
                 .confirm("Find slots");
         booked("First^Fay", tomorrowAt(0));
-        desk.choose("00:00");
+        desk.pick("00:00");
         assertThat(desk.dialog().locator(".refusal")).containsText("is taken");
-        desk.choose("00:30");
+        desk.pick("00:30");
         assertThat(api.step(exam).getString("start")).startsWith(tomorrow + "T00:30");
     }
 
@@ -81,26 +81,46 @@ class SchedulerIT extends PageTest {
         Staff desk = as("scheduler").open("/calendar.xhtml?date=" + tomorrow + "&modality=" + modality);
         Locator day = desk.content().locator(".day");
         desk.content()
-                .locator(".entry")
+                .locator(".day .entry")
                 .dragTo(
                         day,
                         new Locator.DragToOptions()
                                 .setSourcePosition(20, 4)
                                 .setTargetPosition(20, day.boundingBox().height * 11 / 24 + 4));
+        assertThat(desk.dialog().locator(".undo")).containsText("Moved, Mia");
+        assertThat(api.step(moved).getString("start")).startsWith(tomorrow + "T11:00");
         desk.choose("Next, Nils");
         assertThat(api.step(moved).getString("start")).startsWith(tomorrow + "T11:00");
         assertThat(api.step(next).getString("start")).startsWith(tomorrow + "T09:00");
     }
 
     @Test
-    void closesAStationAndMovesItsBookings() {
-        Exam exam = booked("Closed^Cleo", tomorrowAt(9));
+    void aClosedStationsBookingsMoveInTwoClicksAndTheirPatientsAreRung() {
+        Exam first = booked("Closed^Cleo", tomorrowAt(9));
+        Exam second = booked("Shut^Sven", tomorrowAt(14));
         Staff desk = as("scheduler").open("/calendar.xhtml?station=" + station).press("Close a station…");
-        desk.fill("Until day", tomorrow.plusDays(1)).fill("Reason", "New tube").confirm("Close station");
-        desk.press(Staff.button(desk.row("Closed, Cleo").last(), "Move")).choose("00:00");
-        assertThat(api.step(exam).getString("start")).startsWith(tomorrow.plusDays(1) + "T00:00");
+        desk.fill("From day", tomorrow)
+                .fill("From time", "00:00")
+                .fill("Until day", tomorrow.plusDays(1))
+                .fill("Reason", "New tube")
+                .confirm("Mark as closed");
         desk.open("/calendar.xhtml?date=" + tomorrow + "&modality=" + modality);
-        assertThat(desk.content().locator(".shade.CLOSED")).containsText("New tube");
+        assertThat(desk.content().locator(".shade.CLOSED span")).containsText("Closed: New tube");
+        api.ok(
+                "PUT",
+                "set-up/stations/" + station + "B",
+                "{'modality': '" + modality + "', 'hours': {'mon-sun': '10:00-20:00'}}");
+        desk.open("/today.xhtml?date=" + tomorrow + "&modality=" + modality);
+        assertThat(desk.row("Closed, Cleo")).containsText("is closed (New tube)");
+        desk.clicks();
+        desk.press("Propose new times…").dialog().locator(".primary").click();
+        assertThat(desk.content().getByLabel("Call list")).containsText("Closed, Cleo");
+        assertThat(desk.clicks()).isEqualTo(2);
+        assertThat(api.step(first).getString("start")).startsWith(tomorrow + "T10:00");
+        assertThat(api.step(second).getString("station")).isEqualTo(station + "B");
+        desk.open("/closures.xhtml").press(Staff.button(desk.row(first.patientId()), "Reached"));
+        assertThat(desk.row(first.patientId()).locator(".chip")).hasText("Reached");
+        assertThat(desk.row(second.patientId())).hasCount(0);
     }
 
     @Test
@@ -116,6 +136,8 @@ class SchedulerIT extends PageTest {
         assertThat(desk.field("Given name")).hasValue("Typed");
         assertThat(api.procedure(exam).getJsonObject("patient").getString("name"))
                 .isEqualTo("Stale^Sent");
+        desk.confirm("Save");
+        assertThat(desk.page().locator(".banner")).containsText("Stale, Typed");
     }
 
     @Test

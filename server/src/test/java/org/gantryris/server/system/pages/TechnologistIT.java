@@ -36,8 +36,8 @@ class TechnologistIT extends PageTest {
                 .succeeded();
         Staff tech = as("technologist").open("/exceptions.xhtml");
         tech.press(Staff.button(tech.row(exam.patientId()), "Link…")).choose(exam.accession());
-        assertThat(tech.dialog()).containsText("The device made CT images");
-        tech.confirm("Link");
+        assertThat(tech.dialog().locator(".differs")).containsText("Modality");
+        tech.confirm("Link anyway");
         assertThat(tech.dialog()).containsText("Images to correct");
         assertThat(Staff.button(tech.row(exam.patientId()), "Link…")).hasCount(0);
         tech.open(examPage(exam)).press("Close…").choose("Completed");
@@ -60,7 +60,11 @@ class TechnologistIT extends PageTest {
         Exam exam = booked("Missing^Max", todayAt(9));
         Findscu.run(server, station, Findscu.STEP + "Modality=ZZ").matches();
         Staff tech = as("technologist").open("/devices.xhtml?device=" + station + "&patient=" + exam.accession());
-        assertThat(tech.content().locator(".warning")).containsText("ZZ");
+        assertThat(tech.content().locator(".warning")).containsText("asks for ZZ exams");
+        Findscu.run(server, station, Findscu.STEP + "ScheduledStationAETitle=CT1")
+                .matches();
+        assertThat(tech.open(examPage(exam)).press("Not on the scanner?").dialog())
+                .containsText("asks for the exams of CT 1, and this one is booked on " + station);
     }
 
     @Test

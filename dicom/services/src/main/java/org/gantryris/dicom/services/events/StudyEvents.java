@@ -67,8 +67,10 @@ public class StudyEvents {
                 DataSet data = version.stands()
                         ? attributes.interpretation(study, version)
                         : attributes.deletedInterpretation(study);
-                notices(happened.event(), version)
-                        .forEach(notice -> ofReports.tell(outbox, patient, notice, version.uid(), data));
+                outbox.carryingReport(
+                        procedureId,
+                        () -> notices(happened.event(), version)
+                                .forEach(notice -> ofReports.tell(outbox, patient, notice, version.uid(), data)));
             });
         }
         DataSet data = attributes.study(study);

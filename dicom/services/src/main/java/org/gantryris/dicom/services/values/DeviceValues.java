@@ -4,6 +4,7 @@ import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.util.regex.Pattern;
 import org.gantryris.common.Identifier;
+import org.gantryris.common.Texts;
 import org.gantryris.dicom.wire.data.DataSet;
 import org.gantryris.dicom.wire.data.Tag;
 import org.gantryris.performed.Performance;
@@ -22,7 +23,7 @@ public final class DeviceValues {
 
     /** Empty if it is absent. */
     public static String text(DataSet item, int tag) {
-        return item.getString(tag, "").replace('\0', ' ').strip();
+        return Texts.cut(item.getString(tag, "").replace('\0', ' ').strip());
     }
 
     public static Performance.NamedPatient patient(DataSet data) {

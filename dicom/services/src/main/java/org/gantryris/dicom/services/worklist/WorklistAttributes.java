@@ -30,7 +30,7 @@ public final class WorklistAttributes {
             value(Tag.PRE_MEDICATION, 2, Detail.PREMEDICATION),
             value(Tag.REQUESTED_CONTRAST_AGENT, 2, Detail.CONTRAST),
             value(Tag.SCHEDULED_PROCEDURE_STEP_STATUS, 3, Field.STEP_STATUS),
-            value(Tag.COMMENTS_ON_THE_SCHEDULED_PROCEDURE_STEP, 3, Detail.STEP_COMMENTS));
+            value(Tag.COMMENTS_ON_THE_SCHEDULED_PROCEDURE_STEP, 3, Field.STEP_COMMENTS));
 
     private static final List<WorklistAttribute> PROCEDURE = List.of(
             group(Tag.SCHEDULED_PROCEDURE_STEP_SEQUENCE, 1, STEP),

@@ -5,6 +5,7 @@ import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Optional;
 import java.util.logging.Logger;
+import java.util.stream.Stream;
 import org.gantryris.audit.Attention;
 import org.gantryris.dicom.services.values.AnswerEncoding;
 import org.gantryris.dicom.services.values.StoredForm;
@@ -19,6 +20,7 @@ import org.gantryris.dicom.wire.net.Status;
 import org.gantryris.site.DicomPeer;
 import org.gantryris.site.Site;
 import org.gantryris.site.SiteStore;
+import org.gantryris.site.Station;
 import org.gantryris.store.Failures;
 import org.gantryris.worklist.QueryLog;
 import org.gantryris.worklist.Worklist;
@@ -128,5 +130,23 @@ public class WorklistQueries {
 
     private static String overflow(int limit) {
         return "More than " + limit + " matches; narrow the query";
+    }
+
+    /** The start of what a station would get if it asked for its own exams. It is logged under a name of its own. */
+    public List<DataSet> tryFor(Station station) {
+        DataSet keys = new DataSet()
+                .addItem(
+                        Tag.SCHEDULED_PROCEDURE_STEP_SEQUENCE,
+                        new DataSet()
+                                .setString(Tag.SCHEDULED_STATION_AE_TITLE, station.aeTitle())
+                                .setString(Tag.MODALITY, station.modality()));
+        Stream.of(Tag.PATIENT_NAME, Tag.PATIENT_ID, Tag.ACCESSION_NUMBER, Tag.REQUESTED_PROCEDURE_DESCRIPTION)
+                .forEach(keys::setEmpty);
+        try {
+            return search(keys, sites.current(), DicomPeer.unlisted("(test query)"), 0, 20)
+                    .matches();
+        } catch (DimseException e) {
+            throw new IllegalStateException(e);
+        }
     }
 }

@@ -19,6 +19,7 @@ import org.gantryris.dicom.wire.data.Vr;
 import org.gantryris.dicom.wire.net.DimseException;
 import org.gantryris.dicom.wire.net.Status;
 import org.gantryris.site.DicomPeer;
+import org.gantryris.site.Modalities;
 import org.gantryris.site.Site;
 import org.gantryris.worklist.Condition;
 import org.gantryris.worklist.Criterion;
@@ -211,7 +212,9 @@ final class WorklistQuery {
         }
         if (vr != Vr.DA && vr != Vr.TM) {
             Field field = attribute.field().equals(Field.STATION_NAME) ? Field.STATION_NAMES : attribute.field();
-            conditions.add(new Condition(label(tag, value), MatchingKeys.criterion(tag, field, value)));
+            // A device may have been set to the word that a site once used for its modality.
+            String wanted = field.equals(Field.MODALITY) && value.matches("[A-Z_]+") ? Modalities.term(value) : value;
+            conditions.add(new Condition(label(tag, value), MatchingKeys.criterion(tag, field, wanted)));
             return;
         }
         int dateTag = vr == Vr.DA

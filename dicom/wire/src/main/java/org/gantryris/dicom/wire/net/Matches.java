@@ -11,6 +11,14 @@ public interface Matches {
      */
     boolean add(DataSet match, boolean optionalKeysUnsupported);
 
+    /**
+     * As {@link #add(DataSet, boolean)}, but waits only a moment for a peer that is not reading. Its matches are then kept in memory;
+     * if too many are, the association is aborted.
+     */
+    default boolean queue(DataSet match, boolean optionalKeysUnsupported) {
+        return add(match, optionalKeysUnsupported);
+    }
+
     default boolean add(DataSet match) {
         return add(match, false);
     }

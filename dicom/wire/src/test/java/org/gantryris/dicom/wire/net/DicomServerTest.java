@@ -14,9 +14,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import java.util.logging.Logger;
 import java.util.logging.SimpleFormatter;
 import java.util.logging.StreamHandler;
+import java.util.stream.IntStream;
 import org.gantryris.dicom.wire.data.DataSet;
 import org.gantryris.dicom.wire.data.DataSetLimits;
 import org.gantryris.dicom.wire.data.DataSets;
@@ -195,6 +197,20 @@ class DicomServerTest {
                 return true;
             });
             assertThat(last.isSuccess()).isTrue();
+        }
+    }
+
+    @Test
+    void aPeerThatStopsReadingHoldsNoWorker() throws Exception {
+        CountDownLatch served = new CountDownLatch(1);
+        DataSet match = new DataSet().setString(Tag.PATIENT_COMMENTS, "x".repeat(10_000));
+        net.serve(Loopback.finding((request, matches) -> {
+            IntStream.range(0, 2000).forEach(n -> matches.queue(match, false));
+            served.countDown();
+        }));
+        try (ScriptedPeer peer = new ScriptedPeer(net.port).associate(0)) {
+            peer.send(ScriptedPeer.message(0x0020, 1, Loopback.KEYS));
+            assertThat(served.await(10, TimeUnit.SECONDS)).isTrue();
         }
     }
 }

@@ -1,0 +1,2 @@
+/** From the protocol to the acknowledged result. */
+package org.gantryris.scenarios.clinical;
