@@ -23,5 +23,9 @@
       <groupId>org.gantryris</groupId>
       <artifactId>gantry-dicom-wire</artifactId>
     </dependency>
+    <dependency>
+      <groupId>net.jqwik</groupId>
+      <artifactId>jqwik</artifactId>
+    </dependency>
   </dependencies>
 </project>

@@ -39,4 +39,8 @@
   <tag><tag-name>signed</tag-name><source>tags/signed.xhtml</source></tag>
   <tag><tag-name>reading</tag-name><source>tags/reading.xhtml</source></tag>
   <tag><tag-name>editor</tag-name><source>tags/editor.xhtml</source></tag>
+  <tag><tag-name>dose</tag-name><source>tags/dose.xhtml</source></tag>
+  <tag><tag-name>dose-alert</tag-name><source>tags/dose-alert.xhtml</source></tag>
+  <tag><tag-name>doses</tag-name><source>tags/doses.xhtml</source></tag>
+  <tag><tag-name>dose-levels</tag-name><source>tags/dose-levels.xhtml</source></tag>
 </facelet-taglib>

@@ -16,6 +16,7 @@ public enum Permission {
     SCREEN("record screenings"),
     CLEAR("clear a screening that has a finding"),
     NOTIFY("record who was told of a result"),
+    REVIEW_DOSE("review a dose"),
     WATCH_INTERFACES("see the interfaces"),
     RETRY("retry outgoing messages"),
     OPERATE("change the set-up or steer the queues"),

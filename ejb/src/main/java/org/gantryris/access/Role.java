@@ -26,7 +26,7 @@ public enum Role {
                     case REPORT, PROTOCOL -> this == RADIOLOGIST || this == TRAINEE;
                     case APPROVE -> this == RADIOLOGIST;
                     case SCREEN -> grants(Permission.RECEIVE) || grants(Permission.REPORT);
-                    case CLEAR -> grants(Permission.PERFORM) || grants(Permission.REPORT);
+                    case CLEAR, REVIEW_DOSE -> grants(Permission.PERFORM) || grants(Permission.REPORT);
                     case NOTIFY -> grants(Permission.BOOK) || grants(Permission.REPORT);
                     case OPERATE -> this == OPERATOR;
                     case AUDIT -> this == AUDITOR;

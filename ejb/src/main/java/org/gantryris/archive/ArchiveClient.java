@@ -3,6 +3,7 @@ package org.gantryris.archive;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Optional;
 import org.gantryris.performed.Performance;
 import org.gantryris.site.DicomPeer;
 import org.gantryris.site.Site;
@@ -57,6 +58,12 @@ public interface ArchiveClient {
 
         /** Whether the objects that it lists of the series are all forms, reports or key objects. */
         boolean hasOnlyDocuments(String studyUid, String seriesUid, int most) throws IOException;
+
+        /** The UIDs of the series' objects that may be dose reports, and that Gantry does not have. */
+        List<String> newDoseReports(String studyUid, String seriesUid) throws IOException;
+
+        /** Returns why it has not come, or else nothing. An object that turns out to be no dose report is no failure. */
+        Optional<String> fetchDoseReport(String studyUid, String seriesUid, String sopInstanceUid) throws IOException;
 
         @Override
         void close();

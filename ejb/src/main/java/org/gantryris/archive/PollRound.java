@@ -149,6 +149,36 @@ final class PollRound {
         if ((unchanged || queries < MOST_QUERIES) && taken.add(study.uid())) {
             parts.studies()
                     .take(archive, study, unchanged ? null : withKinds(study, series(study)), lease.soundSince(), site);
+            if (requireNonNull(archive.poll()).dose()) {
+                ArchivedStudy kept =
+                        parts.store().find(archive.aeTitle(), study.uid()).orElseThrow();
+                for (String series : kept.procedureId() == null
+                        ? List.<String>of()
+                        : parts.store().seriesToFetch(kept.id())) {
+                    fetchDose(kept, series);
+                }
+            }
+        }
+    }
+
+    /** What fails is left to the next round, and holds up no exam. */
+    private void fetchDose(ArchivedStudy study, String seriesUid) throws IOException {
+        if (queries >= MOST_QUERIES) {
+            return;
+        }
+        count();
+        boolean whole = true;
+        for (String uid : session.newDoseReports(study.studyUid(), seriesUid)) {
+            if (queries >= MOST_QUERIES) {
+                return;
+            }
+            count();
+            Optional<String> failure = session.fetchDoseReport(study.studyUid(), seriesUid, uid);
+            failure.ifPresent(reason -> remark = "A dose report could not be fetched: " + reason);
+            whole &= failure.isEmpty();
+        }
+        if (whole) {
+            parts.store().markFetched(study.id(), seriesUid);
         }
     }
 

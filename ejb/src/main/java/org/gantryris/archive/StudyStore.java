@@ -21,6 +21,10 @@ import org.jspecify.annotations.Nullable;
 /** Keeps what archives have answered. It decides nothing. */
 @ApplicationScoped
 public class StudyStore {
+    /** Of the series x, or of its study where the archive does not count series' objects. */
+    private static final String SIZE =
+            "coalesce(x.instances, (select instance_count from archived_study where id = x.study_id), 0)";
+
     private final Sql sql;
     private final Clock clock;
 
@@ -102,6 +106,23 @@ on conflict (study_id, series_uid) do update set modality = excluded.modality, i
                 series.description(),
                 series.instances(),
                 onlyDocuments || series.onlyDocuments() || Modalities.isOfDocuments(series.modality()));
+    }
+
+    /** The series of structured reports that have grown since their dose reports were fetched. */
+    List<String> seriesToFetch(long id) {
+        return sql.list(
+                Fragment.of(
+                        "select series_uid from archived_series x where study_id = ? and modality = 'SR' and dose_fetched is distinct from "
+                                + SIZE,
+                        id),
+                row -> row.text("series_uid"));
+    }
+
+    void markFetched(long id, String seriesUid) {
+        sql.update(
+                "update archived_series x set dose_fetched = " + SIZE + " where study_id = ? and series_uid = ?",
+                id,
+                seriesUid);
     }
 
     void markGrown(long id) {

@@ -50,7 +50,9 @@ public enum Action {
                     UNLINKED,
                     IMAGES_STORED,
                     OVERRIDDEN,
-                    EXAM_RECORDED -> EXAM_PERFORMED;
+                    EXAM_RECORDED,
+                    DOSE_RECORDED,
+                    DOSE_REVIEWED -> EXAM_PERFORMED;
             case REPORT_PRELIMINARY,
                     REPORT_APPROVED,
                     REPORT_AMENDED,

@@ -10,6 +10,7 @@ import org.gantryris.access.Needs;
 import org.gantryris.access.Permission;
 import org.gantryris.common.Detail;
 import org.gantryris.common.Disclosed;
+import org.gantryris.dose.DoseViews;
 import org.gantryris.order.StepView;
 import org.gantryris.order.StepViews;
 import org.gantryris.report.ReportTexts;
@@ -27,13 +28,15 @@ public class ExamTemplates {
     private final StepViews views;
     private final ExamRecords records;
     private final Priors priors;
+    private final DoseViews doses;
 
     @Inject
-    public ExamTemplates(SiteStore sites, StepViews views, ExamRecords records, Priors priors) {
+    public ExamTemplates(SiteStore sites, StepViews views, ExamRecords records, Priors priors, DoseViews doses) {
         this.sites = sites;
         this.views = views;
         this.records = records;
         this.priors = priors;
+        this.doses = doses;
     }
 
     public Disclosed<List<ReportTemplate>> of(long procedureId) {
@@ -67,6 +70,8 @@ public class ExamTemplates {
                 exam.details().text(Detail.PROTOCOL_DECISION).replace(Protocolling.USUAL, procedure.title()),
                 "contrast",
                 records.of(procedure.id()).content().contrast(),
+                "dose",
+                doses.inWords(procedure.id()).value(),
                 "prior",
                 comparison(exam, site));
     }

@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.gantryris.access.Actor;
 import org.gantryris.access.CurrentUser;
 import org.gantryris.archive.Notices;
+import org.gantryris.dose.DoseLinks;
 import org.gantryris.order.AwaitingOrders;
 import org.gantryris.performed.PerformedSteps;
 import org.gantryris.site.Site;
@@ -19,13 +20,16 @@ public class EarlyExams {
     private final PerformedSteps performed;
     private final Notices notices;
     private final CurrentUser user;
+    private final DoseLinks doses;
 
     @Inject
-    public EarlyExams(AwaitingOrders awaiting, PerformedSteps performed, Notices notices, CurrentUser user) {
+    public EarlyExams(
+            AwaitingOrders awaiting, PerformedSteps performed, Notices notices, CurrentUser user, DoseLinks doses) {
         this.awaiting = awaiting;
         this.performed = performed;
         this.notices = notices;
         this.user = user;
+        this.doses = doses;
     }
 
     /** The keys are the numbers and patient IDs of orders that have just come; null stands for all. */
@@ -34,6 +38,7 @@ public class EarlyExams {
             for (AwaitingOrders.Early early : awaiting.ready(keys)) {
                 Optional.ofNullable(early.performedId()).ifPresent(id -> performed.findOrder(id, site));
                 Optional.ofNullable(early.noticeId()).ifPresent(id -> notices.findOrder(id, site));
+                Optional.ofNullable(early.doseId()).ifPresent(doses::findOrder);
             }
         }
     }

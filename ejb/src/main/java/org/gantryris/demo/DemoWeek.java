@@ -159,9 +159,9 @@ public class DemoWeek {
     /** Under a study that is not the step's, the exam is an unscheduled one. */
     void perform(Site site, StepView step, String studyUid, Instant start, Instant end) {
         boolean over = end.isBefore(clock.instant());
-        boolean xray = String.valueOf(step.modality()).matches("CT|DX");
-        Performance.Dose dose = new Performance.Dose(
-                null, null, xray ? BigDecimal.valueOf(step.minutes() * 20L + random.nextInt(90), 1) : null, null, "");
+        boolean xray = "DX".equals(step.modality());
+        Performance.Dose dose =
+                new Performance.Dose(null, null, xray ? BigDecimal.valueOf(9L + random.nextInt(7), 1) : null, null, "");
         Function<Performance.Status, Performance> as = status -> new Performance(
                 status,
                 String.valueOf(step.station()),

@@ -8,7 +8,7 @@ import org.gantryris.common.Mentions;
 /**
  * Something that a person has to look at.
  *
- * @param subjectId the key of the performed step, scheduled step, procedure, patient, message or study, as the kind says
+ * @param subjectId the key of the performed step, scheduled step, procedure, patient, message, study or dose report, as the kind says
  * @param procedures the keys of the exams that it concerns
  * @param patients the keys of the patients whom it concerns
  * @param messages how many refused messages it stands for; 0 for other kinds
@@ -43,6 +43,10 @@ public record ExceptionCase(
         STUDY_OF_ANOTHER_PATIENT(Subject.STUDY, Severity.HIGH),
         /** Its exam is cancelled, on hold or missed, or is for another modality. */
         UNEXPECTED_STUDY(Subject.STUDY, Severity.MEDIUM),
+        DOSE_OF_ANOTHER_PATIENT(Subject.DOSE, Severity.MEDIUM),
+        /** Its identifiers fit several exams. */
+        DOSE_IN_DOUBT(Subject.DOSE, Severity.LOW),
+        DOSE_AFTER_CANCEL(Subject.PROCEDURE, Severity.MEDIUM),
         IMAGES_AFTER_REPORT(Subject.PROCEDURE, Severity.HIGH),
         IMAGES_GONE(Subject.PROCEDURE, Severity.MEDIUM),
         STARTED_UNPREPARED(Subject.PROCEDURE, Severity.HIGH),
@@ -104,7 +108,9 @@ public record ExceptionCase(
         PATIENT("patient_id"),
         MESSAGE("message_id"),
         /** In an archive that Gantry asks. */
-        STUDY("study_id");
+        STUDY("study_id"),
+        /** A dose report. */
+        DOSE("dose_id");
 
         final String column;
 

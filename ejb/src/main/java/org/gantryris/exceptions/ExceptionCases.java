@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 @ApplicationScoped
 public class ExceptionCases {
     private static final String OPEN = """
-            select *, coalesce(performed_id, step_id, procedure_id, patient_id, message_id, study_id) as subject_id,
+            select *, coalesce(performed_id, step_id, procedure_id, patient_id, message_id, study_id, dose_id) as subject_id,
                 array(select unnest(patient_ids) union select patient_id from scheduled_step where procedure_id = any(procedure_ids)) as patients,
                 (select count(*) from refused_message where case_id = exception_case.id) as messages
             from exception_case where resolved_at is null""";

@@ -6,7 +6,6 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.Duration;
 import java.time.LocalDate;
-import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -27,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 @ApplicationScoped
 @Needs(Permission.VIEW)
 public class Figures {
-    private static final int MAX_DAYS = 400;
+
     private static final String STEPS = " from scheduled_step s where start_at >= ? and start_at < ? ";
     private static final String STATION =
             "coalesce(performed_on, case when cardinality(stations) = 1 then stations[1] end, modality)";
@@ -64,14 +63,9 @@ public class Figures {
             throw new Refusal(
                     Refusal.Reason.INVALID, "modality", "invalid-modality", "\"%s\" is no modality", modality);
         }
-        long days = ChronoUnit.DAYS.between(first, last) + 1;
-        if (days < 1 || days > MAX_DAYS) {
-            throw new Refusal(
-                    Refusal.Reason.INVALID, "to", "invalid-period", "The period must be 1 to %s days", MAX_DAYS);
-        }
         Site site = sites.current();
         Fragment only = modality.isEmpty() ? Fragment.of("") : Fragment.of("and s.modality = ?", modality);
-        Interval period = Interval.ofDays(first, (int) days, site.zone());
+        Interval period = Periods.of(first, last, site);
 
         return switch (kind) {
             case VOLUME ->

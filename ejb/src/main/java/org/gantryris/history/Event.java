@@ -50,7 +50,9 @@ public enum Event {
     SUBMITTED,
     CRITICAL_RESULT,
     RESULT_TOLD,
-    FOLLOW_UP;
+    FOLLOW_UP,
+    DOSE_RECORDED,
+    DOSE_REVIEWED;
 
     /** A condition on a history row that leaves out what was only noted, as the last constants are. */
     public static final String IS_NEWS = Stream.of(values())

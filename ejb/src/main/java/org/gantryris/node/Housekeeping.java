@@ -11,6 +11,7 @@ import org.gantryris.archive.Polls;
 import org.gantryris.audit.AuditLog;
 import org.gantryris.desk.AppointmentMails;
 import org.gantryris.desk.Referrers;
+import org.gantryris.dose.DoseLinks;
 import org.gantryris.inbox.MessageLog;
 import org.gantryris.inbox.Replay;
 import org.gantryris.order.AwaitingOrders;
@@ -52,6 +53,7 @@ public class Housekeeping {
     private final AppointmentMails mails;
     private final Deliveries deliveries;
     private final FollowUps followUps;
+    private final DoseLinks doses;
 
     @Inject
     public Housekeeping(
@@ -72,7 +74,8 @@ public class Housekeeping {
             Referrers referrers,
             AppointmentMails mails,
             Deliveries deliveries,
-            FollowUps followUps) {
+            FollowUps followUps,
+            DoseLinks doses) {
         this.sites = sites;
         this.expiry = expiry;
         this.queries = queries;
@@ -91,6 +94,7 @@ public class Housekeeping {
         this.mails = mails;
         this.deliveries = deliveries;
         this.followUps = followUps;
+        this.doses = doses;
     }
 
     /** Never throws, which would end the schedule. */
@@ -100,6 +104,7 @@ public class Housekeeping {
             attempt("Expiring steps", () -> expireSteps(site));
             attempt("Flagging unfinished exams", unfinished::flag);
             attempt("Forgetting exams that await orders", awaiting::forgetStale);
+            attempt("Linking dose reports", doses::retry);
             attempt("Forgetting early messages", early::forgetStale);
             attempt("Applying messages that waited", replay::resume);
             attempt("Offering postponed messages", backlog::offerPostponedAgain);

@@ -8,7 +8,7 @@ import org.gantryris.store.Fragment;
 import org.gantryris.store.Sql;
 import org.jspecify.annotations.Nullable;
 
-/** Remembers the performed steps and notices that came before their order. */
+/** Remembers the performed steps, notices and dose reports that came before their order. */
 @ApplicationScoped
 public class AwaitingOrders {
     /** Of the row w: a procedure has come under its key since it was last tried. */
@@ -28,19 +28,26 @@ public class AwaitingOrders {
         this.sql = sql;
     }
 
-    /** One of the two keys is null. */
+    /** Only one of the keys is set. */
     public record Early(
-            @Nullable Long performedId, @Nullable Long noticeId) {}
+            @Nullable Long performedId,
+            @Nullable Long noticeId,
+            @Nullable Long doseId) {
+        public Early(@Nullable Long performedId, @Nullable Long noticeId) {
+            this(performedId, noticeId, null);
+        }
+    }
 
     /** The keys are Study Instance UIDs, accession numbers and patient IDs. */
     public void add(Early early, Stream<String> keys) {
         sql.update(
-                "insert into awaiting_order (key, performed_id, notice_id) select unnest(?::text[]), ?::bigint, ?::bigint",
+                "insert into awaiting_order (key, performed_id, notice_id, dose_id) select unnest(?::text[]), ?::bigint, ?::bigint, ?::bigint",
                 keys.filter(key -> !key.isEmpty() && key.length() <= LONGEST_KEY)
                         .distinct()
                         .toArray(String[]::new),
                 early.performedId(),
-                early.noticeId());
+                early.noticeId(),
+                early.doseId());
     }
 
     /** Null stands for every key. */
@@ -48,9 +55,10 @@ public class AwaitingOrders {
         return sql.list(
                 among(keys)
                         .within(
-                                "select distinct performed_id, notice_id from awaiting_order w where ",
-                                " and " + IS_READY + " order by 1, 2"),
-                row -> new Early(row.numberOrNull("performed_id"), row.numberOrNull("notice_id")));
+                                "select distinct performed_id, notice_id, dose_id from awaiting_order w where ",
+                                " and " + IS_READY + " order by 1, 2, 3"),
+                row -> new Early(
+                        row.numberOrNull("performed_id"), row.numberOrNull("notice_id"), row.numberOrNull("dose_id")));
     }
 
     static Fragment among(@Nullable List<String> keys) {
@@ -61,9 +69,10 @@ public class AwaitingOrders {
     public boolean tryNow(Early early) {
         return sql.update(
                         "update awaiting_order set tried_after = " + NEWEST
-                                + " where performed_id = ?::bigint or notice_id = ?::bigint",
+                                + " where performed_id = ?::bigint or notice_id = ?::bigint or dose_id = ?::bigint",
                         early.performedId(),
-                        early.noticeId())
+                        early.noticeId(),
+                        early.doseId())
                 > 0;
     }
 
@@ -73,6 +82,10 @@ public class AwaitingOrders {
 
     public void forgetNotice(long id) {
         sql.update("delete from awaiting_order where notice_id = ?", id);
+    }
+
+    public void forgetDose(long id) {
+        sql.update("delete from awaiting_order where dose_id = ?", id);
     }
 
     /** Numbers come round again. */

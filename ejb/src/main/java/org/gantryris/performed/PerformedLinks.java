@@ -20,6 +20,7 @@ import org.gantryris.order.RequestedProcedure;
 import org.gantryris.order.ScheduledStep;
 import org.gantryris.patient.Patients;
 import org.gantryris.site.Site;
+import org.gantryris.store.Announcements;
 import org.gantryris.store.Atomic;
 import org.gantryris.store.Records;
 import org.gantryris.store.Sql;
@@ -39,6 +40,7 @@ public class PerformedLinks {
     private final Audit audit;
     private final PerformedChecks checks;
     private final AwaitingOrders awaiting;
+    private final Announcements announcements;
 
     @Inject
     public PerformedLinks(
@@ -50,7 +52,8 @@ public class PerformedLinks {
             ExceptionCases cases,
             Audit audit,
             PerformedChecks checks,
-            AwaitingOrders awaiting) {
+            AwaitingOrders awaiting,
+            Announcements announcements) {
         this.records = records;
         this.sql = sql;
         this.patients = patients;
@@ -60,6 +63,7 @@ public class PerformedLinks {
         this.audit = audit;
         this.checks = checks;
         this.awaiting = awaiting;
+        this.announcements = announcements;
     }
 
     /** A locked performed step, and the steps that it is linked to. */
@@ -79,6 +83,7 @@ public class PerformedLinks {
                 performedId,
                 "Linked to " + step.procedure().accessionNumber());
         if (performed.stepIds().add(stepId)) {
+            announcements.announce(PerformedChanged.of(performed, stepsOf(performed)));
             checks.flagIfUnwanted(step, performed);
             awaiting.forgetPerformed(performedId);
             orders.record(Event.LINKED, step.procedure(), "", ValueChange.of(LINK, null, performed.uid()));
@@ -113,6 +118,7 @@ public class PerformedLinks {
     /** A performed step that loses its last step becomes an exception. Returns the change, for the history; the step itself stays as it is. */
     public ValueChange unlink(long performedId, ScheduledStep step, String reason) {
         PerformedStep performed = lock(performedId);
+        announcements.announce(PerformedChanged.of(performed, stepsOf(performed)));
         performed.stepIds().remove(step.id());
         if (performed.stepIds().isEmpty()) {
             RequestedProcedure procedure = step.procedure();

@@ -21,6 +21,7 @@ import org.gantryris.order.ScheduledStep;
 import org.gantryris.order.StepState;
 import org.gantryris.site.Modalities;
 import org.gantryris.site.Site;
+import org.gantryris.store.Announcements;
 import org.gantryris.store.Atomic;
 import org.gantryris.store.Fragment;
 import org.gantryris.store.Records;
@@ -42,6 +43,7 @@ public class PerformedSteps {
     private final AwaitingOrders awaiting;
     private final StoredDataSets stored;
     private final Records records;
+    private final Announcements announcements;
 
     @Inject
     public PerformedSteps(
@@ -55,7 +57,8 @@ public class PerformedSteps {
             PerformedChecks checks,
             AwaitingOrders awaiting,
             StoredDataSets stored,
-            Records records) {
+            Records records,
+            Announcements announcements) {
         this.entities = entities;
         this.sql = sql;
         this.finder = finder;
@@ -67,6 +70,7 @@ public class PerformedSteps {
         this.awaiting = awaiting;
         this.stored = stored;
         this.records = records;
+        this.announcements = announcements;
     }
 
     /** A report that fits no step is stored all the same, and becomes an exception. */
@@ -96,6 +100,7 @@ public class PerformedSteps {
                 .map(orders::step)
                 .toList();
         entities.flush();
+        announcements.announce(PerformedChanged.of(performed, steps));
         if (finding.doubt() != null) {
             cases.raiseOnce(finding.doubt(), performed.id(), finding.reason(), finding.doubtedProcedures(), List.of());
         }
@@ -161,6 +166,7 @@ public class PerformedSteps {
     }
 
     private void end(PerformedStep performed, Performance performance, boolean completedByHand, Site site) {
+        announcements.announce(PerformedChanged.of(performed, stepsOf(performed)));
         if (performed.wasWrongEntry()) {
             withdraw(performed, completedByHand, site);
             return;

@@ -21,6 +21,7 @@ import org.gantryris.common.Detail;
 import org.gantryris.common.Disclosed;
 import org.gantryris.common.PersonNames;
 import org.gantryris.common.Refusal;
+import org.gantryris.dose.DoseViews;
 import org.gantryris.order.StepView;
 import org.gantryris.order.StepViews;
 import org.gantryris.patient.PatientView;
@@ -49,12 +50,14 @@ public class ReportPdfs {
     private final SiteStore sites;
     private final StepViews steps;
     private final ReportViews views;
+    private final DoseViews doses;
 
     @Inject
-    public ReportPdfs(SiteStore sites, StepViews steps, ReportViews views) {
+    public ReportPdfs(SiteStore sites, StepViews steps, ReportViews views, DoseViews doses) {
         this.sites = sites;
         this.steps = steps;
         this.views = views;
+        this.doses = doses;
     }
 
     /** The PDF that came with the version if it still stands, and else one of its text that says what has become of it. */
@@ -77,7 +80,7 @@ public class ReportPdfs {
                 render(html(version, steps.procedure(procedureId).get(0), fate, sites.current())), version);
     }
 
-    private static String html(ReportVersion version, StepView exam, String fate, Site site) {
+    private String html(ReportVersion version, StepView exam, String fate, Site site) {
         PatientView patient = exam.patient();
         Findings findings = version.findings();
         String kind = findings.approvedAt() == null
@@ -91,6 +94,7 @@ public class ReportPdfs {
         facts.put("Performed", exam.startedAt() == null ? "" : site.format(exam.startedAt()));
         facts.put("Referrer", PersonNames.display(exam.procedure().details().text(Detail.REFERRING_PHYSICIAN)));
         facts.put("Clinical question", exam.procedure().details().text(Detail.CLINICAL_INFORMATION));
+        facts.put("Radiation dose", doses.inWords(version.procedureId()).value());
         facts.put("Flag", version.origin().isCritical() ? "CRITICAL RESULT" : "");
         facts.put("Reason for amending", version.origin().amendmentReason());
         String signature = Stream.of(

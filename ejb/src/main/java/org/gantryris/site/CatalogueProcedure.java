@@ -14,7 +14,8 @@ public record CatalogueProcedure(
         List<Step> steps,
         List<String> screening,
         boolean protocolling,
-        List<String> protocolChoices) {
+        List<String> protocolChoices,
+        DoseLevels dose) {
 
     public Code asCode() {
         return new Code(code, Code.LOCAL_SCHEME, name);

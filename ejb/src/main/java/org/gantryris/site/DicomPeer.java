@@ -37,9 +37,10 @@ public record DicomPeer(
      * @param quiet a study that has not grown for so long is complete
      * @param url the base of its DICOMweb, or null to ask by C-FIND
      * @param user empty for no login
+     * @param dose whether the dose reports of each exam are fetched too
      */
     public record Poll(
-            Duration interval, Duration quiet, @Nullable URI url, String user, String password) {
+            Duration interval, Duration quiet, @Nullable URI url, String user, String password, boolean dose) {
         @Override
         public String toString() {
             return "every " + interval;

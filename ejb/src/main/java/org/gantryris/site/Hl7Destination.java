@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param facility the same for MSH-4 and MSH-6; may be empty
  * @param offsets whether every time is written with its offset
  * @param pdf whether each report comes with a PDF, also one that was not given any
+ * @param dose whether each report's text ends with the exam's radiation dose
  */
 public record Hl7Destination(
         String name,
@@ -21,7 +22,8 @@ public record Hl7Destination(
         String facility,
         @Nullable String characterSet,
         boolean offsets,
-        boolean pdf) {
+        boolean pdf,
+        boolean dose) {
     public enum Role {
         HIS,
         ARCHIVE

@@ -78,4 +78,9 @@ public final class Modalities {
                         .flatMap(procedure -> procedure.steps().stream())
                         .anyMatch(step -> step.modality().equals(modality));
     }
+
+    /** Those whose exams should have a dose. */
+    public static List<String> ionising() {
+        return IONISING.stream().sorted().toList();
+    }
 }

@@ -2,11 +2,13 @@ package org.gantryris.site;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.math.BigDecimal;
 import java.net.URLEncoder;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +29,7 @@ public record SiteSettings(
         Appointments appointments,
         SafetyWords safetyWords,
         Kidney kidney,
+        Map<DoseQuantity, BigDecimal> doseThresholds,
         Dicom dicom,
         Hl7 hl7) {
 

@@ -80,4 +80,12 @@ public final class Row {
     public ResultSet result() {
         return result;
     }
+
+    /** A floating-point column, in its shortest decimal form. */
+    public @Nullable BigDecimal real(String column) throws SQLException {
+        double value = result.getDouble(column);
+        return result.wasNull()
+                ? null
+                : new BigDecimal(BigDecimal.valueOf(value).stripTrailingZeros().toPlainString());
+    }
 }

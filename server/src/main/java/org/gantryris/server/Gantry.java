@@ -25,6 +25,7 @@ import picocli.CommandLine.ScopeType;
             UserCommand.class,
             Hl7Command.class,
             WorklistCommand.class,
+            DoseCommand.class,
             BenchmarkCommand.class
         })
 public final class Gantry {

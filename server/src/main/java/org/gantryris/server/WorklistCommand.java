@@ -2,34 +2,20 @@ package org.gantryris.server;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.netty.channel.EventLoopGroup;
-import io.netty.handler.ssl.SslContext;
-import java.io.IOException;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
-import java.util.concurrent.Executors;
-import java.util.concurrent.TimeUnit;
 import org.gantryris.common.PersonNames;
 import org.gantryris.dicom.wire.data.DataSet;
 import org.gantryris.dicom.wire.data.SpecificCharacterSet;
 import org.gantryris.dicom.wire.data.Tag;
 import org.gantryris.dicom.wire.data.Uid;
-import org.gantryris.dicom.wire.net.Association;
-import org.gantryris.dicom.wire.net.AssociationRejectedException;
-import org.gantryris.dicom.wire.net.Destination;
-import org.gantryris.dicom.wire.net.DicomClient;
-import org.gantryris.dicom.wire.net.DicomServer;
 import org.gantryris.dicom.wire.net.Proposal;
 import org.gantryris.dicom.wire.net.Response;
-import org.gantryris.dicom.wire.net.Settings;
-import org.gantryris.dicom.wire.net.TlsContexts;
 import org.gantryris.server.platform.LaunchException;
-import org.gantryris.tls.Credentials;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -44,7 +30,7 @@ import picocli.CommandLine.Spec;
         sortOptions = false,
         footer = "%nNames and numbers take the wildcards * and ?.")
 final class WorklistCommand implements Callable<Integer> {
-    private static final int DICOM_PORT = 11_112;
+
     private static final List<String> HEADINGS =
             List.of("Start", "Modality", "Station", "Patient", "ID", "Accession", "Step", "Status");
 
@@ -87,25 +73,13 @@ final class WorklistCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         List<List<String>> rows = new ArrayList<>();
-        int port = server.port(DICOM_PORT);
-        EventLoopGroup loops = DicomServer.newEventLoops(1, Executors.defaultThreadFactory());
-        Response last;
-        try (Association association = new DicomClient(loops, Settings.DEFAULT)
-                .connect(
-                        calling,
-                        new Destination(called, server.host, port, tls(), null),
-                        List.of(Proposal.asScu(Uid.MODALITY_WORKLIST_FIND)))) {
-            last = association.find(Uid.MODALITY_WORKLIST_FIND, keys(), match -> rows.add(row(match)));
-        } catch (AssociationRejectedException e) {
-            throw new LaunchException(
-                    e.getMessage() + "; check --calling and --called against the server's set-up.", e);
-        } catch (IOException e) {
-            throw LaunchException.because("The query failed", e);
-        } catch (IllegalArgumentException e) {
-            throw new LaunchException(e.getMessage() + ".", e);
-        } finally {
-            loops.shutdownGracefully(0, 1, TimeUnit.SECONDS).awaitUninterruptibly();
-        }
+        Response last = DicomCall.make(
+                server,
+                calling,
+                called,
+                List.of(Proposal.asScu(Uid.MODALITY_WORKLIST_FIND)),
+                "The query failed",
+                association -> association.find(Uid.MODALITY_WORKLIST_FIND, keys(), match -> rows.add(row(match))));
         Console console = new Console(spec.commandLine().getOut());
         if (!rows.isEmpty()) {
             console.table(HEADINGS, rows);
@@ -115,14 +89,6 @@ final class WorklistCommand implements Callable<Integer> {
         }
         console.say(rows.size() + (rows.size() == 1 ? " step" : " steps"));
         return ExitCode.OK;
-    }
-
-    private @Nullable SslContext tls() throws IOException {
-        Credentials own = server.credentials();
-        return own == null
-                ? null
-                : TlsContexts.client(
-                        own.keyManager(), own.trustManager(), Credentials.VERSIONS, Credentials.CIPHER_SUITES);
     }
 
     private DataSet keys() {

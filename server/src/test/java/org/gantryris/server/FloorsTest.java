@@ -41,6 +41,7 @@ class FloorsTest {
             "patient",
             "order",
             "schedule performed",
+            "dose",
             "report archive",
             "correction desk clinical",
             "worklist dossier figures",
@@ -49,7 +50,7 @@ class FloorsTest {
 
     /** Those that hold patients' data. */
     private static final String[] CLINICAL = packages(
-            "history inbox outbox exceptions patient order schedule performed report archive correction desk clinical worklist dossier figures");
+            "history inbox outbox exceptions patient order schedule performed dose report archive correction desk clinical worklist dossier figures");
 
     private static final JavaClasses EJB = module("ejb");
 

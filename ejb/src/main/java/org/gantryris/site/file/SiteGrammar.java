@@ -103,6 +103,7 @@ final class SiteGrammar {
                 whole(site.group("appointments"), DeskGrammar::appointments),
                 whole(site.group("warnings"), DeskGrammar::safetyWords),
                 whole(site.group("kidney"), DeskGrammar::kidney),
+                whole(site.group("dose"), DoseGrammar::thresholds),
                 whole(site.group("dicom"), SiteGrammar::dicom),
                 whole(
                         site.group("hl7"),
@@ -213,7 +214,8 @@ final class SiteGrammar {
                 Duration.ofSeconds(poll.number("quietSeconds", 1, 86_400, 300)),
                 poll.find("url").map(SiteGrammar::baseUrl).orElse(null),
                 poll.text("user", ""),
-                poll.text("password", ""));
+                poll.text("password", ""),
+                poll.flag("dose"));
         if (read.url() == null && !read.user().isEmpty()) {
             throw poll.get("user").mistake("a login needs poll.url");
         }
@@ -277,7 +279,8 @@ final class SiteGrammar {
                         .distinct()
                         .toList(),
                 procedure.flag("protocolling"),
-                procedure.list("protocolChoices").stream().map(Setting::text).toList());
+                procedure.list("protocolChoices").stream().map(Setting::text).toList(),
+                whole(procedure.group("dose"), DoseGrammar::levels));
     }
 
     private static CatalogueProcedure.Step step(Setting step) {
@@ -375,7 +378,8 @@ final class SiteGrammar {
                 destination.text("facility", ""),
                 word(destination, "characterSet", Vocabulary.Kind.HL7_CHARACTER_SET),
                 destination.flag("offsets"),
-                destination.flag("pdf"));
+                destination.flag("pdf"),
+                destination.flag("dose"));
     }
 
     private @Nullable String word(Setting entry, String key, Vocabulary.Kind kind) {

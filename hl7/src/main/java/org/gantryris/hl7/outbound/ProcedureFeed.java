@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.gantryris.common.Digests;
+import org.gantryris.dose.DoseViews;
 import org.gantryris.history.Event;
 import org.gantryris.history.Happened;
 import org.gantryris.hl7.mapping.OrderStatus;
@@ -63,6 +64,9 @@ public class ProcedureFeed {
 
     @Inject
     private ReportPdfs pdfs;
+
+    @Inject
+    private DoseViews doses;
 
     void tell(@Observes Happened happened) {
         Long procedureId = happened.procedureId();
@@ -227,6 +231,7 @@ public class ProcedureFeed {
                 () -> ReportSegments.message(
                         order,
                         version,
+                        order.to().dose() ? doses.inWords(version.procedureId()).value() : "",
                         version.hasDocument() || order.to().pdf()
                                 ? pdfs.of(version.procedureId(), version.number())
                                         .value()

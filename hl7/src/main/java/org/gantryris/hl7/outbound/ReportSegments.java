@@ -25,9 +25,19 @@ final class ReportSegments {
 
     private ReportSegments() {}
 
-    static Outgoing message(OrderSegments order, ReportVersion version, byte @Nullable [] document) {
+    static Outgoing message(OrderSegments order, ReportVersion version, String dose, byte @Nullable [] document) {
         String status = version.findings().approvedAt() == null ? "P" : version.amendment() ? "C" : "F";
-        return message(order, version.findings(), version.origin(), document, status, status);
+        Findings signed = version.findings();
+        Findings sent = dose.isEmpty()
+                ? signed
+                : new Findings(
+                        signed.text() + "\nRadiation dose: " + dose,
+                        signed.author(),
+                        signed.transcriber(),
+                        signed.recordedAt(),
+                        signed.approver(),
+                        signed.approvedAt());
+        return message(order, sent, version.origin(), document, status, status);
     }
 
     /** A correction whose observations are "posted as wrong". A receiver that ignores OBX-11 still replaces the text. */

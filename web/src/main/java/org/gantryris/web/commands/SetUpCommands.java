@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gantryris.schedule.Displacements;
 import org.gantryris.site.Checklist;
+import org.gantryris.site.DoseQuantity;
 import org.gantryris.site.ScreeningForm;
 import org.gantryris.site.SetUp;
 import org.gantryris.site.Site;
@@ -116,12 +117,13 @@ public class SetUpCommands implements Commands {
                 entry.text("characterSet", "Character set", 3);
                 entry.choice("offsets", "Times with their offset", 3, "false", "true");
                 entry.choice("pdf", "Reports with their PDF", 3, "false", "true");
+                entry.choice("dose", "Reports with the dose", 3, "false", "true");
             }
             case REPORT_TEMPLATES -> {
                 entry.modality("modality", "Modality; empty for any", 4, show.getSite());
                 entry.field("text", "Text", "lines", 12);
                 entry.form.say(
-                        "[Brackets] are fields that Tab goes to. {exam}, {side}, {date}, {question}, {protocol}, {contrast} and {prior} take the exam's values.");
+                        "[Brackets] are fields that Tab goes to. {exam}, {side}, {date}, {question}, {protocol}, {contrast}, {dose} and {prior} take the exam's values.");
             }
             case SCREENING_FORMS -> askScreeningForm(entry);
         }
@@ -170,6 +172,12 @@ public class SetUpCommands implements Commands {
             entry.text(step + "description", "Description", 3);
             entry.text(step + "protocols.0.code", "Protocol code", 2);
         }
+        entry.form.group("Reference levels of dose, and the threshold for a review", true);
+        for (DoseQuantity quantity : DoseQuantity.compared()) {
+            entry.text("dose.adult." + quantity.key(), quantity.heading() + ": adults", 6);
+            entry.text("dose.child." + quantity.key(), "Children", 3);
+            entry.text("dose.review." + quantity.key(), "Review above", 3);
+        }
     }
 
     private static void askScreeningForm(EntryForm entry) {
@@ -188,6 +196,7 @@ public class SetUpCommands implements Commands {
         entry.text("poll.url", "Ask by QIDO-RS at", 6).hint("Empty: by C-FIND");
         entry.text("poll.user", "As user", 3);
         entry.secret("poll.password", "With password", 3);
+        entry.field("poll.dose", "Fetch each exam's dose reports from it", "checkbox", 12);
     }
 
     private static void askDicomOptions(EntryForm entry) {

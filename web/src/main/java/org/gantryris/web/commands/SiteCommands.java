@@ -6,6 +6,7 @@ import java.lang.annotation.Target;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -14,6 +15,7 @@ import org.gantryris.dicom.services.worklist.WorklistQueries;
 import org.gantryris.dicom.wire.data.Tag;
 import org.gantryris.node.AlertMail;
 import org.gantryris.node.Launch;
+import org.gantryris.site.DoseQuantity;
 import org.gantryris.site.SetUp;
 import org.gantryris.site.Station;
 import org.gantryris.web.faces.Commands;
@@ -74,6 +76,11 @@ public class SiteCommands implements Commands {
         entry.list("warnings.contrastAgents", "Further names of contrast agents", 6);
         entry.text("kidney.minEgfr", "Lowest eGFR that clears a screening", 6).hint("30");
         entry.text("kidney.maxAgeDays", "Days for which an eGFR holds", 6).hint("90");
+        entry.form.group("Dose above which an exam needs a review", true);
+        DoseQuantity.compared()
+                .forEach(quantity -> entry.text("dose.review." + quantity.key(), quantity.heading(), 6)
+                        .hint(Objects.toString(
+                                show.getSite().settings().doseThresholds().get(quantity), "None")));
         entry.form.group("Logins, records and the audit", true);
         entry.text("idleMinutes", "Idle minutes until logout", 4).hint("30");
         entry.text("audit.retentionDays", "Days to keep audit records", 4).hint("For ever");

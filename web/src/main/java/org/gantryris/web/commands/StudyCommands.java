@@ -9,9 +9,7 @@ import java.util.function.Consumer;
 import org.gantryris.archive.ArchivedStudies;
 import org.gantryris.archive.ArchivedStudy;
 import org.gantryris.archive.ImageViews;
-import org.gantryris.common.Page;
 import org.gantryris.correction.Reopenings;
-import org.gantryris.order.StepStatus;
 import org.gantryris.order.StepView;
 import org.gantryris.order.StepViews;
 import org.gantryris.patient.PatientViews;
@@ -70,21 +68,8 @@ public class StudyCommands implements Commands {
 
     private void findExam(ArchivedStudy study, String text) {
         Form form = new Form("Link the study to its exam", study.archive() + " has it under " + study.label());
-        form.ask("text", "Patient or accession number", "text", text).width(12);
-        patients.search(text, Page.first(5)).stream()
-                .flatMap(patient -> steps.ofPatient(patient.id(), Page.first(6)).stream())
-                .map(exam -> exam.get(0))
-                .filter(step -> step.status() != StepStatus.CANCELLED)
-                .forEach(step -> form.offer(
-                        step.procedure().title() + " · " + step.procedure().accessionNumber(),
-                        show.patientOf(step) + " · "
-                                + show.word(step.procedure().status()) + " " + show.when(step.start()),
-                        () -> confirm(study, step)));
-        dialog.open(form.say(
-                        form.getChoices().isEmpty() && !text.isEmpty()
-                                ? "No exam fits. If it was never ordered, order it first."
-                                : "")
-                .onSubmit("Search", () -> findExam(study, form.value("text"))));
+        ExamSearch.offer(form, text, patients, steps, show, step -> confirm(study, step));
+        dialog.open(form.onSubmit("Search", () -> findExam(study, form.value("text"))));
     }
 
     private void confirm(ArchivedStudy study, StepView step) {

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.gantryris.archive.ImageViews;
+import org.gantryris.dose.DoseReport;
+import org.gantryris.dose.DoseViews;
 import org.gantryris.exceptions.ExceptionCase;
 import org.gantryris.inbox.Replay;
 import org.gantryris.order.StepViews;
@@ -32,6 +34,9 @@ public class CaseIdentities {
 
     @Inject
     private Replay replay;
+
+    @Inject
+    private DoseViews doses;
 
     /** Empty unless the exception is about two people who differ, or about two records. */
     Optional<Comparison> of(ExceptionCase open) {
@@ -74,13 +79,21 @@ public class CaseIdentities {
                 replay.personIn(id)
                         .map(sent -> new Comparison.Person(
                                 "The message says", sent.name(), sent.patientId(), sent.birthDate(), sent.sex()));
+            case DOSE_OF_ANOTHER_PATIENT -> Optional.of(byDoseReport(doses.report(id)));
             default -> Optional.empty();
         };
     }
 
     public Comparison.Person byDevice(long performedId) {
-        Performance.NamedPatient named = performed.patientNamed(performedId).value();
+        return byDevice(performed.patientNamed(performedId).value());
+    }
+
+    private static Comparison.Person byDevice(Performance.NamedPatient named) {
         return new Comparison.Person(
                 "The device named", named.name(), named.id().value(), named.birthDate(), named.sex());
+    }
+
+    public Comparison.Person byDoseReport(DoseReport report) {
+        return byDevice(report.reading().patient());
     }
 }

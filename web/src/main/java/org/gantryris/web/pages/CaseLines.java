@@ -109,13 +109,15 @@ public class CaseLines {
                 };
             }
             case STUDY -> new Line(open, "A study in the archive", "link-study", "Link…", id);
+            case DOSE -> new Line(open, "A dose report", "link-dose", "Link…", id);
             case STEP -> new Line(open, about(steps.step(id)), "step", "Resolve…", id);
             case PROCEDURE -> {
                 StepView first = steps.procedure(id).get(0);
                 yield switch (open.kind()) {
                     case ORDERED_WHILE_MERGED -> new Line(open, about(first), "assign", "Assign…", open.id());
                     case PROTOCOL_QUESTION -> new Line(open, about(first), "answer-question", "Answer…", id);
-                    case STARTED_UNPREPARED -> new Line(open, about(first), "open-exam", "Check", id);
+                    case STARTED_UNPREPARED, DOSE_AFTER_CANCEL ->
+                        new Line(open, about(first), "open-exam", "Check", id);
                     case REJECTED_ORDER, UNDELIVERED_REPORT ->
                         new Line(open, about(first) + " · Referrer: " + show.referrer(first), "open-exam", "Check", id);
                     default -> new Line(open, about(first), "step", "Resolve…", first.id());

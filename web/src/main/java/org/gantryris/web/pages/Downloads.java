@@ -15,12 +15,16 @@ import java.util.Locale;
 import org.gantryris.audit.AuditLog;
 import org.gantryris.common.Refusal;
 import org.gantryris.desk.Attachments;
+import org.gantryris.dicom.services.dose.DoseReportReader;
+import org.gantryris.dose.DoseViews;
 import org.gantryris.figures.Figure;
 import org.gantryris.figures.Figures;
 import org.gantryris.report.ReportPdfs;
 import org.gantryris.site.SetUp;
 import org.gantryris.web.AuditCsv;
+import org.gantryris.web.DoseCsv;
 import org.gantryris.web.faces.Address;
+import org.gantryris.web.faces.Show;
 
 /** The files that pages link to. */
 @WebServlet("/download/*")
@@ -48,6 +52,12 @@ public class Downloads extends HttpServlet {
     @Inject
     private Attachments attachments;
 
+    @Inject
+    private DoseViews doses;
+
+    @Inject
+    private Show show;
+
     @Override
     protected void doGet(HttpServletRequest request, HttpServletResponse response) throws IOException {
         String name = requireNonNullElse(request.getPathInfo(), "/").substring(1);
@@ -59,6 +69,21 @@ public class Downloads extends HttpServlet {
             AuditCsv export = new AuditCsv(audit, lists.auditFilter());
             send(response, name, AuditCsv.MEDIA_TYPE, new byte[0]);
             export.write(response.getOutputStream());
+            return;
+        }
+        if (name.matches("dose-by-(study|event)\\.csv")) {
+            DoseCsv export =
+                    new DoseCsv(doses, show.getSite(), address.day("from"), address.day("to"), name.contains("event"));
+            send(response, name, AuditCsv.MEDIA_TYPE, new byte[0]);
+            export.write(response.getOutputStream());
+            return;
+        }
+        if (name.equals("dose.dcm")) {
+            send(
+                    response,
+                    name,
+                    "application/dicom",
+                    DoseReportReader.asFile(doses.object(address.number("id")).value()));
             return;
         }
         if (name.equals("attachment")) {

@@ -41,7 +41,7 @@ public class FiguresPage {
                 .toList();
     }
 
-    /** For Chart.js. It stands in a script, which no label may end. */
+    /** For Chart.js. */
     public String chart(Figure figure) {
         Map<String, Object> bars = Map.of(
                 "label",
@@ -75,19 +75,18 @@ public class FiguresPage {
                                         true,
                                         "text",
                                         figure.headings().get(1)))));
-        return PlainJson.write(Map.of(
-                        "type",
-                        "bar",
-                        "options",
-                        options,
-                        "data",
-                        Map.of(
-                                "labels",
-                                figure.lines().stream().map(Figure.Line::label).toList(),
-                                "datasets",
-                                List.of(bars))))
-                .replace("<", "\\u003c")
-                .replace(">", "\\u003e");
+        return inScript(Map.of(
+                "type",
+                "bar",
+                "options",
+                options,
+                "data",
+                Map.of("labels", figure.lines().stream().map(Figure.Line::label).toList(), "datasets", List.of(bars))));
+    }
+
+    /** It stands in a script, which no label may end. */
+    static String inScript(Map<String, Object> chart) {
+        return PlainJson.write(chart).replace("<", "\\u003c").replace(">", "\\u003e");
     }
 
     public LocalDate getFrom() {

@@ -6,6 +6,7 @@ import java.util.logging.Logger;
 import org.gantryris.access.Actor;
 import org.gantryris.audit.Attention;
 import org.gantryris.dicom.wire.data.DataSet;
+import org.gantryris.dicom.wire.data.DicomFile;
 import org.gantryris.dicom.wire.net.DicomService;
 import org.gantryris.dicom.wire.net.DimseException;
 import org.gantryris.dicom.wire.net.Matches;
@@ -79,6 +80,16 @@ record AuditedService(DicomService service, Attention attention, Metrics metrics
     @Override
     public Response store(Request request) throws DimseException {
         return audited("C-STORE", Status.OUT_OF_RESOURCES, () -> service.store(request));
+    }
+
+    @Override
+    public int maxEncodedBytes() {
+        return service.maxEncodedBytes();
+    }
+
+    @Override
+    public Response storeEncoded(DicomFile object) throws DimseException {
+        return audited("C-STORE", Status.OUT_OF_RESOURCES, () -> service.storeEncoded(object));
     }
 
     @Override

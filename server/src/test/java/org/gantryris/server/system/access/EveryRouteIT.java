@@ -53,6 +53,11 @@ class EveryRouteIT {
             STRED recordScreening recordEgfr withdrawScreening
             * listExamsToProtocol getScreenings getExamRecord listCriticalResults listFollowUps getReportPdf
             * listDeliveries listFilledTemplates protocols results
+            * listDoses exportDoses listUnreadDoseReports getDoseReport getDoseReportFile listDoseDistributions getDoseTrend
+            * listDoseOutliers listStepsWithoutDose dose download/dose-by-study.csv download/dose.dcm
+            T typeDose
+            ST linkDoseReport unlinkDoseReport readDoseReportAgain
+            TRE reviewDose takeBackDoseReview
             I getChecklist admitDevice skipQueue skipQueuedMessage releaseQueues sendTestMail
             I exportSiteFile applySiteFile getSettings putSettings listEntries putEntry removeEntry importCatalogue
             U listAuditRecords exportAuditRecords
@@ -170,7 +175,7 @@ class EveryRouteIT {
                                     .replace("{destination}", queue)
                                     .replace("{aeTitle}", "CT1")
                                     .replaceAll("\\{\\w+}", "0")
-                            + (template.contains("figures")
+                            + (template.matches(".*(figures|doses).*")
                                     ? "?from=2040-01-01&to=2040-01-02"
                                     : "?q=a&steps=0&revision=0&from=2040-01-01T00:00:00Z&until=2040-01-02T00:00:00Z"
                                             + (name.equals("listSlots") ? "&procedure=CTHEAD" : ""));
@@ -190,7 +195,9 @@ class EveryRouteIT {
                                     : api.call(
                                             method.toUpperCase(Locale.ROOT),
                                             path,
-                                            method.matches("get|delete") ? null : body));
+                                            method.matches("get|delete")
+                                                    ? null
+                                                    : name.equals("typeDose") ? "{}" : body));
                 }));
         execute("delete from outbox where destination = '" + queue + "'");
     }

@@ -39,10 +39,12 @@ data.save_as(file, write_like_original=False)
     final int httpPort = Ports.WEB + offset;
     final int dicomPort = FreePorts.DICOM + offset;
     private final Path folder;
+    private final int gantryPort;
     private OutsideProgram.Running program;
 
-    Orthanc(Path folder) {
+    Orthanc(Path folder, int gantryPort) {
         this.folder = folder;
+        this.gantryPort = gantryPort;
     }
 
     /** A limit of 0 on the results of a query is none. */
@@ -52,8 +54,8 @@ data.save_as(file, write_like_original=False)
  "AuthenticationEnabled": true, "RegisteredUsers": {"ris": "a secret"},
  "Plugins": ["/usr/share/orthanc/plugins/libOrthancDicomWeb.so"], "DicomWeb": {"Enable": true},
  "DicomAet": "%s", "DicomPort": %d, "LimitFindResults": %d,
- "DicomModalities": {"ris": ["GANTRY", "127.0.0.1", 1]}}""".formatted(
-                        folder.resolve("store"), httpPort, aeTitle, dicomPort, limit)));
+ "DicomModalities": {"ris": ["GANTRY", "127.0.0.1", %d]}}""".formatted(
+                        folder.resolve("store"), httpPort, aeTitle, dicomPort, limit, gantryPort)));
         await().atMost(Duration.ofMinutes(1))
                 .untilAsserted(() -> assertThat(program.output()).contains("Orthanc has started"));
     }
@@ -74,6 +76,10 @@ data.save_as(file, write_like_original=False)
                         today,
                         modality)
                 .orFail();
+        store(file);
+    }
+
+    void store(Path file) {
         OutsideProgram.named("storescu")
                 .run("--required", "-aec", aeTitle, "127.0.0.1", dicomPort, file)
                 .orFail();

@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.gantryris.common.Uids;
+import org.gantryris.scenarios.DoseReports;
 import org.gantryris.scenarios.Exam;
 import org.gantryris.scenarios.Oru;
 import org.gantryris.server.system.Api;
@@ -52,7 +53,7 @@ class OrthancIT {
         api.ok(
                 "PUT",
                 "set-up/dicomPeers/" + archive.aeTitle,
-                "{'role': 'archive', 'host': '127.0.0.1', 'port': %d, 'poll': {'seconds': 1, 'quietSeconds': %d%s}}"
+                "{'role': 'archive', 'host': '127.0.0.1', 'port': %d, 'poll': {'seconds': 1, 'quietSeconds': %d, 'dose': true%s}}"
                         .formatted(archive.dicomPort, quietSeconds, web));
     }
 
@@ -84,7 +85,7 @@ class OrthancIT {
         Exam exam = Exam.of("Room^Rosa").placeOn(server);
         Exam ownUid = Exam.of("Own^Olga").placeOn(server);
         Exam stranger = Exam.of("Stranger^Sam");
-        try (Orthanc archive = new Orthanc(folder)) {
+        try (Orthanc archive = new Orthanc(folder, server.dicomPort())) {
             archive.start(0);
             archive.store(stranger, "CT");
             poll(archive, protocol, 3600);
@@ -122,5 +123,30 @@ class OrthancIT {
                     .hasSize(3);
             api.ok("DELETE", "set-up/dicomPeers/" + archive.aeTitle, null);
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"C-FIND", "QIDO-RS"})
+    void onlyTheDoseReportsOfAnExamAreFetched(String protocol) throws IOException {
+        Exam exam = Exam.of("Dose^Dan").placeOn(server);
+        Exam stranger = Exam.of("Stranger^Sid");
+        try (Orthanc archive = new Orthanc(folder, server.dicomPort())) {
+            archive.start(0);
+            archive.store(exam, "CT");
+            archive.store(DoseReports.write(DoseReports.of(stranger, 5), folder));
+            archive.store(DoseReports.write(DoseReports.of(exam, 10), folder));
+            poll(archive, protocol, 3600);
+            soon(() -> assertThat(dlps(exam)).containsExactly(10));
+            archive.store(DoseReports.write(DoseReports.of(exam, 10, 20), folder));
+            soon(() -> assertThat(dlps(exam)).containsExactly(30));
+            assertThat(dlps(stranger)).isEmpty();
+            api.ok("DELETE", "set-up/dicomPeers/" + archive.aeTitle, null);
+        }
+    }
+
+    private List<Integer> dlps(Exam exam) {
+        return api.list("doses?studyInstanceUid=" + exam.studyUid()).stream()
+                .map(dose -> dose.getInt("dlpMGyCm"))
+                .toList();
     }
 }

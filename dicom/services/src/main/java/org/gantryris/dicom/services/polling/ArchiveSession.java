@@ -5,8 +5,11 @@ import static org.gantryris.dicom.services.values.DeviceValues.text;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.gantryris.archive.ArchiveClient;
+import org.gantryris.dicom.services.dose.DoseClasses;
+import org.gantryris.dicom.services.dose.DoseStorage;
 import org.gantryris.dicom.services.values.DeviceValues;
 import org.gantryris.dicom.services.values.DicomTimes;
 import org.gantryris.dicom.services.values.SopClasses;
@@ -14,7 +17,9 @@ import org.gantryris.dicom.wire.data.DataSet;
 import org.gantryris.dicom.wire.data.Tag;
 
 /** Words the questions to an archive, and reads its answers. */
-record ArchiveSession(Search search) implements ArchiveClient.Session {
+record ArchiveSession(Search search, DoseStorage doses) implements ArchiveClient.Session {
+    private static final int MOST_REPORTS = 500;
+
     private static final List<Integer> OF_STUDY = List.of(
             Tag.STUDY_INSTANCE_UID,
             Tag.ACCESSION_NUMBER,
@@ -68,6 +73,23 @@ record ArchiveSession(Search search) implements ArchiveClient.Session {
                 search.find(List.of(studyUid, seriesUid), keys, most).matches();
         return !objects.isEmpty()
                 && objects.stream().allMatch(object -> SopClasses.isDocument(text(object, Tag.SOP_CLASS_UID)));
+    }
+
+    @Override
+    public List<String> newDoseReports(String studyUid, String seriesUid) throws IOException {
+        DataSet keys = new DataSet().setEmpty(Tag.SOP_INSTANCE_UID).setEmpty(Tag.SOP_CLASS_UID);
+        return search.find(List.of(studyUid, seriesUid), keys, MOST_REPORTS).matches().stream()
+                .filter(object -> DoseClasses.ALL.contains(text(object, Tag.SOP_CLASS_UID)))
+                .map(object -> text(object, Tag.SOP_INSTANCE_UID))
+                .filter(uid -> DeviceValues.isUid(uid) && !doses.has(uid))
+                .toList();
+    }
+
+    @Override
+    public Optional<String> fetchDoseReport(String studyUid, String seriesUid, String sopInstanceUid)
+            throws IOException {
+        Optional<String> failure = search.retrieve(studyUid, seriesUid, sopInstanceUid);
+        return doses.wasRefusedForGood(sopInstanceUid) ? Optional.empty() : failure;
     }
 
     /** A match without its UID is of no use, and leaves the answer incomplete. */

@@ -8,8 +8,10 @@ import java.io.IOException;
 import java.net.http.HttpClient;
 import java.time.Duration;
 import java.util.List;
+import java.util.stream.Stream;
 import org.gantryris.archive.ArchiveClient;
 import org.gantryris.dicom.services.DicomCalls;
+import org.gantryris.dicom.services.dose.DoseStorage;
 import org.gantryris.dicom.wire.data.Uid;
 import org.gantryris.dicom.wire.net.Proposal;
 import org.gantryris.site.DicomPeer;
@@ -28,21 +30,27 @@ public class ArchiveSessions implements ArchiveClient {
     @Inject
     private NodeTls tls;
 
+    @Inject
+    private DoseStorage doses;
+
     private @Nullable HttpClient http;
 
     @Override
     public ArchiveClient.Session open(Site site, DicomPeer archive) throws IOException {
         DicomPeer.Poll poll = requireNonNull(archive.poll());
+        if (poll.url() != null) {
+            return new ArchiveSession(new QidoSearch(http(), poll, PATIENCE, file -> doses.take(file, site)), doses);
+        }
+        List<Proposal> proposals = Stream.of(Uid.STUDY_ROOT_QUERY_RETRIEVE_FIND, Uid.STUDY_ROOT_QUERY_RETRIEVE_MOVE)
+                .limit(poll.dose() ? 2 : 1)
+                .map(Proposal::asScu)
+                .toList();
         return new ArchiveSession(
-                poll.url() == null
-                        ? new FindSearch(
-                                calls.connect(
-                                        site,
-                                        archive,
-                                        List.of(Proposal.asScu(Uid.STUDY_ROOT_QUERY_RETRIEVE_FIND)),
-                                        PATIENCE),
-                                archive)
-                        : new QidoSearch(http(), poll, PATIENCE));
+                new FindSearch(
+                        calls.connect(site, archive, proposals, PATIENCE),
+                        archive,
+                        site.settings().dicom().worklist().aeTitle()),
+                doses);
     }
 
     /** It follows no redirect, which could take the login elsewhere. */

@@ -3,6 +3,7 @@ package org.gantryris.dicom.services.polling;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.gantryris.archive.ArchiveClient;
 import org.gantryris.dicom.services.values.AnswerEncoding;
 import org.gantryris.dicom.wire.data.DataSet;
@@ -14,8 +15,8 @@ import org.gantryris.dicom.wire.net.Response;
 import org.gantryris.dicom.wire.net.Status;
 import org.gantryris.site.DicomPeer;
 
-/** Study Root C-FIND, on one association. */
-record FindSearch(Association association, DicomPeer archive) implements Search {
+/** Study Root C-FIND and C-MOVE, on one association. */
+record FindSearch(Association association, DicomPeer archive, String ownAeTitle) implements Search {
     @Override
     public ArchiveClient.Answer<DataSet> find(List<String> within, DataSet keys, int most) throws IOException {
         keys.setString(
@@ -34,6 +35,25 @@ record FindSearch(Association association, DicomPeer archive) implements Search 
             throw new IOException("C-FIND: " + archive.aeTitle() + " answered with " + end.describe());
         }
         return new ArchiveClient.Answer<>(matches, !cut && matches.size() < most);
+    }
+
+    @Override
+    public Optional<String> retrieve(String studyUid, String seriesUid, String sopInstanceUid) throws IOException {
+        if (association.contextFor(Uid.STUDY_ROOT_QUERY_RETRIEVE_MOVE).isEmpty()) {
+            return Optional.of("the archive offers no C-MOVE");
+        }
+        Response end = association.move(
+                Uid.STUDY_ROOT_QUERY_RETRIEVE_MOVE,
+                new DataSet()
+                        .setString(Tag.QUERY_RETRIEVE_LEVEL, "IMAGE")
+                        .setString(Tag.STUDY_INSTANCE_UID, studyUid)
+                        .setString(Tag.SERIES_INSTANCE_UID, seriesUid)
+                        .setString(Tag.SOP_INSTANCE_UID, sopInstanceUid),
+                ownAeTitle);
+        return end.isSuccess()
+                ? Optional.empty()
+                : Optional.of("C-MOVE ended with %s; the archive must know %s as a destination"
+                        .formatted(end.describe(), ownAeTitle));
     }
 
     @Override

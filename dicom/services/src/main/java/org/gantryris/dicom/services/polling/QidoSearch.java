@@ -14,20 +14,27 @@ import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.util.Base64;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.gantryris.archive.ArchiveClient;
+import org.gantryris.common.Refusal;
+import org.gantryris.dicom.services.dose.DoseClasses;
+import org.gantryris.dicom.services.web.Multipart;
 import org.gantryris.dicom.wire.data.DataSet;
 import org.gantryris.dicom.wire.data.DataSetLimits;
+import org.gantryris.dicom.wire.data.DicomFile;
 import org.gantryris.dicom.wire.data.DicomJson;
 import org.gantryris.dicom.wire.data.MalformedDataSetException;
 import org.gantryris.dicom.wire.data.Tag;
 import org.gantryris.site.DicomPeer;
 
-/** QIDO-RS (PS3.18 10.6), with Basic authentication. */
-record QidoSearch(HttpClient client, DicomPeer.Poll poll, Duration patience) implements Search {
+/** QIDO-RS and WADO-RS (PS3.18 10.6, 10.4), with Basic authentication. */
+record QidoSearch(HttpClient client, DicomPeer.Poll poll, Duration patience, Consumer<DicomFile> receiver)
+        implements Search {
     @Override
     public ArchiveClient.Answer<DataSet> find(List<String> within, DataSet keys, int most) throws IOException {
         String query = keys.attributes().stream()
@@ -36,17 +43,8 @@ record QidoSearch(HttpClient client, DicomPeer.Poll poll, Duration patience) imp
                         : Tag.toHex(key.tag()) + "="
                                 + URLEncoder.encode(key.text(), UTF_8).replace("+", "%20"))
                 .collect(Collectors.joining("&", "?", "&limit=" + most));
-        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(poll.url() + path(within) + query))
-                .header("Accept", "application/dicom+json");
-        if (!poll.user().isEmpty()) {
-            request.header(
-                    "Authorization",
-                    "Basic "
-                            + Base64.getEncoder()
-                                    .encodeToString((poll.user() + ":" + poll.password()).getBytes(UTF_8)));
-        }
         ByteArrayOutputStream body = new ByteArrayOutputStream();
-        HttpResponse<Void> response = send(request.build(), body);
+        HttpResponse<Void> response = send(request(path(within) + query, "application/dicom+json"), body);
         if (response.statusCode() == 204) {
             return new ArchiveClient.Answer<>(List.of(), true);
         }
@@ -66,6 +64,41 @@ record QidoSearch(HttpClient client, DicomPeer.Poll poll, Duration patience) imp
         }
     }
 
+    @Override
+    public Optional<String> retrieve(String studyUid, String seriesUid, String sopInstanceUid) throws IOException {
+        ByteArrayOutputStream body = new ByteArrayOutputStream();
+        HttpResponse<Void> response = send(
+                request(
+                        path(List.of(studyUid, seriesUid)) + "/" + sopInstanceUid,
+                        "multipart/related; type=\"application/dicom\""),
+                body);
+        if (response.statusCode() != 200) {
+            return Optional.of("WADO-RS: the archive answered " + response.statusCode());
+        }
+        try {
+            for (byte[] part :
+                    Multipart.read(response.headers().firstValue("Content-Type").orElse(""), body.toByteArray())) {
+                receiver.accept(DicomFile.read(part));
+            }
+            return Optional.empty();
+        } catch (MalformedDataSetException | Refusal e) {
+            return Optional.of("WADO-RS: " + e.getMessage());
+        }
+    }
+
+    private HttpRequest request(String path, String accepted) {
+        HttpRequest.Builder request =
+                HttpRequest.newBuilder(URI.create(poll.url() + path)).header("Accept", accepted);
+        if (!poll.user().isEmpty()) {
+            request.header(
+                    "Authorization",
+                    "Basic "
+                            + Base64.getEncoder()
+                                    .encodeToString((poll.user() + ":" + poll.password()).getBytes(UTF_8)));
+        }
+        return request.build();
+    }
+
     private static String path(List<String> within) {
         return switch (within.size()) {
             case 0 -> "/studies";
@@ -79,7 +112,7 @@ record QidoSearch(HttpClient client, DicomPeer.Poll poll, Duration patience) imp
         CompletableFuture<HttpResponse<Void>> answer = client.sendAsync(
                 request,
                 HttpResponse.BodyHandlers.ofByteArrayConsumer(
-                        part -> part.filter(bytes -> body.size() <= DataSetLimits.DEFAULT.maxBytes())
+                        part -> part.filter(bytes -> body.size() <= DoseClasses.LIMITS.maxBytes())
                                 .ifPresent(body::writeBytes)));
         try {
             return answer.get(patience.toSeconds(), TimeUnit.SECONDS);

@@ -29,4 +29,15 @@ public final class DataSetCodec {
         limits.checkBytes(bytes.length);
         return new DataSetReader(bytes, fallback, limits).read(syntax);
     }
+
+    /**
+     * For a reader that needs only a part of the data set. Private attributes and values that do not suit their VR are left out, of an
+     * attribute that occurs twice the first counts, and an unknown character set is guessed.
+     */
+    public static DataSet decodeLeniently(
+            byte[] bytes, TransferSyntax syntax, @Nullable SpecificCharacterSet fallback, DataSetLimits limits)
+            throws MalformedDataSetException {
+        limits.checkBytes(bytes.length);
+        return new DataSetReader(bytes, fallback, limits).leniently().read(syntax);
+    }
 }

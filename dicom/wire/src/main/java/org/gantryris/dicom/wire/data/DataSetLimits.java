@@ -18,19 +18,19 @@ public record DataSetLimits(int maxBytes, int maxDepth, int maxElements) {
 
     void checkBytes(int bytes) throws MalformedDataSetException {
         if (bytes > maxBytes) {
-            throw new MalformedDataSetException("Data set is larger than " + maxBytes + " bytes");
+            throw MalformedDataSetException.beyondLimits("Data set is larger than " + maxBytes + " bytes");
         }
     }
 
     void checkDepth(int depth) throws MalformedDataSetException {
         if (depth > maxDepth) {
-            throw new MalformedDataSetException("Sequences are nested deeper than " + maxDepth + " levels");
+            throw MalformedDataSetException.beyondLimits("Sequences are nested deeper than " + maxDepth + " levels");
         }
     }
 
     void checkElements(int elements) throws MalformedDataSetException {
         if (elements > maxElements) {
-            throw new MalformedDataSetException("Data set has more than " + maxElements + " elements");
+            throw MalformedDataSetException.beyondLimits("Data set has more than " + maxElements + " elements");
         }
     }
 }

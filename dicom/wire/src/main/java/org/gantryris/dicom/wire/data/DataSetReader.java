@@ -15,6 +15,7 @@ final class DataSetReader {
     private final byte[] in;
     private final @Nullable SpecificCharacterSet fallback;
     private final DataSetLimits limits;
+    private boolean lenient;
     private int position;
     private int elements;
     private int depth;
@@ -24,6 +25,11 @@ final class DataSetReader {
         this.in = in;
         this.fallback = SpecificCharacterSet.ASCII.equals(fallback) ? null : fallback;
         this.limits = limits;
+    }
+
+    DataSetReader leniently() {
+        lenient = true;
+        return this;
     }
 
     DataSet read(TransferSyntax syntax) throws MalformedDataSetException {
@@ -49,6 +55,9 @@ final class DataSetReader {
             }
             Attribute attribute = readAttribute(tag, syntax, set, end);
             Attribute earlier = dataSet.get(tag);
+            if (lenient && (earlier != null || Tag.isPrivate(tag))) {
+                continue;
+            }
             if (earlier != null && !earlier.equals(attribute)) {
                 throw new MalformedDataSetException(Tag.toString(tag) + " occurs twice with different values");
             }
@@ -57,7 +66,10 @@ final class DataSetReader {
                 try {
                     set = dataSet.characterSetWithin(inherited);
                 } catch (IllegalArgumentException e) {
-                    throw new MalformedDataSetException(String.valueOf(e.getMessage()));
+                    if (!lenient) {
+                        throw new MalformedDataSetException(String.valueOf(e.getMessage()));
+                    }
+                    dataSet.remove(tag);
                 }
             }
         }
@@ -94,6 +106,9 @@ final class DataSetReader {
         position = valueEnd;
         if (vr.isText()) {
             return text(tag, vr, value, set);
+        }
+        if (lenient && length % vr.width() != 0) {
+            return Attribute.empty(tag, vr);
         }
         if (length % vr.width() != 0) {
             throw new MalformedDataSetException("Length " + length + " does not suit " + vr + " " + Tag.toString(tag));

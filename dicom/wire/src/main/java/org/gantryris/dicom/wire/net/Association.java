@@ -9,6 +9,8 @@ import java.util.concurrent.Executor;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.gantryris.dicom.wire.data.DataSet;
+import org.gantryris.dicom.wire.data.DataSetCodec;
+import org.gantryris.dicom.wire.data.DicomFile;
 import org.gantryris.dicom.wire.data.Tag;
 import org.gantryris.dicom.wire.data.Uid;
 import org.jspecify.annotations.Nullable;
@@ -71,6 +73,22 @@ public final class Association implements AutoCloseable {
 
     public Response store(String sopClassUid, String sopInstanceUid, DataSet dataSet) throws IOException {
         return perform(Operation.C_STORE, sopClassUid, sopInstanceUid, withPriority(), dataSet);
+    }
+
+    /** Sends the bytes as they are, which needs a context in their own transfer syntax. */
+    public Response store(DicomFile file) throws IOException {
+        AcceptedContext context = contexts.stream()
+                .filter(each ->
+                        each.abstractSyntax().equals(file.sopClassUid()) && each.transferSyntax() == file.syntax())
+                .findFirst()
+                .orElseThrow(
+                        () -> new IOException(exchange.inbox.peer + " did not accept SOP class " + file.sopClassUid()));
+        DataSet command = withPriority()
+                .setString(Tag.AFFECTED_SOP_CLASS_UID, file.sopClassUid())
+                .setString(Tag.AFFECTED_SOP_INSTANCE_UID, file.sopInstanceUid());
+        byte[] bytes = new byte[file.dataSet().remaining()];
+        file.dataSet().duplicate().get(bytes);
+        return exchange.perform(context, Operation.C_STORE, command, bytes, pending -> true);
     }
 
     /** Without an instance UID, the peer assigns one and returns it. */
@@ -163,6 +181,7 @@ public final class Association implements AutoCloseable {
         if (instanceUid != null) {
             command.setString(requested ? Tag.REQUESTED_SOP_INSTANCE_UID : Tag.AFFECTED_SOP_INSTANCE_UID, instanceUid);
         }
-        return exchange.perform(context, operation, command, dataSet, pending);
+        return exchange.perform(
+                context, operation, command, DataSetCodec.encode(dataSet, context.transferSyntax()), pending);
     }
 }

@@ -1,5 +1,7 @@
 package org.gantryris.dicom.wire.net;
 
+import org.gantryris.dicom.wire.data.DicomFile;
+
 /**
  * The operations of one abstract syntax; what is not overridden answers 0211. Methods run on the server's executor,
  * one at a time for each association, and may block.
@@ -11,6 +13,16 @@ public interface DicomService {
     }
 
     default Response store(Request request) throws DimseException {
+        throw unsupported("C-STORE");
+    }
+
+    /** Above 0, a C-STORE of up to so many bytes goes to {@link #storeEncoded} instead, whatever the server's own limits. */
+    default int maxEncodedBytes() {
+        return 0;
+    }
+
+    /** For a service that keeps the bytes as they were sent. */
+    default Response storeEncoded(DicomFile object) throws DimseException {
         throw unsupported("C-STORE");
     }
 

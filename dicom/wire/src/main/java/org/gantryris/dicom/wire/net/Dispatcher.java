@@ -49,7 +49,10 @@ final class Dispatcher {
             return switch (message.operation) {
                 case C_ECHO -> Response.success();
                 case C_FIND -> find(service, message, batch);
-                case C_STORE -> service.store(request(message));
+                case C_STORE ->
+                    service.maxEncodedBytes() > 0
+                            ? service.storeEncoded(message.encoded(service.maxEncodedBytes()))
+                            : service.store(request(message));
                 case N_CREATE -> service.create(request(message));
                 case N_SET -> service.set(request(message));
                 case N_GET -> service.get(request(message));

@@ -31,7 +31,7 @@ final class Exchange {
 
     /** Returns the final response. The first pending one that the predicate refuses cancels the operation. */
     Response perform(
-            AcceptedContext context, Operation operation, DataSet command, DataSet dataSet, Predicate<Response> pending)
+            AcceptedContext context, Operation operation, DataSet command, byte[] dataSet, Predicate<Response> pending)
             throws IOException {
         turn.lock();
         try {
@@ -78,7 +78,7 @@ final class Exchange {
     }
 
     private Response converse(
-            AcceptedContext context, Operation operation, DataSet command, DataSet dataSet, Predicate<Response> pending)
+            AcceptedContext context, Operation operation, DataSet command, byte[] dataSet, Predicate<Response> pending)
             throws IOException {
         messageId = messageId % 0xFFFF + 1;
         command.setInt(Tag.COMMAND_FIELD, operation.field).setInt(Tag.MESSAGE_ID, messageId);

@@ -1,9 +1,13 @@
 package org.gantryris.dicom.wire.net;
 
+import static java.util.Objects.requireNonNullElse;
+
+import java.nio.ByteBuffer;
 import java.util.Optional;
 import org.gantryris.dicom.wire.data.DataSet;
 import org.gantryris.dicom.wire.data.DataSetCodec;
 import org.gantryris.dicom.wire.data.DataSetLimits;
+import org.gantryris.dicom.wire.data.DicomFile;
 import org.gantryris.dicom.wire.data.MalformedDataSetException;
 import org.gantryris.dicom.wire.data.SpecificCharacterSet;
 import org.gantryris.dicom.wire.data.Tag;
@@ -59,13 +63,25 @@ final class Message {
         return Optional.ofNullable(command.getString(useRequested ? requested : affected));
     }
 
-    DataSet dataSet(@Nullable SpecificCharacterSet fallback, DataSetLimits limits) throws DimseException {
+    DicomFile encoded(int maxBytes) throws DimseException {
+        return new DicomFile(
+                sopClassUid(),
+                requireNonNullElse(sopInstanceUid(), ""),
+                context.transferSyntax(),
+                ByteBuffer.wrap(bytes(maxBytes)));
+    }
+
+    private byte[] bytes(int maxBytes) throws DimseException {
         if (data == null) {
             throw new DimseException(
-                    operation.outOfResourcesStatus(), "Data set is larger than " + limits.maxBytes() + " bytes");
+                    operation.outOfResourcesStatus(), "Data set is larger than " + maxBytes + " bytes");
         }
+        return data;
+    }
+
+    DataSet dataSet(@Nullable SpecificCharacterSet fallback, DataSetLimits limits) throws DimseException {
         try {
-            return DataSetCodec.decode(data, context.transferSyntax(), fallback, limits);
+            return DataSetCodec.decode(bytes(limits.maxBytes()), context.transferSyntax(), fallback, limits);
         } catch (MalformedDataSetException e) {
             throw new DimseException(operation.badDataSetStatus(), String.valueOf(e.getMessage()));
         }

@@ -1,8 +1,11 @@
 package org.gantryris.dicom.wire.net;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.util.Map;
+import java.util.function.ToIntFunction;
 import org.gantryris.dicom.wire.data.DataSet;
 import org.gantryris.dicom.wire.data.DataSetCodec;
 import org.gantryris.dicom.wire.data.DataSetLimits;
@@ -20,13 +23,17 @@ final class MessageAssembler {
     private static final DataSetLimits COMMAND_LIMITS = new DataSetLimits(65536, 0, 256);
 
     private final Map<Integer, AcceptedContext> contexts;
-    private final int maxDataSetBytes;
+    private final ToIntFunction<AcceptedContext> maxDataSetBytes;
     private ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     private @Nullable AcceptedContext context;
     private @Nullable DataSet command;
     private boolean oversized;
 
     MessageAssembler(Map<Integer, AcceptedContext> contexts, int maxDataSetBytes) {
+        this(contexts, any -> maxDataSetBytes);
+    }
+
+    MessageAssembler(Map<Integer, AcceptedContext> contexts, ToIntFunction<AcceptedContext> maxDataSetBytes) {
         this.contexts = contexts;
         this.maxDataSetBytes = maxDataSetBytes;
     }
@@ -73,7 +80,7 @@ final class MessageAssembler {
         if (pdv.command() && size > COMMAND_LIMITS.maxBytes()) {
             throw new MalformedPduException("a command is larger than " + COMMAND_LIMITS.maxBytes() + " bytes");
         }
-        if (oversized || (!pdv.command() && size > maxDataSetBytes)) {
+        if (oversized || (!pdv.command() && size > maxDataSetBytes.applyAsInt(requireNonNull(context)))) {
             // The rest is read and dropped, so that the peer can be told in a proper response.
             oversized = true;
             bytes = new ByteArrayOutputStream();

@@ -25,7 +25,11 @@ final class MessageEncoder {
 
     /** An empty data set is not sent, since an empty fragment is not allowed. */
     List<Pdu> encode(AcceptedContext context, DataSet command, DataSet dataSet) {
-        command.setInt(Tag.COMMAND_DATA_SET_TYPE, dataSet.isEmpty() ? MessageAssembler.NO_DATA_SET : 0);
+        return encode(context, command, DataSetCodec.encode(dataSet, context.transferSyntax()));
+    }
+
+    List<Pdu> encode(AcceptedContext context, DataSet command, byte[] dataSet) {
+        command.setInt(Tag.COMMAND_DATA_SET_TYPE, dataSet.length == 0 ? MessageAssembler.NO_DATA_SET : 0);
         byte[] elements = DataSetCodec.encode(command, TransferSyntax.IMPLICIT_VR_LITTLE_ENDIAN);
         ByteBuffer withLength = ByteBuffer.allocate(elements.length + 12).order(ByteOrder.LITTLE_ENDIAN);
         withLength
@@ -35,9 +39,7 @@ final class MessageEncoder {
                 .put(elements);
         List<Pdu> pdus = new ArrayList<>(2);
         fragment(context, true, withLength.array(), pdus);
-        if (!dataSet.isEmpty()) {
-            fragment(context, false, DataSetCodec.encode(dataSet, context.transferSyntax()), pdus);
-        }
+        fragment(context, false, dataSet, pdus);
         return pdus;
     }
 

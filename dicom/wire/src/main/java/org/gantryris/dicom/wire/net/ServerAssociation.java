@@ -69,7 +69,7 @@ final class ServerAssociation implements UpperLayer.User {
         if (decision instanceof Acceptance terms) {
             MessageEncoder encoder = new MessageEncoder(proposal.user().maxLength());
             dispatcher = new Dispatcher(terms, link.settings.limits(), encoder, peer);
-            link.accept(Negotiation.answer(proposal, terms, link.settings));
+            link.accept(Negotiation.answer(proposal, terms, link.settings), terms.services());
         } else {
             link.reject((Rejection) decision);
         }

@@ -40,6 +40,7 @@ final class UpperLayer extends Connection {
     private final User user;
     private volatile State state = State.STA1;
     private Pdu.@Nullable AssociateRq request;
+    private Map<String, DicomService> services = Map.of();
     private MessageAssembler assembler = new MessageAssembler(Map.of(), 0);
     private long lastActivity;
 
@@ -62,8 +63,9 @@ final class UpperLayer extends Connection {
     }
 
     /** AE-7. */
-    void accept(Pdu.AssociateAc accept) {
+    void accept(Pdu.AssociateAc accept, Map<String, DicomService> offered) {
         if (state == State.STA3) {
+            services = offered;
             establish(accept);
             enter(State.STA6, accept);
         }
@@ -169,10 +171,17 @@ final class UpperLayer extends Connection {
 
     private void establish(Pdu.AssociateAc accept) {
         Map<Integer, AcceptedContext> contexts = Negotiation.agreed(Objects.requireNonNull(request), accept);
-        assembler = new MessageAssembler(contexts, settings.limits().maxBytes());
+        assembler = new MessageAssembler(contexts, this::maxDataSetBytes);
         state = State.STA6;
         lastActivity = System.nanoTime();
         startTimer(settings.idleTimeout(), this::checkIdle);
+    }
+
+    private int maxDataSetBytes(AcceptedContext context) {
+        DicomService service = services.get(context.abstractSyntax());
+        return service != null && service.maxEncodedBytes() > 0
+                ? service.maxEncodedBytes()
+                : settings.limits().maxBytes();
     }
 
     private void deliver(Pdu.PDataTf data) throws MalformedPduException {
