@@ -14,6 +14,7 @@
     <module>dicom/wire</module>
     <module>dicom/services</module>
     <module>hl7</module>
+    <module>fhir</module>
     <module>web</module>
     <module>server/platform</module>
     <module>scenarios</module>
@@ -27,6 +28,7 @@
     <maven.compiler.parameters>true</maven.compiler.parameters>
     <!-- On two cores, the optimising compiler costs a short-lived JVM more than it gives. -->
     <argLine>-XX:TieredStopAtLevel=1</argLine>
+    <hapi.fhir.version>9.0.0</hapi.fhir.version>
     <!-- The bundled copy. -->
     <postgresql.linux.version>17.12.0</postgresql.linux.version>
     <postgresql.macos.version>17.11.0</postgresql.macos.version>
@@ -66,6 +68,11 @@
       <dependency>
         <groupId>org.gantryris</groupId>
         <artifactId>gantry-dicom-services</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.gantryris</groupId>
+        <artifactId>gantry-fhir</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

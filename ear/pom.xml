@@ -29,6 +29,10 @@
     </dependency>
     <dependency>
       <groupId>org.gantryris</groupId>
+      <artifactId>gantry-fhir</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.gantryris</groupId>
       <artifactId>gantry-hl7</artifactId>
     </dependency>
     <dependency>
@@ -68,6 +72,11 @@
             <jarModule>
               <groupId>org.gantryris</groupId>
               <artifactId>gantry-dicom-services</artifactId>
+              <bundleDir>/</bundleDir>
+            </jarModule>
+            <jarModule>
+              <groupId>org.gantryris</groupId>
+              <artifactId>gantry-fhir</artifactId>
               <bundleDir>/</bundleDir>
             </jarModule>
           </modules>

@@ -55,6 +55,11 @@
         </dependency>
         <dependency>
           <groupId>org.gantryris</groupId>
+          <artifactId>gantry-fhir</artifactId>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.gantryris</groupId>
           <artifactId>gantry-hl7</artifactId>
           <scope>test</scope>
         </dependency>
@@ -74,6 +79,30 @@
           <artifactId>gantry-platform</artifactId>
           <version>${project.version}</version>
           <type>test-jar</type>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>ca.uhn.hapi.fhir</groupId>
+          <artifactId>hapi-fhir-structures-r4</artifactId>
+          <version>${hapi.fhir.version}</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>ca.uhn.hapi.fhir</groupId>
+          <artifactId>hapi-fhir-validation</artifactId>
+          <version>${hapi.fhir.version}</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>ca.uhn.hapi.fhir</groupId>
+          <artifactId>hapi-fhir-validation-resources-r4</artifactId>
+          <version>${hapi.fhir.version}</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>ca.uhn.hapi.fhir</groupId>
+          <artifactId>hapi-fhir-caching-caffeine</artifactId>
+          <version>${hapi.fhir.version}</version>
           <scope>test</scope>
         </dependency>
         <!-- The same containers as in WildFly, each on its own. -->
@@ -132,7 +161,7 @@
         <dependency>
           <groupId>org.slf4j</groupId>
           <artifactId>slf4j-jdk14</artifactId>
-          <version>1.7.36</version>
+          <version>2.0.16</version>
           <scope>test</scope>
         </dependency>
         <dependency>

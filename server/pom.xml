@@ -274,6 +274,18 @@
           <scope>test</scope>
         </dependency>
         <dependency>
+          <groupId>ca.uhn.hapi.fhir</groupId>
+          <artifactId>hapi-fhir-structures-r4</artifactId>
+          <version>${hapi.fhir.version}</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>ca.uhn.hapi.fhir</groupId>
+          <artifactId>hapi-fhir-client</artifactId>
+          <version>${hapi.fhir.version}</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
           <groupId>org.mnode.ical4j</groupId>
           <artifactId>ical4j</artifactId>
           <version>4.4.0</version>

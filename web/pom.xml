@@ -22,6 +22,11 @@
     </dependency>
     <dependency>
       <groupId>org.gantryris</groupId>
+      <artifactId>gantry-fhir</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.gantryris</groupId>
       <artifactId>gantry-dicom-services</artifactId>
       <scope>provided</scope>
     </dependency>

@@ -11,6 +11,9 @@
     <ejb>gantry-dicom-services.jar</ejb>
   </module>
   <module>
+    <ejb>gantry-fhir.jar</ejb>
+  </module>
+  <module>
     <web>
       <web-uri>gantry-web.war</web-uri>
       <context-root>/</context-root>

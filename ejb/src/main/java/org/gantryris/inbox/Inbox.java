@@ -24,6 +24,9 @@ import org.gantryris.store.Sql;
 @ApplicationScoped
 @Atomic
 public class Inbox {
+    /** Begins the type of a POST or PUT, whose content begins with that word. */
+    public static final String FHIR = "FHIR ";
+
     /** Longer values are nonsense, and would not fit an index. */
     private static final int MAX_HEADER = 200;
 
@@ -98,6 +101,14 @@ public class Inbox {
         return outcome;
     }
 
+    /** As {@link #receive}, for a request that says how a record is to be: one that was taken may rightly come again, after another has changed the record. */
+    public Outcome receiveRequest(Envelope envelope, Supplier<Outcome> work) {
+        sql.update(
+                "update inbound_message set digest = sha256(digest || int8send(id)) where digest = ? and outcome in ('APPLIED', 'OVERTAKEN', 'IGNORED')",
+                (Object) Digests.sha256(envelope.text()));
+        return receive(envelope, work);
+    }
+
     /** Runs a stored message that had no effect so far. As in {@link #receive}, work that throws stores nothing. */
     @Needs(Permission.RESOLVE)
     @AboutNobody
@@ -141,7 +152,17 @@ public class Inbox {
 
     /** A message as it was kept, for the adapter that applies it again. */
     public record Stored(
-            long id, ByteBuffer content, String address, String patientId, Instant receivedAt, Outcome.Kind outcome) {
+            long id,
+            ByteBuffer content,
+            String address,
+            String type,
+            String patientId,
+            Instant receivedAt,
+            Outcome.Kind outcome) {
+        public boolean isFhir() {
+            return type.startsWith(FHIR) && content.hasRemaining() && content.get(0) == 'P';
+        }
+
         public byte[] bytes() {
             byte[] bytes = new byte[content.remaining()];
             content.duplicate().get(bytes);
@@ -174,7 +195,7 @@ public class Inbox {
     /** Whether a message with MSH-11 P has been applied, as far back as the log goes. */
     public boolean hasHadProduction() {
         return !sql.numbers(
-                        "select id from inbound_message where outcome = 'APPLIED' and split_part(text, substr(text, 4, 1), 11) like 'P%' order by id desc limit 1")
+                        "select id from inbound_message where outcome = 'APPLIED' and type not like 'FHIR %' and split_part(text, substr(text, 4, 1), 11) like 'P%' order by id desc limit 1")
                 .isEmpty();
     }
 
@@ -183,6 +204,7 @@ public class Inbox {
                 row.number("id"),
                 ByteBuffer.wrap(row.bytes("content")),
                 row.text("address"),
+                row.text("type"),
                 row.text("patient_id"),
                 row.instant("received_at"),
                 Outcome.Kind.valueOf(row.text("outcome")));

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Applies a stored message again. The adapter that reads such messages supplies the bean. */
+/** Applies a stored message again.  */
 public interface Replay {
     /** Whose name and birth date hold, where the message contradicts the patient's record. */
     enum Trusted {

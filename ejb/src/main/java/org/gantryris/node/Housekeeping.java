@@ -14,6 +14,7 @@ import org.gantryris.desk.Referrers;
 import org.gantryris.dose.DoseLinks;
 import org.gantryris.inbox.MessageLog;
 import org.gantryris.inbox.Replay;
+import org.gantryris.inbox.SenderKeys;
 import org.gantryris.order.AwaitingOrders;
 import org.gantryris.order.EarlyMessages;
 import org.gantryris.order.StepExpiry;
@@ -54,6 +55,7 @@ public class Housekeeping {
     private final Deliveries deliveries;
     private final FollowUps followUps;
     private final DoseLinks doses;
+    private final SenderKeys senderKeys;
 
     @Inject
     public Housekeeping(
@@ -75,7 +77,8 @@ public class Housekeeping {
             AppointmentMails mails,
             Deliveries deliveries,
             FollowUps followUps,
-            DoseLinks doses) {
+            DoseLinks doses,
+            SenderKeys senderKeys) {
         this.sites = sites;
         this.expiry = expiry;
         this.queries = queries;
@@ -95,6 +98,7 @@ public class Housekeeping {
         this.deliveries = deliveries;
         this.followUps = followUps;
         this.doses = doses;
+        this.senderKeys = senderKeys;
     }
 
     /** Never throws, which would end the schedule. */
@@ -113,6 +117,10 @@ public class Housekeeping {
             attempt("Learning referrers", referrers::learnFromOrders);
             attempt("Queueing mail to patients", mails::queueDue);
             attempt("Pruning worklist queries", queries::forgetOld);
+            attempt(
+                    "Pruning digests",
+                    () -> senderKeys.forgetDigestsOlderThan(
+                            site.settings().hl7().retention()));
             attempt("Pruning polls", polls::forgetOld);
             attempt("Pruning unknown callers", callers::forgetOldUnknown);
             attempt("Pruning failed logins", logins::forgetOldFailures);

@@ -233,4 +233,9 @@ order by s.start_at, s.id limit ?""", from, until, unfinished, from.minus(Durati
                     "The exam is now another patient's, so nothing was saved; close this and look at it again");
         }
     }
+
+    /** All steps of these procedures, each one's in their order. */
+    public List<StepView> ofExams(List<Long> procedureIds) {
+        return where(Fragment.of("r.id = any(?) order by s.position", (Object) procedureIds.toArray(Long[]::new)));
+    }
 }

@@ -18,6 +18,7 @@ public record SiteSettings(
         String address,
         ZoneId timeZone,
         String patientIdIssuer,
+        String patientIdSystem,
         String accessionPrefix,
         Duration stepExpiry,
         Set<String> holidays,

@@ -190,7 +190,7 @@ public class SiteStore {
 
     // A sequence never gives a number twice, so a copy read in a change that is rolled back cannot pass for a later
     // one.
-    private void raiseVersion() {
+    public void raiseVersion() {
         sql.update("update site set version = nextval('site_version')");
     }
 

@@ -43,4 +43,9 @@ public class Records {
         }
         return Optional.ofNullable(found);
     }
+
+    /** Lets plain SQL see what entities have changed. */
+    public void flush() {
+        entities.flush();
+    }
 }

@@ -40,6 +40,7 @@ import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.gantryris.db.Schema;
 import org.gantryris.dicom.services.mpps.Mpps;
+import org.gantryris.fhir.FhirServer;
 import org.gantryris.hl7.intake.Intake;
 import org.gantryris.server.platform.Database;
 import org.gantryris.store.Sql;
@@ -56,7 +57,7 @@ public final class Container implements AutoCloseable {
             .map(Logger::getLogger)
             .toList();
 
-    private static final List<Class<?>> CLASSES = Stream.of(Sql.class, Intake.class, Mpps.class)
+    private static final List<Class<?>> CLASSES = Stream.of(Sql.class, Intake.class, Mpps.class, FhirServer.class)
             .flatMap(Container::classesBeside)
             .toList();
 

@@ -39,6 +39,7 @@ class ArchitectureTest {
         DICOM_WIRE("dicom/wire", "org.gantryris.dicom.wire.."),
         DICOM_SERVICES("dicom/services", "org.gantryris.dicom.services.."),
         HL7("hl7", "org.gantryris.hl7.."),
+        FHIR("fhir", "org.gantryris.fhir.."),
         WEB("web", "org.gantryris.web.."),
         PLATFORM("server/platform", "org.gantryris.server.platform.."),
         SERVER("server", "org.gantryris.server..");
@@ -68,9 +69,9 @@ class ArchitectureTest {
                 case DB, DICOM_WIRE, PLATFORM -> List.of();
                 case EJB -> List.of(DB);
                 case DICOM_SERVICES -> List.of(DICOM_WIRE, EJB);
-                case HL7 -> List.of(EJB);
+                case HL7, FHIR -> List.of(EJB);
                 // DICOMweb hands the data sets of dicom/wire to dicom/services.
-                case WEB -> List.of(EJB, DICOM_SERVICES, DICOM_WIRE);
+                case WEB -> List.of(EJB, DICOM_SERVICES, DICOM_WIRE, FHIR);
                 case SERVER -> List.of(DB, EJB, DICOM_WIRE, DICOM_SERVICES, HL7);
             };
         }
@@ -82,7 +83,7 @@ class ArchitectureTest {
                 case DICOM_WIRE ->
                     resideInAnyPackage("java.sql..", HAPI, FLYWAY).or(CONTAINER);
                 case DICOM_SERVICES -> resideInAnyPackage(PAGES).or(resideInAnyPackage(HAPI, FLYWAY));
-                case HL7 -> resideInAnyPackage(PAGES).or(resideInAPackage(FLYWAY));
+                case HL7, FHIR -> resideInAnyPackage(PAGES).or(resideInAPackage(FLYWAY));
                 case WEB -> resideInAnyPackage(NETTY, HAPI, FLYWAY);
                 // The launcher runs outside the container.
                 case SERVER -> CONTAINER;

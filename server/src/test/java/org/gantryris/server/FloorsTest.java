@@ -44,13 +44,13 @@ class FloorsTest {
             "dose",
             "report archive",
             "correction desk clinical",
-            "worklist dossier figures",
+            "worklist dossier figures search",
             "demo",
             "node");
 
     /** Those that hold patients' data. */
     private static final String[] CLINICAL = packages(
-            "history inbox outbox exceptions patient order schedule performed dose report archive correction desk clinical worklist dossier figures");
+            "history inbox outbox exceptions patient order schedule performed dose report archive correction desk clinical worklist dossier figures search");
 
     private static final JavaClasses EJB = module("ejb");
 

@@ -86,6 +86,11 @@ final class SiteGrammar {
                 site.text("address", ""),
                 site.find("timeZone").map(SiteGrammar::zone).orElse(ZoneId.systemDefault()),
                 site.find("patientIdIssuer").map(SiteGrammar::identifier).orElse(""),
+                site.find("patientIdSystem")
+                        .map(s -> s.matching(
+                                "[a-z][a-z0-9+.-]*:[!-{}~]{1,200}",
+                                "a URI such as https://hospital.example/mrn or urn:oid:1.2.3"))
+                        .orElse(""),
                 site.find("accessionPrefix")
                         .map(s -> s.matching("[A-Za-z0-9-]{1,6}", "up to 6 letters or digits"))
                         .orElse("G"),

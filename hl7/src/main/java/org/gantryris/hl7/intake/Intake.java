@@ -31,9 +31,11 @@ import org.gantryris.hl7.mllp.Frame;
 import org.gantryris.hl7.mllp.Receiver;
 import org.gantryris.inbox.Envelope;
 import org.gantryris.inbox.Inbox;
+import org.gantryris.inbox.MessageAdapter;
 import org.gantryris.inbox.MessageLog;
 import org.gantryris.inbox.Outcome;
-import org.gantryris.inbox.Replay;
+import org.gantryris.inbox.Replay.Person;
+import org.gantryris.inbox.Replay.Trusted;
 import org.gantryris.node.Metrics;
 import org.gantryris.order.EarlyMessages;
 import org.gantryris.patient.PatientFacts;
@@ -44,7 +46,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes a message from its frame to its answers. */
 @ApplicationScoped
-public class Intake implements Receiver, Replay {
+public class Intake implements Receiver, MessageAdapter {
     private static final Logger LOG = Logger.getLogger(Intake.class.getName());
 
     @Inject
@@ -143,21 +145,16 @@ public class Intake implements Receiver, Replay {
     }
 
     @Override
-    public Outcome applyAgain(long messageId, Trusted trusted) {
-        return replay(messageId, trusted, List.of());
+    public boolean reads(Inbox.Stored message) {
+        return !message.isFhir();
     }
 
     @Override
-    public Outcome link(long messageId, List<Long> procedureIds) {
-        return replay(messageId, Trusted.NEITHER, procedureIds);
-    }
-
-    @Override
-    public Optional<Person> personIn(long messageId) {
+    public Optional<Person> personIn(Inbox.Stored stored) {
         Site site = sites.current();
         try {
-            PatientMapping mapping = new PatientMapping(
-                    Message.read(inbox.stored(messageId).bytes(), site::hl7Sender), site, warning -> {});
+            PatientMapping mapping =
+                    new PatientMapping(Message.read(stored.bytes(), site::hl7Sender), site, warning -> {});
             PatientFacts facts = mapping.facts(mapping.onlyPid());
             return Optional.of(new Person(
                     facts.id().value(),
@@ -174,8 +171,9 @@ public class Intake implements Receiver, Replay {
         resumeQuietly(null, sites.current(), "", Trusted.NEITHER);
     }
 
-    private Outcome replay(long messageId, Trusted trusted, List<Long> links) {
-        Inbox.Stored stored = inbox.toApplyAgain(messageId);
+    @Override
+    public Outcome applyAgain(Inbox.Stored stored, Trusted trusted, List<Long> links) {
+        long messageId = stored.id();
         Site site = sites.current();
         Message message = Message.read(log.content(messageId).value(), site::hl7Sender);
         if (!links.isEmpty() && !Troubles.isReport(message)) {

@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.gantryris.access.Logins;
 import org.gantryris.access.Tokens;
+import org.gantryris.web.FhirServlet;
 import org.gantryris.web.MetricsServlet;
 import org.gantryris.web.Problem;
 
@@ -45,11 +46,12 @@ public class Authentication implements HttpAuthenticationMechanism {
     static boolean isOpen(HttpServletRequest request) {
         return OPEN.contains(request.getServletPath())
                 || request.getServletPath().startsWith(RESOURCES)
-                || MetricsServlet.isScraper(request);
+                || MetricsServlet.isScraper(request)
+                || FhirServlet.isMetadata(request);
     }
 
     static boolean isProgram(HttpServletRequest request) {
-        return request.getServletPath().matches("/(api|dicomweb|metrics)(/.*)?");
+        return request.getServletPath().matches("/(api|dicomweb|fhir|metrics)(/.*)?");
     }
 
     @Override

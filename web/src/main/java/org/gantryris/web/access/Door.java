@@ -6,6 +6,7 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.net.URLEncoder;
+import org.gantryris.web.FhirServlet;
 import org.gantryris.web.Problem;
 
 /** Turns away a request that another site has forged, or that has no user and needs one. */
@@ -31,7 +32,10 @@ final class Door {
     }
 
     static void refuse(Problem problem, HttpServletRequest request, HttpServletResponse response) throws IOException {
-        if (Authentication.isProgram(request)) {
+        if (request.getServletPath().equals(FhirServlet.PATH)) {
+            response.resetBuffer();
+            FhirServlet.refuse(problem, request, response);
+        } else if (Authentication.isProgram(request)) {
             response.resetBuffer();
             problem.send(response);
         } else {

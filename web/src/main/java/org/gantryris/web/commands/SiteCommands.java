@@ -90,6 +90,8 @@ public class SiteCommands implements Commands {
         entry.text("audit.sourceId", "Audit repository: our source ID", 4).hint("Gantry");
         entry.form.group("Interfaces", true);
         entry.list("dicom.otherAeTitles", "Further AE titles that Gantry answers to", 12);
+        entry.text("patientIdSystem", "The URI that stands for the issuer of patient IDs in FHIR", 12)
+                .hint("https://hospital.example/mrn");
         entry.list("hl7.addresses", "Take HL7 only from", 12).hint(SetUpCommands.ADDRESSES);
         entry.list("hl7.processingIds", "Processing IDs to accept", 4).hint("P, T");
         entry.field("hl7.acceptUnsupported", "Answer AA to unsupported types", "checkbox", 4);

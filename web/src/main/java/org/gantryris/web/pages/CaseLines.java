@@ -130,16 +130,15 @@ public class CaseLines {
             case MESSAGE ->
                 switch (open.kind()) {
                     case UNMATCHED_REPORT ->
-                        new Line(open, "Report in HL7 message " + id, "link-report", "Link…", open.id());
+                        new Line(open, "Report in message " + id, "link-report", "Link…", open.id());
                     case REFUSED_MESSAGES ->
                         new Line(
                                 open,
-                                open.messages()
-                                        + (open.messages() == 1 ? " HL7 message" : " HL7 messages, the first of them"),
+                                open.messages() + (open.messages() == 1 ? " message" : " messages, the first of them"),
                                 "show-refused",
                                 "Show",
                                 open.id());
-                    default -> new Line(open, "HL7 message " + id, "decide", "Decide…", open.id());
+                    default -> new Line(open, "Message " + id, "decide", "Decide…", open.id());
                 };
         };
     }

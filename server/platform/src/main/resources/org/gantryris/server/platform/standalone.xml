@@ -63,6 +63,10 @@
       <logger category="ca.uhn.hl7v2">
         <level name="ERROR"/>
       </logger>
+      <!-- Its warnings about a resource would quote patients' data. -->
+      <logger category="ca.uhn.fhir">
+        <level name="ERROR"/>
+      </logger>
       <logger category="com.arjuna">
         <level name="WARN"/>
       </logger>

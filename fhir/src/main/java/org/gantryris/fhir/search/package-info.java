@@ -1,0 +1,5 @@
+/** Search parameters, includes and pages. */
+@NullMarked
+package org.gantryris.fhir.search;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,2 @@
+/** The FHIR endpoint, without HTTP. */
+package org.gantryris.scenarios.fhir;
