@@ -34,6 +34,15 @@
     <fileSet>
       <directory>${project.basedir}/../ear/target/gantry</directory>
       <outputDirectory>app/gantry.ear</outputDirectory>
+      <excludes>
+        <exclude>lib/**</exclude>
+      </excludes>
+      <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
+    </fileSet>
+    <fileSet>
+      <directory>${project.basedir}/../ear/target/gantry/lib</directory>
+      <outputDirectory>app/lib</outputDirectory>
       <fileMode>0644</fileMode>
       <directoryMode>0755</directoryMode>
     </fileSet>

@@ -5,6 +5,8 @@
     <dependencies>
       <module name="jakarta.mail.api" export="true"/>
       <module name="org.eclipse.angus.mail" export="true" services="export" meta-inf="export"/>
+      <!-- The archive has lib outside the EAR, and the launcher makes this module of it. -->
+      <module name="org.gantryris.libraries" export="true" services="export" meta-inf="export" optional="true"/>
       <module name="org.hibernate" export="true"/>
       <module name="org.postgresql.jdbc" export="true"/>
     </dependencies>

@@ -7,13 +7,10 @@ import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
 import jakarta.transaction.TransactionSynchronizationRegistry;
 import java.time.Clock;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import org.gantryris.access.Actor;
 import org.gantryris.access.CurrentUser;
 import org.gantryris.store.Sql;
@@ -24,11 +21,6 @@ import org.jspecify.annotations.Nullable;
 public class Attention {
     private static final ThreadLocal<@Nullable Span> CURRENT = new ThreadLocal<>();
 
-    /** A list that is asked for again and again records each patient once in this time. */
-    private static final Duration REPEAT = Duration.ofMinutes(10);
-
-    private static final int REMEMBERED = 1000;
-
     /** Stands for people whom a device or a sender named, and who are no patients here. */
     private static final long STRANGERS = 0;
 
@@ -38,7 +30,7 @@ public class Attention {
     private final CurrentUser user;
     private final Clock clock;
 
-    private final Map<String, Recorded> recent = new ConcurrentHashMap<>();
+    private final Repeats repeats = new Repeats();
 
     @Inject
     public Attention(
@@ -49,8 +41,6 @@ public class Attention {
         this.user = user;
         this.clock = clock;
     }
-
-    private record Recorded(Instant since, Set<Long> patients) {}
 
     /** Closing it writes the record, and ends the actor's turn. */
     public final class Span implements AutoCloseable {
@@ -105,7 +95,7 @@ public class Attention {
         }
     }
 
-    /** Writes the record now, for a request that is given nothing more. */
+    /** Writes the record now, for a device's query that is given nothing more. A repeat that shows no new patient is only counted. */
     public void settle() {
         Span span = requireNonNull(CURRENT.get());
         span.settled = true;
@@ -137,21 +127,36 @@ public class Attention {
                     span.request));
             return;
         }
-        if (recent.size() > REMEMBERED) {
-            recent.clear();
-        }
-        Set<Long> known = recent.compute(
-                        span.actor + " " + span.address + " " + span.request,
-                        (key, held) -> held != null && held.since().plus(REPEAT).isAfter(clock.instant())
-                                ? held
-                                : new Recorded(clock.instant(), ConcurrentHashMap.newKeySet()))
-                .patients();
+        Repeats.Request request = new Repeats.Request(span.actor, span.address, span.request);
+        boolean isPoll = span.settled;
         List<Long> fresh =
-                patients.stream().filter(patient -> !known.contains(patient)).toList();
-        boolean strangers = patients.isEmpty() && known.add(STRANGERS);
-        if (span.query || strangers || !fresh.isEmpty()) {
-            audit.record(new AuditRecord(Action.QUERIED, span.actor, span.address, fresh, procedure, span.request));
-            known.addAll(fresh);
+                repeats.unrecorded(request, patients.isEmpty() ? Set.of(STRANGERS) : patients, isPoll, clock.instant());
+        if (!fresh.isEmpty() || (span.query && !isPoll)) {
+            audit.record(new AuditRecord(
+                    Action.QUERIED,
+                    span.actor,
+                    span.address,
+                    patients.isEmpty() ? List.of() : fresh,
+                    procedure,
+                    span.request));
+            repeats.recorded(request, fresh, clock.instant());
+        }
+    }
+
+    /** Records how often polls were repeated, in the windows that have ended. */
+    public void recordRepeats() {
+        recordRepeats(clock.instant());
+    }
+
+    /** Before a stop. */
+    public void recordAllRepeats() {
+        recordRepeats(clock.instant().plus(Repeats.WINDOW));
+    }
+
+    private synchronized void recordRepeats(Instant now) {
+        for (Optional<AuditRecord> count = repeats.nextCount(now); count.isPresent(); count = repeats.nextCount(now)) {
+            audit.record(count.get());
+            repeats.written();
         }
     }
 

@@ -26,6 +26,7 @@ public class AuditLog {
 
     private static final int EXPORTED_AT_ONCE = 500;
     private static final int PRUNED_AT_ONCE = 20_000;
+    private static final Duration SHORT_PERIOD = Duration.ofDays(93);
 
     /** The patients of the inner query, with the records that were merged into them. */
     private static final String OF_PATIENTS = """
@@ -52,6 +53,12 @@ public class AuditLog {
             @Nullable Action action,
             @Nullable Instant from,
             @Nullable Instant until) {
+        boolean hasShortPeriod() {
+            return from != null
+                    && until != null
+                    && Duration.between(from, until).compareTo(SHORT_PERIOD) <= 0;
+        }
+
         String whom() {
             return Stream.of(patient, patientId, user)
                     .filter(Objects::nonNull)
@@ -100,9 +107,10 @@ public class AuditLog {
                         Fragment.of("at < ?", filter.until()))
                 .filter(Fragment::hasAllValues)
                 .toList();
-        // Sorting on an expression keeps the planner from reading the whole table backwards for one patient's few rows.
-        String order =
-                filter.patient() == null && filter.patientId() == null ? " order by id desc" : " order by id + 0 desc";
+        // Sorting on an expression keeps the planner from reading the whole table backwards for a few rows.
+        boolean isNarrow =
+                filter.patient() != null || filter.patientId() != null || (beforeId == null && filter.hasShortPeriod());
+        String order = isNarrow ? " order by id + 0 desc" : " order by id desc";
         return sql.list(
                 Fragment.allOf(conditions).within("", order).paged(page).within("""
                 select a.*, array(select patient_id from patient where id = any(a.patients)) as patient_ids,

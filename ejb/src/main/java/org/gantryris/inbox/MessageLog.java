@@ -134,4 +134,9 @@ public class MessageLog {
                 row.text("reason"),
                 (int) row.number("resends"));
     }
+
+    /** Takes the words of new messages from the index's pending list into its tree, so that no sender waits for that. */
+    public void index() {
+        sql.number("select gin_clean_pending_list('inbound_by_text')");
+    }
 }

@@ -8,6 +8,7 @@ import org.gantryris.access.Actor;
 import org.gantryris.access.CurrentUser;
 import org.gantryris.access.Logins;
 import org.gantryris.archive.Polls;
+import org.gantryris.audit.Attention;
 import org.gantryris.audit.AuditLog;
 import org.gantryris.desk.AppointmentMails;
 import org.gantryris.desk.Referrers;
@@ -56,6 +57,7 @@ public class Housekeeping {
     private final FollowUps followUps;
     private final DoseLinks doses;
     private final SenderKeys senderKeys;
+    private final Attention attention;
 
     @Inject
     public Housekeeping(
@@ -78,7 +80,8 @@ public class Housekeeping {
             Deliveries deliveries,
             FollowUps followUps,
             DoseLinks doses,
-            SenderKeys senderKeys) {
+            SenderKeys senderKeys,
+            Attention attention) {
         this.sites = sites;
         this.expiry = expiry;
         this.queries = queries;
@@ -99,6 +102,7 @@ public class Housekeeping {
         this.followUps = followUps;
         this.doses = doses;
         this.senderKeys = senderKeys;
+        this.attention = attention;
     }
 
     /** Never throws, which would end the schedule. */
@@ -116,6 +120,8 @@ public class Housekeeping {
             attempt("Closing follow-ups", followUps::closeThoseDone);
             attempt("Learning referrers", referrers::learnFromOrders);
             attempt("Queueing mail to patients", mails::queueDue);
+            attempt("Recording repeated polls", attention::recordRepeats);
+            attempt("Indexing messages", messages::index);
             attempt("Pruning worklist queries", queries::forgetOld);
             attempt(
                     "Pruning digests",

@@ -23,6 +23,7 @@ import org.gantryris.access.CurrentUser;
 import org.gantryris.access.Users;
 import org.gantryris.archive.Polling;
 import org.gantryris.audit.Action;
+import org.gantryris.audit.Attention;
 import org.gantryris.audit.Audit;
 import org.gantryris.audit.AuditRecord;
 import org.gantryris.demo.DemoDepartment;
@@ -32,6 +33,7 @@ import org.gantryris.site.SiteStore;
 import org.gantryris.site.file.SiteFile;
 import org.gantryris.site.file.SiteFileException;
 import org.gantryris.store.Failures;
+import org.gantryris.worklist.QueryLog;
 
 /** Starts and stops with the deployment. */
 @Singleton
@@ -82,6 +84,12 @@ public class Node {
     @Inject
     private DowntimeList downtime;
 
+    @Inject
+    private Attention attention;
+
+    @Inject
+    private QueryLog queries;
+
     private List<ScheduledFuture<?>> chores = List.of();
 
     @PostConstruct
@@ -99,6 +107,7 @@ public class Node {
         dispatcher.start();
         chores = List.of(
                 scheduler.scheduleWithFixedDelay(housekeeping::run, 10, 20, TimeUnit.SECONDS),
+                scheduler.scheduleWithFixedDelay(queries::write, 1, 1, TimeUnit.SECONDS),
                 scheduler.scheduleWithFixedDelay(alerts::look, 0, 5, TimeUnit.SECONDS),
                 scheduler.scheduleWithFixedDelay(alerts::mail, 3, 5, TimeUnit.SECONDS),
                 scheduler.scheduleWithFixedDelay(this::writeDowntimeList, 2, 60, TimeUnit.SECONDS),
@@ -123,7 +132,9 @@ public class Node {
         chores.forEach(chore -> chore.cancel(false));
         polling.stop();
         listeners.forEach(Listener::stop);
+        queries.write();
         try {
+            attention.recordAllRepeats();
             audit.record(new AuditRecord(Action.STOPPED, Actor.SYSTEM.name(), "", ""));
         } catch (RuntimeException e) {
             Failures.log(Logger.getLogger(Node.class.getName()), "Auditing the stop", e);

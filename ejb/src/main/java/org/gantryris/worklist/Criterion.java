@@ -27,7 +27,13 @@ public sealed interface Criterion {
                 return Patterns.anyFits("(" + field.sql() + ")", patterns, wildcards);
             }
             if (patterns.stream().noneMatch(pattern -> wildcards && Patterns.hasWildcard(pattern))) {
-                return Fragment.of("(" + field.sql() + ") && ?::text[]", (Object) patterns.toArray(String[]::new));
+                Object texts = patterns.toArray(String[]::new);
+                Fragment overlaps = Fragment.of("(" + field.sql() + ") && ?::text[]", texts);
+                // The step alone shows that it is another station's, before anything is joined to it.
+                return field.equals(Field.STATIONS)
+                        ? Fragment.allOf(
+                                List.of(Fragment.of("(s.stations && ?::text[] or s.stations = '{}')", texts), overlaps))
+                        : overlaps;
             }
             return Patterns.anyFits("item", patterns, wildcards)
                     .within("exists (select from unnest(" + field.sql() + ") item where ", ")");

@@ -5,7 +5,12 @@ import jakarta.inject.Inject;
 import java.nio.ByteBuffer;
 import java.sql.SQLException;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.logging.Logger;
 import org.gantryris.access.Needs;
 import org.gantryris.access.Permission;
@@ -22,7 +27,12 @@ import org.gantryris.store.Sql;
 public class QueryLog {
     public static final int KEPT_PER_CALLER = 50;
 
+    private static final int MOST_UNWRITTEN = 500;
+    private static final int MOST_UNWRITTEN_BYTES = 1 << 20;
+
     private final Sql sql;
+    private final Queue<Query> unwritten = new ConcurrentLinkedQueue<>();
+    private final AtomicInteger unwrittenBytes = new AtomicInteger();
 
     @Inject
     public QueryLog(Sql sql) {
@@ -46,21 +56,56 @@ public class QueryLog {
         }
     }
 
-    /** Neither waits for the disk nor fails: the record only serves fault finding. */
+    /** Neither waits for the database nor fails: the record only serves fault finding. */
     public void record(
             String caller, String patientId, String summary, byte[] identifier, int matches, String failure) {
-        try {
-            sql.update("""
-                insert into worklist_query (caller, patient_id, summary, identifier, matches, failure)
-                select ?, ?, ?, ?, ?, ? where set_config('synchronous_commit', 'off', true) is not null""", caller, patientId, summary, identifier, matches, failure);
-        } catch (jakarta.persistence.PersistenceException e) {
-            Failures.log(Logger.getLogger(QueryLog.class.getName()), "Noting a worklist query", e);
+        unwritten.add(
+                new Query(0, Instant.now(), caller, patientId, summary, ByteBuffer.wrap(identifier), matches, failure));
+        // Each counts as at least its share of the rows, so that one limit bounds both.
+        if (unwrittenBytes.addAndGet(Math.max(identifier.length, MOST_UNWRITTEN_BYTES / MOST_UNWRITTEN))
+                > MOST_UNWRITTEN_BYTES) {
+            write();
         }
+    }
+
+    /** Stores what this node has noted. Never throws. */
+    public synchronized void write() {
+        unwrittenBytes.set(0);
+        List<Query> rows = new ArrayList<>();
+        for (Query row = unwritten.poll(); row != null; row = unwritten.poll()) {
+            rows.add(row);
+        }
+        if (rows.isEmpty()) {
+            return;
+        }
+        try {
+            sql.update(
+                    """
+      insert into worklist_query (at, caller, patient_id, summary, failure, identifier, matches)
+      select * from unnest(?::timestamptz[], ?::text[], ?::text[], ?::text[], ?::text[], ?::bytea[], ?::integer[])
+      where set_config('synchronous_commit', 'off', true) is not null""",
+                    texts(rows, row -> row.at().toString()),
+                    texts(rows, Query::caller),
+                    texts(rows, Query::patientId),
+                    texts(rows, Query::summary),
+                    texts(rows, Query::failure),
+                    rows.stream().map(row -> row.identifier().array()).toArray(byte[][]::new),
+                    rows.stream().mapToInt(Query::matches).toArray());
+        } catch (jakarta.persistence.PersistenceException e) {
+            Failures.log(Logger.getLogger(QueryLog.class.getName()), "Noting worklist queries", e);
+        }
+    }
+
+    private static String[] texts(List<Query> rows, Function<Query, String> column) {
+        return rows.stream()
+                .map(row -> column.apply(row).replace('\0', '\uFFFD'))
+                .toArray(String[]::new);
     }
 
     /** Newest first. */
     @Needs(Permission.WATCH_INTERFACES)
     public List<Query> recent(String caller) {
+        write();
         return sql.list(
                 Fragment.of(
                         "select * from worklist_query where caller = ? order by id desc limit ?",
@@ -76,6 +121,7 @@ public class QueryLog {
     }
 
     public void forgetOld() {
+        write();
         sql.update("""
                 delete from worklist_query where id in (
                     select id from (select id, at, row_number() over (partition by caller order by id desc) as age from worklist_query) q

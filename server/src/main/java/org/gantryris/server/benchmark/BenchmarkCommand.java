@@ -5,7 +5,9 @@ import java.sql.SQLException;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
@@ -21,13 +23,17 @@ import picocli.CommandLine.Spec;
         description = "Measure a Gantry of its own, filled with a made-up department.",
         sortOptions = false,
         footer =
-                "%nA million steps take about 5 GB in the temporary folder, which is deleted afterwards. The exit status is 1 if an answer is wrong; a missed target is only printed.")
+                "%nA million steps take about 20 GB in the temporary folder, which is deleted afterwards. The exit status is 1 if an answer is wrong; a missed target is only printed.")
 public final class BenchmarkCommand implements Callable<Integer> {
     /** Enough to fill every list that is checked. */
     private static final int FEWEST_STEPS = 5000;
 
+    private static final String RESTART = "restart";
+    private static final int RESTARTS = 3;
+    private static final int TARGET_SECONDS_TO_READY = 12;
+
     private final List<Part> parts =
-            List.of(new WorklistTimes(), new PageTimes(), new IntakeRates(), new BusyDay(), new Memory());
+            List.of(new Disk(), new WorklistTimes(), new PageTimes(), new IntakeRates(), new BusyDay(), new Memory());
 
     @Spec
     CommandSpec spec;
@@ -36,7 +42,7 @@ public final class BenchmarkCommand implements Callable<Integer> {
             names = "--parts",
             paramLabel = "PART",
             split = ",",
-            description = "What to measure: worklist, pages, intake, load, memory. Default: all.")
+            description = "What to measure: disk, worklist, pages, intake, load, memory, restart. Default: all.")
     List<String> chosen = new ArrayList<>();
 
     @Option(names = "--current", paramLabel = "N", description = "Steps on the worklist. Default: 10000.")
@@ -64,24 +70,56 @@ public final class BenchmarkCommand implements Callable<Integer> {
         say("Starting a Gantry of its own (" + Runtime.getRuntime().availableProcessors() + " processors, Java "
                 + Runtime.version() + ")");
         try (OwnGantry gantry = new OwnGantry()) {
-            Server server = gantry.start(department.siteFile());
-            Loader loader = new Loader(server.database(), text -> say("  " + text));
-            load(
-                    loader,
-                    current + " current steps, and the orders that await booking",
-                    Stream.concat(department.currentSteps().stream(), department.waitingSteps().stream()));
-            measure(new Stage(server, department, current, repeat, Duration.ofMinutes(minutes), this::say));
-            if (total > current) {
-                load(loader, (total - current) + " steps of history", department.history());
-                measure(new Stage(server, department, total, repeat, Duration.ofMinutes(minutes), this::say));
+            measureBothSizes(gantry.start(department.siteFile()), department);
+            if (isChosen(RESTART)) {
+                timeRestarts(gantry);
             }
             say("Stopping Gantry and deleting its data");
         }
         return ExitCode.OK;
     }
 
+    private void measureBothSizes(Server server, Department department)
+            throws IOException, InterruptedException, SQLException {
+        try (Destinations destinations = new Destinations(server)) {
+            Loader loader = new Loader(server.database(), text -> say("  " + text));
+            load(
+                    loader,
+                    current + " current steps, and the orders that await booking",
+                    Stream.concat(department.currentSteps().stream(), department.waitingSteps().stream()));
+            measure(new Stage(
+                    server, destinations, department, current, repeat, Duration.ofMinutes(minutes), this::say));
+            if (total > current) {
+                load(loader, (total - current) + " steps of history", department.history());
+                measure(new Stage(
+                        server, destinations, department, total, repeat, Duration.ofMinutes(minutes), this::say));
+            }
+        }
+    }
+
+    private void timeRestarts(OwnGantry gantry) throws IOException {
+        double[] seconds = new double[RESTARTS];
+        for (int i = 0; i < RESTARTS; i++) {
+            seconds[i] = gantry.restart().toMillis() / 1e3;
+        }
+        Arrays.sort(seconds);
+        double median = seconds[RESTARTS / 2];
+        say(String.format(
+                Locale.ROOT,
+                "%nRestart to ready, median of %d: %.1f s; target %d s %s",
+                RESTARTS,
+                median,
+                TARGET_SECONDS_TO_READY,
+                Stage.verdict(median <= TARGET_SECONDS_TO_READY)));
+    }
+
+    private boolean isChosen(String part) {
+        return chosen.isEmpty() || chosen.contains(part);
+    }
+
     private void checkOptions() {
-        List<String> names = parts.stream().map(Part::name).toList();
+        List<String> names = Stream.concat(parts.stream().map(Part::name), Stream.of(RESTART))
+                .toList();
         require(names.containsAll(chosen), "--parts must be among " + String.join(", ", names));
         require(current >= FEWEST_STEPS && current <= 100_000, "--current must be from " + FEWEST_STEPS + " to 100000");
         require(
@@ -107,7 +145,7 @@ public final class BenchmarkCommand implements Callable<Integer> {
     private void measure(Stage stage) throws IOException, InterruptedException, SQLException {
         say("\nWith " + stage.steps() + " steps");
         for (Part part : parts) {
-            if (chosen.isEmpty() || chosen.contains(part.name())) {
+            if (isChosen(part.name())) {
                 part.measure(stage);
             }
         }

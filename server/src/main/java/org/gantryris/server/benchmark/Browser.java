@@ -42,13 +42,17 @@ final class Browser {
     }
 
     byte[] get(String path) throws IOException, InterruptedException {
+        return send(request(path), 200);
+    }
+
+    private HttpRequest.Builder request(String path) {
         HttpRequest.Builder request = HttpRequest.newBuilder(server.web(path));
-        if (path.startsWith("/api/")) {
+        if (path.startsWith("/api/") || path.startsWith("/fhir/")) {
             request.header(
                     "Authorization",
                     "Basic " + Base64.getEncoder().encodeToString(("admin:" + server.password()).getBytes(UTF_8)));
         }
-        return send(request, 200);
+        return request;
     }
 
     private byte[] send(HttpRequest.Builder request, int expected) throws IOException, InterruptedException {
@@ -63,5 +67,15 @@ final class Browser {
 
     static String encode(String text) {
         return URLEncoder.encode(text, UTF_8);
+    }
+
+    void put(String path, String json) throws IOException, InterruptedException {
+        send(
+                request(path).header("Content-Type", "application/json").PUT(HttpRequest.BodyPublishers.ofString(json)),
+                204);
+    }
+
+    void delete(String path) throws IOException, InterruptedException {
+        send(request(path).DELETE(), 204);
     }
 }

@@ -18,7 +18,10 @@ import org.gantryris.server.platform.LaunchException;
 
 /** Polling modalities, orders and MPPS together. Times count from when a request was due, so a stall cannot hide. */
 final class BusyDay implements Part {
-    private static final Duration POLL = Duration.ofSeconds(5);
+    private static final Duration POLL = Duration.ofSeconds(30);
+    /** Each takes turns for its share of the modalities. */
+    private static final int POLLERS = 200;
+
     private static final int ORDERS_A_SECOND = 50;
     private static final int EXAMS_A_SECOND = 10;
 
@@ -47,7 +50,7 @@ final class BusyDay implements Part {
             return;
         }
         stage.print(
-                "%nLoad: %d modalities polling, %d orders and %d MPPS a second; warming up for 30 s",
+                "%nLoad: %d modalities polling every 30 s, %d orders and %d MPPS a second; warming up for 30 s",
                 Department.MODALITIES, ORDERS_A_SECOND, EXAMS_A_SECOND);
         run(stage, Duration.ofSeconds(30));
         double heapBefore = Memory.liveHeapMegabytes(stage.server());
@@ -67,6 +70,7 @@ final class BusyDay implements Part {
         if (!errors.isEmpty()) {
             throw new LaunchException("The first error under load: " + errors.peek());
         }
+        stage.destinations().awaitDelivery();
         if (stage.server().number(completed) != before + times.exams().count()) {
             throw new LaunchException("Not every MPPS has completed its order.");
         }
@@ -95,14 +99,18 @@ final class BusyDay implements Part {
         List<Thread> threads = new ArrayList<>();
         try (Scanner scanner = new Scanner()) {
             long start = System.nanoTime() + TimeUnit.SECONDS.toNanos(1);
-            for (int i = 0; i < Department.MODALITIES; i++) {
-                String caller = Department.poller(i);
-                Query query = lists.get(i % lists.size());
-                threads.add(repeat(
-                        start + POLL.toNanos() * i / Department.MODALITIES,
-                        POLL,
-                        length,
-                        due -> scanner.query(caller, gantry, query, times.queries(), due)));
+            Duration turn = POLL.multipliedBy(POLLERS).dividedBy(Department.MODALITIES);
+            for (int i = 0; i < POLLERS; i++) {
+                threads.add(repeat(start + turn.toNanos() * i / POLLERS, turn, length, due -> {
+                    int modality = (int) (Math.round((due - start) / (double) POLL.toNanos() * Department.MODALITIES)
+                            % Department.MODALITIES);
+                    scanner.query(
+                            Department.poller(modality),
+                            gantry,
+                            lists.get(modality % lists.size()),
+                            times.queries(),
+                            due);
+                }));
             }
             Duration perOrder = Duration.ofSeconds(SENDERS).dividedBy(ORDERS_A_SECOND);
             Duration perExam = Duration.ofSeconds(SENDERS).dividedBy(EXAMS_A_SECOND);

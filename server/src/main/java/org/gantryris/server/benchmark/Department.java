@@ -26,7 +26,7 @@ record Department(long seed, LocalDate today, int current, int total) {
     static final List<String> STATIONS =
             List.of("CT1 CT2 CT3 CT4 MR1 MR2 MR3 MR4 DX1 DX2 DX3 DX4 DX5 US1 US2 US3 US4 MG1 MG2 NM1".split(" "));
     /** The devices that poll under load. */
-    static final int MODALITIES = 200;
+    static final int MODALITIES = 2000;
 
     static final int STEPS_A_STATION = 25;
     static final int STEPS_A_DAY = STEPS_A_STATION * STATIONS.size();

@@ -22,15 +22,16 @@ import org.gantryris.server.platform.LaunchException;
 
 /** Orders over MLLP, each sent after the answer to the one before, beside the database's bare commit rate. */
 final class IntakeRates implements Part {
-    /** The JVM is still compiling after half as many. */
-    private static final int WARM_UP = 20_000;
+    /** The JVM is still compiling after 10,000. */
+    private static final int WARM_UP = 15_000;
 
     private static final int TIMED = 600;
 
     /** Orders and pgbench take turns, so that a machine whose speed drifts favours neither. */
-    private static final int ROUNDS = 7;
+    private static final int ROUNDS = 5;
 
-    private static final int TARGET_PERCENT = 5;
+    private static final int TARGET_PERCENT = 10;
+    private static final double TARGET_WITH_DESTINATIONS = 2.0 / 3;
 
     private final Map<Integer, Double> withoutHistory = new HashMap<>();
 
@@ -43,39 +44,69 @@ final class IntakeRates implements Part {
     public void measure(Stage stage) throws IOException, InterruptedException, SQLException {
         int warmUp = stage.hasHistory() ? WARM_UP / 10 : WARM_UP;
         stage.print("%nWarming up with %d orders", warmUp);
-        rate(stage.server(), 2, warmUp);
-        stage.print("%-28s %8s %8s", "Intake, a second", "Orders", "pgbench");
+        secondsUntilTold(stage, 2, warmUp);
+        stage.print("%-16s %7s %8s %13s", "Intake, a second", "Orders", "pgbench", "Destinations");
         for (int connections : new int[] {1, 8}) {
-            double seconds = 0;
-            double commits = 0;
-            for (int round = 0; round < ROUNDS; round++) {
-                seconds += TIMED / rate(stage.server(), connections, TIMED);
-                commits += commitRate(stage.server(), connections) / ROUNDS;
-            }
-            double orders = ROUNDS * TIMED / seconds;
-            double percent = 100 * orders / commits;
-            Double before = withoutHistory.putIfAbsent(connections, orders);
-            stage.print(
-                    "%-28s %8.0f %8.0f  %s%s",
-                    connections + (connections == 1 ? " connection" : " connections"),
-                    orders,
-                    commits,
-                    Double.isNaN(commits)
-                            ? "install pgbench to compare"
-                            : String.format(
-                                    Locale.ROOT,
-                                    "%.1f%%; target %d%% %s",
-                                    percent,
-                                    TARGET_PERCENT,
-                                    Stage.verdict(percent >= TARGET_PERCENT)),
-                    before == null
-                            ? ""
-                            : String.format(Locale.ROOT, "; %.2f times the rate without history", orders / before));
+            measure(stage, connections);
         }
     }
 
-    private static double rate(Server server, int connections, int orders) throws InterruptedException, SQLException {
-        long before = count(server);
+    private void measure(Stage stage, int connections) throws IOException, InterruptedException, SQLException {
+        long storedBefore = count(stage.server());
+        long heardBefore = stage.destinations().heard();
+        double secondsAlone = 0;
+        double secondsTold = 0;
+        double commits = 0;
+        for (int round = 0; round < ROUNDS; round++) {
+            stage.destinations().disconnect();
+            secondsAlone += TIMED / rate(stage.server(), connections, TIMED);
+            commits += commitRate(stage.server(), connections) / ROUNDS;
+            stage.destinations().connect();
+            secondsTold += secondsUntilTold(stage, connections, TIMED);
+        }
+        if (count(stage.server()) != storedBefore + 2L * ROUNDS * TIMED) {
+            throw new LaunchException("Not every acknowledged order is in the database.");
+        }
+        double orders = ROUNDS * TIMED / secondsAlone;
+        stage.print(
+                "%-16s %7.0f %8.0f %13.0f",
+                connections + (connections == 1 ? " connection" : " connections"),
+                orders,
+                commits,
+                ROUNDS * TIMED / secondsTold);
+        double percent = 100 * orders / commits;
+        Double before = withoutHistory.putIfAbsent(connections, percent);
+        if (Double.isNaN(commits)) {
+            stage.print("  Install pgbench to compare");
+        } else {
+            stage.print(
+                    "  %.1f%% of pgbench; target %d%% %s%s",
+                    percent,
+                    TARGET_PERCENT,
+                    Stage.verdict(percent >= TARGET_PERCENT),
+                    before == null
+                            ? ""
+                            : String.format(Locale.ROOT, "; %.2f times the share without history", percent / before));
+        }
+        stage.print(
+                "  With destinations, which heard %.1f messages an order, %.2f of that rate; target %.2f %s",
+                (stage.destinations().heard() - heardBefore) / (double) (ROUNDS * TIMED),
+                secondsAlone / secondsTold,
+                TARGET_WITH_DESTINATIONS,
+                Stage.verdict(secondsAlone / secondsTold >= TARGET_WITH_DESTINATIONS));
+    }
+
+    /** Until the last message about the orders has been delivered. */
+    private static double secondsUntilTold(Stage stage, int connections, int orders)
+            throws InterruptedException, SQLException {
+        double seconds = orders / rate(stage.server(), connections, orders);
+        long start = System.nanoTime();
+        stage.destinations().awaitDelivery();
+        return seconds + (System.nanoTime() - start) / 1e9;
+    }
+
+    private static double rate(Server server, int connections, int orders) throws InterruptedException {
+
         AtomicInteger left = new AtomicInteger(orders);
         Callable<Boolean> sender = () -> {
             try (MllpClient connection = Order.connect(server)) {
@@ -96,11 +127,7 @@ final class IntakeRates implements Part {
         } finally {
             threads.shutdownNow();
         }
-        double rate = orders * 1e9 / (System.nanoTime() - start);
-        if (count(server) != before + orders) {
-            throw new LaunchException("Not every acknowledged order is in the database.");
-        }
-        return rate;
+        return orders * 1e9 / (System.nanoTime() - start);
     }
 
     private static long count(Server server) throws SQLException {

@@ -9,6 +9,7 @@ import java.io.InputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.sql.Connection;
+import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -20,6 +21,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gantryris.common.PersonNames;
+import org.gantryris.dicom.services.values.StoredForm;
 import org.gantryris.order.StepStatus;
 import org.gantryris.server.platform.Database;
 import org.postgresql.PGConnection;
@@ -28,7 +30,7 @@ import org.postgresql.copy.PGCopyOutputStream;
 /** Writes steps straight into the database, with the rows that real work would have left around them. */
 final class Loader {
     private static final String TABLES =
-            "inbound_message, exception_case, patient, patient_identifier, visit, imaging_order, requested_procedure, scheduled_step, performed_step, performed_link, performed_series, history";
+            "inbound_message, exception_case, patient, patient_identifier, visit, imaging_order, requested_procedure, scheduled_step, performed_step, performed_link, performed_series, history, report, report_version, dose_report, study_dose, last_told, audit";
     /** Keys and indexes, in the order in which they can be made. */
     private static final String INDEXES = """
   with loaded as (select unnest(string_to_array('%s', ', '))::regclass::oid as id)
@@ -60,6 +62,7 @@ final class Loader {
       modality text, minutes integer, priority text, status text, station text, ordered_at timestamptz, start_at timestamptz,
       end_at timestamptz) on commit drop""");
             copy(connection, steps);
+            storeDeviceOutput(connection, sql);
             // In the order in which the server's chores take them, so that neither waits for the other.
             sql.execute("lock table " + TABLES);
             // Building an index once is many times quicker than keeping it up row by row, and checks every row as well.
@@ -89,6 +92,22 @@ final class Loader {
                 new PGCopyOutputStream(connection.unwrap(PGConnection.class), "copy plan from stdin"), UTF_8))) {
             for (Iterator<Step> each = steps.iterator(); each.hasNext(); ) {
                 rows.write(row(each.next()));
+            }
+        }
+    }
+
+    /** Every exam of a modality gets the same bytes. PostgreSQL compresses each row alone, so they take as much room as real ones. */
+    private static void storeDeviceOutput(Connection connection, Statement sql) throws SQLException {
+        sql.execute(
+                "create temporary table device_output (modality text, images integer, mpps bytea, dose_report bytea) on commit drop");
+        try (PreparedStatement insert = connection.prepareStatement("insert into device_output values (?, ?, ?, ?)")) {
+            for (String modality :
+                    Offer.ALL.stream().map(Offer::modality).distinct().toList()) {
+                insert.setString(1, modality);
+                insert.setInt(2, DeviceOutput.images(modality));
+                insert.setBytes(3, StoredForm.write(DeviceOutput.completion(modality)));
+                insert.setBytes(4, StoredForm.write(DeviceOutput.doseReport()));
+                insert.executeUpdate();
             }
         }
     }

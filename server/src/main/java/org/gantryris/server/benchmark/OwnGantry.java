@@ -10,7 +10,9 @@ import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.time.Duration;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Random;
 import java.util.UUID;
 import java.util.stream.IntStream;
@@ -23,6 +25,8 @@ import org.jspecify.annotations.Nullable;
 /** {@code gantry run} as shipped, on a temporary folder and free ports. Nothing of it outlives the benchmark, even after Ctrl-C. */
 final class OwnGantry implements AutoCloseable {
     private final Path folder;
+    private final int offset = freeOffset();
+    private final String password = UUID.randomUUID().toString();
     private @Nullable Process process;
     private boolean closed;
 
@@ -34,8 +38,20 @@ final class OwnGantry implements AutoCloseable {
     }
     /** Returns when it is ready. */
     Server start(String siteFile) throws IOException {
-        int offset = freeOffset();
-        String password = UUID.randomUUID().toString();
+        return run(List.of(
+                "--site",
+                Files.writeString(folder.resolve("site.yaml"), siteFile).toString()));
+    }
+
+    /** Stops it, and returns how long the next start takes. */
+    Duration restart() throws IOException {
+        stop();
+        long start = System.nanoTime();
+        run(List.of());
+        return Duration.ofNanos(System.nanoTime() - start);
+    }
+
+    private Server run(List<String> options) throws IOException {
         Path data = folder.resolve("data");
         ProcessBuilder run = new ProcessBuilder(
                         Path.of(System.getProperty("gantry.home"), "bin", "gantry")
@@ -44,10 +60,9 @@ final class OwnGantry implements AutoCloseable {
                         "--data",
                         data.toString(),
                         "--port-offset",
-                        String.valueOf(offset),
-                        "--site",
-                        Files.writeString(folder.resolve("site.yaml"), siteFile).toString())
+                        String.valueOf(offset))
                 .redirectErrorStream(true);
+        run.command().addAll(options);
         // Above all GANTRY_DB_URL, which would have the benchmark's server use a real database.
         run.environment().keySet().removeIf(name -> name.startsWith("GANTRY_"));
         run.environment().put("GANTRY_ADMIN_PASSWORD", password);
@@ -112,16 +127,20 @@ final class OwnGantry implements AutoCloseable {
             return;
         }
         closed = true;
-        if (process != null) {
-            process.toHandle().destroy();
-            process.onExit().join();
-        }
+        stop();
         try (Stream<Path> tree = Files.walk(folder)) {
             for (Path path : tree.sorted(Comparator.reverseOrder()).toList()) {
                 Files.delete(path);
             }
         } catch (IOException e) {
             throw LaunchException.because("Cannot delete " + folder, e);
+        }
+    }
+
+    private synchronized void stop() {
+        if (process != null) {
+            process.toHandle().destroy();
+            process.onExit().join();
         }
     }
 }

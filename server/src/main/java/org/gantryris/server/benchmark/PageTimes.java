@@ -47,7 +47,11 @@ final class PageTimes implements Part {
                         "Worst",
                         TARGET_MILLIS));
         for (Request request : Stream.of(
-                        days(stage.department()), patients(stage.department()), lists(stage), slots(stage.department()))
+                        days(stage.department()),
+                        patients(stage.department()),
+                        lists(stage),
+                        slots(stage.department()),
+                        fhir(stage.department()))
                 .flatMap(List::stream)
                 .toList()) {
             Timings times = new Timings();
@@ -83,6 +87,10 @@ final class PageTimes implements Part {
                 .toList();
         return List.of(
                 new Request("Today", "/today.xhtml?date=" + today, showsExactly(department.stepsOn(today))),
+                new Request(
+                        "Desk",
+                        "/desk.xhtml?date=" + today,
+                        has(department.stepsOn(today).get(0).patient().patientId())),
                 new Request("Calendar, day", "/calendar.xhtml?date=" + today, showsExactly(department.stepsOn(today))),
                 new Request("Calendar, week", "/calendar.xhtml?station=CT1&date=" + monday, showsExactly(week)));
     }
@@ -120,7 +128,7 @@ final class PageTimes implements Part {
                 new Request(
                         "Orders to book",
                         "/waiting.xhtml",
-                        count("/exam.xhtml?id=", PAGE_SIZE).and(has("/exam.xhtml?id=" + mostUrgent.key()))),
+                        count("/exam.xhtml?id=", 2 * PAGE_SIZE).and(has("/exam.xhtml?id=" + mostUrgent.key()))),
                 new Request(
                         "Exams to read",
                         "/reading.xhtml",
@@ -131,6 +139,17 @@ final class PageTimes implements Part {
                         has("Viewed")),
                 new Request("Figures, four weeks", "/figures.xhtml?to=" + today, figures),
                 new Request("Figures, a year", "/figures.xhtml?from=" + today.minusYears(1) + "&to=" + today, figures),
+                new Request("Dose, a year", "/dose.xhtml?to=" + today, has(stage.hasHistory() ? "CT head · " : "Dose")),
+                new Request("Dose, exams without", "/dose.xhtml?view=MISSING&to=" + today, has("Dose")),
+                new Request("Results", "/results.xhtml", has("Critical")),
+                new Request("Protocols", "/protocols.xhtml", has("No order waits")),
+                new Request("Duplicates", "/duplicates.xhtml", has("uplicate")),
+                new Request("Devices", "/devices.xhtml", has("CT1")),
+                new Request("Audit", "/audit.xhtml", has("admin")),
+                new Request(
+                        "Audit, a day last year",
+                        "/audit.xhtml?from=" + today.minusYears(1) + "&to=" + today.minusYears(1),
+                        has("Audit")),
                 new Request(
                         "Exceptions",
                         "/exceptions.xhtml",
@@ -145,6 +164,48 @@ final class PageTimes implements Part {
                         "/messages.xhtml?text=" + step.accessionNumber(),
                         count("/message.xhtml?id=", 1).and(has(">O" + step.key()))),
                 new Request("Messages, refused", "/messages.xhtml?outcome=REFUSED", has("No message fits")));
+    }
+
+    private static List<Request> fhir(Department department) {
+        Step step = department.step(0);
+        Predicate<String> hasPatient = has("Patient/gantry-" + step.patient().key() + "\"");
+        Predicate<String> isResult = has("searchset");
+        String day = department.today().toString();
+        String past = department.today().minusDays(Department.DAYS_BEFORE + 5).toString();
+        return Stream.of(
+                        new Request(
+                                "patient by ID",
+                                "Patient?identifier=" + step.patient().patientId(),
+                                hasPatient),
+                        new Request(
+                                "patient by name",
+                                "Patient?family="
+                                        + Browser.encode(step.patient().familyName()),
+                                has(step.patient().familyName())),
+                        new Request(
+                                "order, with patient",
+                                "ServiceRequest?_include=ServiceRequest:patient&identifier=" + step.accessionNumber(),
+                                hasPatient),
+                        new Request(
+                                "tasks of a patient",
+                                "Task?patient=gantry-" + step.patient().key(),
+                                hasPatient),
+                        new Request("tasks that are ready", "Task?status=ready", has("\"ready\"")),
+                        new Request("tasks changed lately", "Task?_lastUpdated=gt" + past, isResult),
+                        new Request("appointments of a day", "Appointment?date=" + day, has(day)),
+                        new Request(
+                                "studies of a patient",
+                                "ImagingStudy?patient=gantry-" + step.patient().key(),
+                                isResult),
+                        new Request(
+                                "reports of a patient",
+                                "DiagnosticReport?patient=gantry-"
+                                        + step.patient().key(),
+                                isResult),
+                        new Request("reports of a day", "DiagnosticReport?issued=" + past, isResult),
+                        new Request("slots", "Slot?service-type=CTHEAD", has("\"free\"")))
+                .map(search -> new Request("FHIR, " + search.label(), "/fhir/" + search.path(), search.isRight()))
+                .toList();
     }
 
     private static List<Request> slots(Department department) {

@@ -43,6 +43,17 @@ final class Scanner implements AutoCloseable {
         }
     }
 
+    /** The least that an association can take. */
+    void echo(Destination server, Timings times) throws IOException {
+        long start = System.nanoTime();
+        try (Association association =
+                client.connect(Department.poller(0), server, List.of(Proposal.asScu(Uid.VERIFICATION)))) {
+            require(association.echo());
+            association.release();
+        }
+        times.addSince(start);
+    }
+
     /** N-CREATE, then N-SET. */
     void perform(Destination server, Order order) throws IOException {
         String mpps = Uid.MODALITY_PERFORMED_PROCEDURE_STEP;
@@ -60,16 +71,7 @@ final class Scanner implements AutoCloseable {
                                     new DataSet()
                                             .setString(Tag.STUDY_INSTANCE_UID, order.studyUid())
                                             .setString(Tag.ACCESSION_NUMBER, order.accessionNumber()))));
-            require(association.set(
-                    mpps,
-                    uid,
-                    new DataSet()
-                            .setString(Tag.PERFORMED_PROCEDURE_STEP_STATUS, "COMPLETED")
-                            .addItem(
-                                    Tag.PERFORMED_SERIES_SEQUENCE,
-                                    new DataSet()
-                                            .setString(Tag.SERIES_INSTANCE_UID, Uids.next())
-                                            .setString(Tag.PROTOCOL_NAME, "Routine"))));
+            require(association.set(mpps, uid, DeviceOutput.completion("MR")));
         }
     }
 

@@ -10,7 +10,14 @@ import java.util.function.Consumer;
  * @param steps how many of the department's steps are loaded
  * @param repeat how often each piece of work is timed
  */
-record Stage(Server server, Department department, int steps, int repeat, Duration loadTime, Consumer<String> out) {
+record Stage(
+        Server server,
+        Destinations destinations,
+        Department department,
+        int steps,
+        int repeat,
+        Duration loadTime,
+        Consumer<String> out) {
     boolean hasHistory() {
         return steps > department.current();
     }

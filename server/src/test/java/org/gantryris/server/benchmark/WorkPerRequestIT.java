@@ -58,16 +58,16 @@ class WorkPerRequestIT {
             for (String plans : List.of("force_generic_plan", "auto")) {
                 Sql.execute(observer, "alter system set plan_cache_mode = " + plans);
                 Sql.execute(observer, "select pg_reload_conf()");
-                check("by accession number", 4, 100, ask.apply(Query.byAccession(step)));
+                check("by accession number", 2, 100, ask.apply(Query.byAccession(step)));
                 check(
                         "by station and day",
-                        4,
+                        2,
                         900,
                         ask.apply(Query.byStationAndDay(department, "CT1", department.today())));
-                check("by patient ID", 4, 100, ask.apply(Query.byPatientId(all, step.patient())));
+                check("by patient ID", 2, 100, ask.apply(Query.byPatientId(all, step.patient())));
                 check(
                         "by name prefix",
-                        4,
+                        2,
                         300,
                         ask.apply(Query.byNamePrefix(
                                 all, step.patient().familyName().substring(0, 5))));
@@ -102,6 +102,8 @@ class WorkPerRequestIT {
     }
 
     private void check(String what, int statements, int pages, Request request) throws Exception {
+        // A poll is recorded in the audit the first time only.
+        request.send();
         Sql.execute(observer, "select pg_stat_statements_reset()");
         for (int i = 0; i < TIMES; i++) {
             request.send();

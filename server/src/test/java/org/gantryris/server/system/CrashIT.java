@@ -9,10 +9,10 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
-/** Twenty kills under load, of each kind of process in turn. */
+/** A hundred kills under load, of each kind of process in turn. */
 @Tag("slow")
 class CrashIT {
-    private static final int KILLS = 20;
+    private static final int KILLS = 100;
     // Without the optimising compiler, each of the many starts takes less.
     @AutoClose
     private final GantryServer server = new GantryServer("crash").withTestSite();
@@ -26,7 +26,7 @@ class CrashIT {
     }
 
     @Test
-    @Timeout(value = 45, unit = TimeUnit.MINUTES)
+    @Timeout(value = 120, unit = TimeUnit.MINUTES)
     void nothingAcknowledgedIsLostOrAppliedTwice() throws Exception {
         Shell.assumeLinux();
         server.start();

@@ -26,6 +26,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gantryris.common.Uids;
 import org.gantryris.dicom.wire.data.DataSet;
+import org.gantryris.dicom.wire.data.Tag;
 import org.gantryris.dicom.wire.data.Uid;
 import org.gantryris.dicom.wire.net.Association;
 import org.gantryris.dicom.wire.net.Destination;
@@ -35,11 +36,12 @@ import org.gantryris.dicom.wire.net.Proposal;
 import org.gantryris.dicom.wire.net.Response;
 import org.gantryris.dicom.wire.net.Settings;
 import org.gantryris.hl7.mllp.MllpClient;
+import org.gantryris.scenarios.DoseReports;
 import org.gantryris.scenarios.Exam;
 import org.gantryris.server.platform.Database;
 
 /**
- * A busy department. Each visit is a CT order with its MPPS, and an MR order with its booking; an HIS and an archive hear of it. Requests go to the nodes in turn. Like real senders, the workers repeat what got no answer or a passing refusal, and never what was acknowledged. The nodes need the tests' site and no other work meanwhile.
+ * A busy department. Each visit is a CT order with its MPPS and dose report, an MR order with its booking, and an order by FHIR whose arrival is taken back; an HIS and an archive hear of it. Requests go to the nodes in turn. Like real senders, the workers repeat what got no answer or a passing refusal, and never what was acknowledged. The nodes need the tests' site and no other work meanwhile.
  */
 final class Load implements AutoCloseable {
     private static final int WORKERS = 4;
@@ -66,7 +68,7 @@ final class Load implements AutoCloseable {
     private volatile boolean running = true;
 
     /** All of it was acknowledged. */
-    private record Visit(Exam ct, String performedUid, Exam mr, Instant booked) {}
+    private record Visit(Exam ct, String performedUid, Exam mr, Instant booked, String placerOfFhirOrder) {}
     /** Returns whether the request is settled. */
     private interface Request {
         boolean send(GantryServer node, boolean again) throws IOException, SQLException, InterruptedException;
@@ -117,9 +119,9 @@ final class Load implements AutoCloseable {
         check();
         List<String> heard = receiver.messages();
         long distinct = heard.stream().distinct().count();
-        return "%d orders, %d performed steps, %2$d bookings, %d slots lost to another; %d MPPS requests had been applied without an answer; %d events, %d sent again"
+        return "%d orders, %d performed steps, and as many bookings, dose reports and corrections, %d slots lost to another; %d MPPS requests had been applied without an answer; %d events, %d sent again"
                 .formatted(
-                        2 * visits.size(),
+                        3 * visits.size(),
                         visits.size(),
                         conflicts.get(),
                         unconfirmed.get(),
@@ -139,16 +141,27 @@ final class Load implements AutoCloseable {
         order(mr.order("NW", 4, "MRKNEE"));
         Instant booked = book(mr);
         repeat((node, again) -> {
-            try (Association scanner = associate(node)) {
+            try (Association scanner = associate(node, MPPS)) {
                 return settles(scanner.create(MPPS, uid, begun), again, 0x0111);
             }
         });
         repeat((node, again) -> {
-            try (Association scanner = associate(node)) {
+            try (Association scanner = associate(node, MPPS)) {
                 return settles(scanner.set(MPPS, uid, ended), again, 0x0110);
             }
         });
-        visits.add(new Visit(ct, uid, mr, booked));
+        DataSet dose = DoseReports.of(ct, 100, 200);
+        repeat((node, again) -> {
+            String sopClass = dose.getString(Tag.SOP_CLASS_UID, "");
+            try (Association scanner = associate(node, sopClass)) {
+                Response stored = scanner.store(sopClass, dose.getString(Tag.SOP_INSTANCE_UID, ""), dose);
+                return stored.isSuccess() || refused(stored.status() == 0xA700, stored.describe());
+            }
+        });
+        String byFhir = Hospital.unique("PL");
+        orderByFhir(patient, byFhir);
+        arriveByMistake(byFhir);
+        visits.add(new Visit(ct, uid, mr, booked, byFhir));
     }
 
     private void order(String message) throws InterruptedException {
@@ -160,24 +173,66 @@ final class Load implements AutoCloseable {
             }
         });
     }
-    /** All workers want the same slot, and the losers the next. */
-    private Instant book(Exam exam) throws InterruptedException {
-        var step = new AtomicReference<String>();
+
+    private void orderByFhir(String patient, String placer) throws InterruptedException {
+        call("POST", "/fhir/ServiceRequest", false, """
+     {'resourceType': 'ServiceRequest', 'status': 'active', 'intent': 'order', 'identifier': [{'value': '%s'}],
+      'code': {'coding': [{'code': 'CTHEAD'}]}, 'subject': {'identifier': {'value': '%s'}}}""".formatted(placer, patient));
+    }
+
+    private void arriveByMistake(String placer) throws InterruptedException {
+        String ofStep =
+                " from scheduled_step s join requested_procedure r on r.id = s.procedure_id join imaging_order o on o.id = r.order_id where placer_number = '"
+                        + placer + "'";
+        String path = "/api/v1/steps/" + value("select s.id" + ofStep);
+        call(
+                "PUT",
+                path + "/status",
+                true,
+                "{'status': 'ARRIVED', 'version': " + value("select s.version" + ofStep) + "}");
+        call(
+                "POST",
+                path + "/reopening",
+                true,
+                "{'reason': 'Wrong click', 'version': " + value("select s.version" + ofStep) + "}");
+    }
+
+    /** The repeat of a request with a version finds that the first has been applied. */
+    private void call(String method, String path, boolean hasVersion, String json) throws InterruptedException {
         repeat((node, again) -> {
-            step.set(Sql.value(
-                    database,
-                    "select s.id from scheduled_step s join requested_procedure r on r.id = s.procedure_id where study_uid = '"
-                            + exam.studyUid() + "'"));
+            HttpResponse<String> answer = node.send(HttpRequest.newBuilder(node.uri(path))
+                    .header("Authorization", new Api(node).authorization())
+                    .header("Content-Type", "application/json")
+                    .method(method, HttpRequest.BodyPublishers.ofString(json.replace('\'', '"'))));
+            int status = answer.statusCode();
+            return status / 100 == 2
+                    || (again && hasVersion && status == 409)
+                    || refused(status == 503 || answer.body().equals(STILL_BOOTING), status + " " + answer.body());
+        });
+    }
+
+    private String value(String query) throws InterruptedException {
+        var value = new AtomicReference<String>();
+        repeat((node, again) -> {
+            value.set(Sql.value(database, query));
             return true;
         });
-        assertThat(step.get()).as("the step of an acknowledged order").isNotNull();
+        assertThat(value.get()).as("the step of an acknowledged order").isNotNull();
+        return value.get();
+    }
+
+    /** All workers want the same slot, and the losers the next. */
+    private Instant book(Exam exam) throws InterruptedException {
+        String step = value(
+                "select s.id from scheduled_step s join requested_procedure r on r.id = s.procedure_id where study_uid = '"
+                        + exam.studyUid() + "'");
         while (true) {
             int slot = freeSlot.get();
             Instant start = FIRST_SLOT.plus(Duration.ofMinutes(30L * slot));
             var status = new AtomicInteger();
             repeat((node, again) -> {
                 HttpResponse<String> answer = node.send(HttpRequest.newBuilder(
-                                node.uri("/api/v1/steps/" + step.get() + "/booking"))
+                                node.uri("/api/v1/steps/" + step + "/booking"))
                         .header("Authorization", new Api(node).authorization())
                         .header("Content-Type", "application/json")
                         .PUT(HttpRequest.BodyPublishers.ofString("{\"station\":\"MR1\",\"start\":\"" + start + "\"}")));
@@ -196,10 +251,12 @@ final class Load implements AutoCloseable {
         }
     }
 
-    private Association associate(GantryServer node) throws IOException {
+    private Association associate(GantryServer node, String sopClass) throws IOException {
         return new DicomClient(loops, Settings.DEFAULT)
                 .connect(
-                        "CT1", new Destination("GANTRY", "127.0.0.1", node.dicomPort()), List.of(Proposal.asScu(MPPS)));
+                        "CT1",
+                        new Destination("GANTRY", "127.0.0.1", node.dicomPort()),
+                        List.of(Proposal.asScu(sopClass)));
     }
 
     private boolean settles(Response response, boolean again, int alreadyDone) {
@@ -262,7 +319,8 @@ final class Load implements AutoCloseable {
                                         visit.mr().patientId(),
                                         visit.mr().placer(),
                                         "SCHEDULED",
-                                        "" + visit.booked().getEpochSecond())))
+                                        "" + visit.booked().getEpochSecond()),
+                                String.join(" ", visit.ct().patientId(), visit.placerOfFhirOrder(), "SCHEDULED")))
                         .toList());
         assertThat(visits)
                 .extracting(Visit::booked)
@@ -276,7 +334,14 @@ final class Load implements AutoCloseable {
                                 + NAME + "' group by p.id"))
                 .as("each patient's history")
                 .hasSameSizeAs(visits)
-                .containsOnly("PATIENT_REGISTERED ORDERED ORDERED BOOKED STARTED COMPLETED");
+                .containsOnly(
+                        "PATIENT_REGISTERED ORDERED ORDERED BOOKED STARTED COMPLETED DOSE_RECORDED ORDERED ARRIVED REOPENED");
+        assertThat(rows(
+                        "select (select string_agg(events || ' ' || dlp, ' ') from study_dose where procedure_id = r.id)"
+                                + ours + " and s.status = 'COMPLETED'"))
+                .as("the doses")
+                .hasSameSizeAs(visits)
+                .containsOnly("2 300");
         assertThat(surprises).as("refusals that invite no retry").isEmpty();
     }
     /** Each destination must hear of every visit what it heard of the first, which ran alone. A resend is the same bytes. */

@@ -40,6 +40,7 @@ public final class WildFly implements AutoCloseable {
     public static WildFly start(Path home, DataFolder data, WildFlySettings settings, Consumer<String> output) {
         try {
             prepare(data, settings);
+            LibraryModule.write(home.resolve("app/lib"), data.wildFlyWork().resolve("modules"));
             var server = new WildFly(WildFlyCommand.of(home, data, settings)
                     .redirectErrorStream(true)
                     .start());

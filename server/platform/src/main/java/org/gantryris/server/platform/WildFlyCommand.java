@@ -1,5 +1,6 @@
 package org.gantryris.server.platform;
 
+import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -80,7 +81,7 @@ final class WildFlyCommand {
                 "-jar",
                 wildFly.resolve("jboss-modules.jar").toString(),
                 "-mp",
-                wildFly.resolve("modules").toString(),
+                wildFly.resolve("modules") + File.pathSeparator + work.resolve("modules"),
                 "org.jboss.as.standalone"));
         ProcessBuilder builder = Processes.detached(line).directory(work.toFile());
         setEnvironment(builder.environment(), settings.database());
