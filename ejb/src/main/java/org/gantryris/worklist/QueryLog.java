@@ -4,6 +4,7 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.nio.ByteBuffer;
 import java.sql.SQLException;
+import java.time.Clock;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,12 +32,14 @@ public class QueryLog {
     private static final int MOST_UNWRITTEN_BYTES = 1 << 20;
 
     private final Sql sql;
+    private final Clock clock;
     private final Queue<Query> unwritten = new ConcurrentLinkedQueue<>();
     private final AtomicInteger unwrittenBytes = new AtomicInteger();
 
     @Inject
-    public QueryLog(Sql sql) {
+    public QueryLog(Sql sql, Clock clock) {
         this.sql = sql;
+        this.clock = clock;
     }
 
     /** The identifier is the whole query, in the form that its adapter reads. */
@@ -59,8 +62,8 @@ public class QueryLog {
     /** Neither waits for the database nor fails: the record only serves fault finding. */
     public void record(
             String caller, String patientId, String summary, byte[] identifier, int matches, String failure) {
-        unwritten.add(
-                new Query(0, Instant.now(), caller, patientId, summary, ByteBuffer.wrap(identifier), matches, failure));
+        unwritten.add(new Query(
+                0, clock.instant(), caller, patientId, summary, ByteBuffer.wrap(identifier), matches, failure));
         // Each counts as at least its share of the rows, so that one limit bounds both.
         if (unwrittenBytes.addAndGet(Math.max(identifier.length, MOST_UNWRITTEN_BYTES / MOST_UNWRITTEN))
                 > MOST_UNWRITTEN_BYTES) {

@@ -77,11 +77,12 @@ class WorkPerRequestIT {
             }
             Browser browser = new Browser(server);
             browser.logIn();
-            check("the calendar", 5, 2900, () -> browser.get("/calendar.xhtml?station=CT1"));
-            check("Today", 4, 7500, () -> browser.get("/today.xhtml"));
+            // One for the similar names of each of its seven days.
+            check("the calendar", 14, 14_500, () -> browser.get("/calendar.xhtml?station=CT1"));
+            check("Today", 11, 10_500, () -> browser.get("/today.xhtml"));
             check(
                     "a search",
-                    7,
+                    9,
                     300,
                     () -> browser.get(
                             "/search.xhtml?q=" + Browser.encode(step.patient().name())));

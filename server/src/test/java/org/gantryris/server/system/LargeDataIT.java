@@ -97,7 +97,7 @@ class LargeDataIT {
                         .replace("{aeTitle}", "CT1")
                         .replaceAll("\\{\\w+}", "1"))
                 .map(path -> path
-                        + (path.contains("figures")
+                        + (path.matches(".*(figures|doses/csv).*")
                                 ? "?from=" + today + "&to=" + today
                                 : "?limit=1000&q=L&from=" + now.minus(Duration.ofDays(1)) + "&until="
                                         + now.plus(Duration.ofDays(1))))

@@ -12,6 +12,7 @@ final class LibraryModule {
     <module xmlns="urn:jboss:module:1.9" name="org.gantryris.libraries">
       <resources>%s</resources>
       <dependencies>
+        <module name="jakarta.json.api" services="import"/>
         <module name="java.se"/>
         <module name="jdk.management"/>
         <module name="jdk.unsupported"/>

@@ -68,16 +68,21 @@ class AuditIT {
     }
 
     @Test
-    void everyQueryIsRecordedButARepeatListsNoPatientAgain() {
+    void aRepeatedQueryIsRecordedAtOnceOnlyIfItShowsANewPatient() {
         String device = Hospital.unique("DEV");
         Findscu.run(server, device, "PatientID=none");
         admin.ok("PUT", "set-up/dicomPeers/" + device, "{}");
-        Exam exam = Exam.of("Polled^Pat").placeOn(server);
-        Findscu.run(server, device, "AccessionNumber=" + exam.accession()).only();
-        Findscu.run(server, device, "AccessionNumber=" + exam.accession()).only();
+        Exam exam = Exam.of(device + "^Pat").placeOn(server);
+        String family = "PatientName=" + device + "*";
+        Findscu.run(server, device, family).only();
+        Findscu.run(server, device, family).only();
+        assertThat(trail("user=" + device)).containsExactly(device + " CALLER_REFUSED", device + " QUERIED");
+        Exam later = Exam.of(device + "^Lee").placeOn(server);
+        Findscu.run(server, device, family);
         assertThat(trail("user=" + device))
                 .containsExactly(device + " CALLER_REFUSED", device + " QUERIED", device + " QUERIED");
         assertThat(trail("user=" + device + "&patientId=" + exam.patientId())).hasSize(1);
+        assertThat(trail("user=" + device + "&patientId=" + later.patientId())).hasSize(1);
         assertThat(admin.list("audit?action=SET_UP_CHANGED&limit=1").get(0).toString())
                 .contains("admin", device);
         assertThat(trail("action=STARTED")).contains("Gantry STARTED");

@@ -223,6 +223,8 @@ class DeskIT extends PageTest {
         assertThat(desk.content().getByText("Keys" + modality)).isFocused();
         keys.press("Enter");
         assertThat(Staff.button(desk.content(), "New order")).isFocused();
+        // The focus is set before the last scripts have come.
+        desk.page().waitForLoadState();
         Stream.of("Tab", "Tab", "Tab", "Tab", "Enter").forEach(keys::press);
         assertThat(desk.dialog().locator("[data-earliest]")).isFocused();
         Stream.of("ArrowRight", "ArrowRight", "Enter").forEach(keys::press);

@@ -213,9 +213,9 @@ class BookingIT {
                 .isEmpty();
         String earlier = site.order(patient, code, "ROUTINE").getString("accessionNumber");
         assertThat(api.ok("GET", site.step(patient, code) + "/warnings", null).asJsonArray())
-                .hasSize(3)
+                .hasSize(4)
                 .asString()
-                .contains("is pregnant", "allergic to Iodine", earlier);
+                .contains("is pregnant", "another allergy (Latex)", "allergic to Iodine", earlier);
     }
 
     @Test

@@ -143,8 +143,10 @@ public class WorklistQueries {
         Stream.of(Tag.PATIENT_NAME, Tag.PATIENT_ID, Tag.ACCESSION_NUMBER, Tag.REQUESTED_PROCEDURE_DESCRIPTION)
                 .forEach(keys::setEmpty);
         try {
-            return search(keys, sites.current(), DicomPeer.unlisted("(test query)"), 0, 20)
-                    .matches();
+            Result result = search(keys, sites.current(), DicomPeer.unlisted("(test query)"), 0, 20);
+            // The checklist looks for it at once.
+            log.write();
+            return result.matches();
         } catch (DimseException e) {
             throw new IllegalStateException(e);
         }
