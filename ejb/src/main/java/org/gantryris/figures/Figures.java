@@ -1,5 +1,6 @@
 package org.gantryris.figures;
 
+import java.time.temporal.ChronoUnit;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.math.BigDecimal;
@@ -27,18 +28,6 @@ import org.jspecify.annotations.Nullable;
 @Needs(Permission.VIEW)
 public class Figures {
 
-    private static final String STEPS = " from scheduled_step s where start_at >= ? and start_at < ? ";
-    private static final String STATION =
-            "coalesce(performed_on, case when cardinality(stations) = 1 then stations[1] end, modality)";
-
-    /** Sorting each station's numbers alone is quicker than sorting all rows by station. */
-    private static final String WAITS = """
-    select station, round(percentiles[1]::numeric), round(percentiles[2]::numeric), cardinality(waits)
-    from (select %s as station, array_agg(date_part('epoch', started_at - arrived_at) / 60) as waits
-        %s and started_at >= arrived_at and ? in ('', modality) group by 1) s,
-    lateral (select percentile_cont(array[0.5, 0.9]) within group (order by wait) as percentiles from unnest(waits) wait) p
-    order by 1""".formatted(STATION, STEPS);
-
     private final Sql sql;
     private final SiteStore sites;
     private final Diaries diaries;
@@ -64,8 +53,9 @@ public class Figures {
                     Refusal.Reason.INVALID, "modality", "invalid-modality", "\"%s\" is no modality", modality);
         }
         Site site = sites.current();
-        Fragment only = modality.isEmpty() ? Fragment.of("") : Fragment.of("and s.modality = ?", modality);
         Interval period = Periods.of(first, last, site);
+Days days = new Days(first, last, site.zone());
+Fragment steps = SummedDays.sums(DaySum.STEPS, days, modality);
 
         return switch (kind) {
             case VOLUME ->
@@ -73,35 +63,27 @@ public class Figures {
                         kind,
                         "Volume",
                         List.of("Day", "Completed steps", "Discontinued", "Planned"),
-                        daily(first, last, site, """
-                    count(*) filter (where status = 'COMPLETED') as completed, count(*) filter (where status = 'DISCONTINUED') as discontinued, count(*)
-                    from scheduled_step s where start_at >= day_start and start_at < day_end and status <> 'CANCELLED'
-                                """, only));
+                        lines(steps.then("""
+    select day::text, sum(completed), sum(discontinued), sum(planned) from sums join days using (day_start)
+    group by day having sum(planned) > 0 order by days.day""")));
             case STATION_USE ->
                 new Figure(
                         kind,
                         "Station use",
                         List.of("Station", "Use (%)", "Planned hours", "Open hours"),
-                        use(site, period, modality));
+                        use(site, period, modality, steps));
             case WAITING_TIME ->
                 new Figure(
                         kind,
                         "Waiting time, from arrival to start",
                         List.of("Station", "Median (minutes)", "90th percentile", "Steps"),
-                        named(site, lines(Fragment.of(WAITS, period.start(), period.end(), modality))));
+                        waits(site, steps));
             case NO_SHOWS ->
                 new Figure(
                         kind,
                         "No-shows",
                         List.of("Day", "No-shows"),
-                        daily(
-                                first,
-                                last,
-                                site,
-                                "count(*) from history h where event = 'NO_SHOW' and at >= day_start and at < day_end",
-                                only.within(
-                                        "and exists (select from scheduled_step s where s.procedure_id = h.procedure_id ",
-                                        ")")));
+                        noShows(days, modality));
             case DOSE ->
                 new Figure(
                         kind,
@@ -112,40 +94,28 @@ public class Figures {
                                 "Entrance dose (mGy)",
                                 "Fluoroscopy (s)",
                                 "Steps"),
-                        lines(Fragment.of("""
-                    select description, round(avg(dose_area_product), 1), round(avg(entrance_dose_mgy), 1), round(avg(fluoroscopy_seconds)), count(*) from (
-                        select distinct p.id, r.description, p.dose_area_product, p.entrance_dose_mgy, p.fluoroscopy_seconds from performed_step p
-                        join performed_link l on l.performed_id = p.id join scheduled_step s on s.id = l.step_id join requested_procedure r on r.id = s.procedure_id
-                        where p.start_at >= ? and p.start_at < ? and ? in ('', s.modality) and coalesce(p.dose_area_product, p.entrance_dose_mgy, p.fluoroscopy_seconds) is not null) d
-                    group by 1 order by 1""", period.start(), period.end(), modality)));
-            case TURNAROUND -> reports.turnaround(period, modality);
+                        lines(SummedDays.sums(DaySum.DOSE, days, modality).then("""
+    select description, round(sum(dap) / sum(with_dap), 1), round(sum(entrance) / sum(with_entrance), 1),
+        round(sum(fluoroscopy) / sum(with_fluoroscopy)), sum(steps)
+    from sums group by 1 order by 1""")));
+            case TURNAROUND -> reports.turnaround(days, modality);
             case ACKNOWLEDGEMENT -> reports.acknowledgement(period, modality);
             case BACKLOG -> reports.backlog(modality);
         };
     }
 
-    /** A line for each day on which the counts find anything. A range for each day spares a change of zone for each row. */
-    private List<Figure.Line> daily(LocalDate first, LocalDate last, Site site, String counts, Fragment only) {
-        long[] midnights = first.datesUntil(last.plusDays(2))
-                .mapToLong(day -> day.atStartOfDay(site.zone()).toEpochSecond())
-                .toArray();
-        return lines(Fragment.of("""
-        with days as (
-            select ?::date + number::integer - 1 as day, to_timestamp(midnight) as day_start, to_timestamp(lead(midnight) over (order by number)) as day_end
-            from unnest(?::bigint[]) with ordinality m (midnight, number))
-        select day::text, c.* from days, lateral (select %s""".formatted(counts), first, midnights)
-                .then(only)
-                .then("having count(*) > 0) c order by days.day"));
-    }
+/** By the day on which they were recorded. */
+private List<Figure.Line> noShows(Days days, String modality) {
+    return lines(days.table().within("select day::text, counted from (", ") days,").then("""
+        lateral (select count(*) as counted from history h where event = 'NO_SHOW' and at >= day_start and at < day_end
+            and (? = '' or ? in (select modality from scheduled_step where procedure_id = h.procedure_id))) c
+        where counted > 0 order by days.day""", modality, modality));
+}
 
-    private List<Figure.Line> use(Site site, Interval period, String modality) {
+    private List<Figure.Line> use(Site site, Interval period, String modality, Fragment steps) {
         Map<String, Long> planned = new HashMap<>();
         sql.list(
-                        Fragment.of(
-                                "select " + STATION + " as station, sum(minutes) as minutes" + STEPS
-                                        + "and status not in ('CANCELLED', 'NO_SHOW') group by 1",
-                                period.start(),
-                                period.end()),
+                        steps.then("select station, sum(minutes) as minutes from sums group by 1"),
                         row -> Map.entry(row.text("station"), row.number("minutes")))
                 .forEach(sum -> planned.put(sum.getKey(), sum.getValue()));
         Diary diary = new Diary(site, period, diaries.closures(period), List.of());
@@ -172,11 +142,11 @@ public class Figures {
         return whole == 0 ? null : BigDecimal.valueOf(part).divide(BigDecimal.valueOf(whole), 1, RoundingMode.HALF_UP);
     }
 
-    private static List<Figure.Line> named(Site site, List<Figure.Line> lines) {
-        return lines.stream()
-                .map(line -> new Figure.Line(site.stationName(line.label()), line.values()))
-                .toList();
-    }
+    private List<Figure.Line> waits(Site site, Fragment steps) {
+    return sql.list(
+        steps.then("select station, string_agg(waits, '') as waits from sums where waits is not null group by 1 order by 1"),
+        row -> new Durations(row.bytes("waits")).line(site.stationName(row.text("station")), ChronoUnit.MINUTES, 0));
+}
 
     private List<Figure.Line> lines(Fragment query) {
         return sql.list(query, Figure.Line::read);

@@ -1,5 +1,8 @@
 package org.gantryris.figures;
 
+import java.util.ArrayList;
+import java.io.ByteArrayOutputStream;
+import java.time.temporal.ChronoUnit;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.util.List;
@@ -17,21 +20,20 @@ public class ReportFigures {
         this.sql = sql;
     }
 
-    Figure turnaround(Interval period, String modality) {
-        return new Figure(
-                Figure.Kind.TURNAROUND,
-                "Report turnaround",
-                List.of("Priority", "Median (hours)", "90th percentile", "Reports"),
-                sql.list(Fragment.of("""
-       select coalesce(priority, 'All'), round(percentile_cont(0.5) within group (order by hours)::numeric, 1),
-         round(percentile_cont(0.9) within group (order by hours)::numeric, 1), count(*)
-       from (select coalesce(r.priority, 'ROUTINE') as priority, greatest(0, date_part('epoch', min(v.approved_at) - max(s.finished_at)) / 3600) as hours
-             from scheduled_step s join requested_procedure r on r.id = s.procedure_id join report t on t.procedure_id = r.id
-             join report_version v on v.report_id = t.id and v.status = 'APPROVED'
-             where s.start_at >= ? and s.start_at < ? and s.finished_at is not null and not s.completed_by_report and ? in ('', s.modality)
-             group by r.id) exams
-       group by rollup (priority) having count(*) > 0 order by priority is not null, urgency(priority)""", period.start(), period.end(), modality), Figure.Line::read));
+    Figure turnaround(Days days, String modality) {
+    Fragment byPriority = SummedDays.sums(DaySum.REPORTS, days, modality)
+        .then("select priority, string_agg(turnarounds, '') as turnarounds from sums group by 1 order by urgency(priority)");
+    ByteArrayOutputStream all = new ByteArrayOutputStream();
+    List<Figure.Line> lines = new ArrayList<>(sql.list(byPriority, row -> {
+        byte[] turnarounds = row.bytes("turnarounds");
+        all.writeBytes(turnarounds);
+        return new Durations(turnarounds).line(row.text("priority"), ChronoUnit.HOURS, 1);
+    }));
+    if (!lines.isEmpty()) {
+        lines.add(0, new Durations(all.toByteArray()).line("All", ChronoUnit.HOURS, 1));
     }
+    return new Figure(Figure.Kind.TURNAROUND, "Report turnaround", List.of("Priority", "Median (hours)", "90th percentile", "Reports"), lines);
+}
 
     /** As it is now, whatever the period. */
     Figure backlog(String modality) {

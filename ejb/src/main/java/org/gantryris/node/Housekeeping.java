@@ -1,5 +1,6 @@
 package org.gantryris.node;
 
+import org.gantryris.figures.Summing;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.util.Optional;
@@ -58,6 +59,7 @@ public class Housekeeping {
     private final DoseLinks doses;
     private final SenderKeys senderKeys;
     private final Attention attention;
+    private final Summing summing;
 
     @Inject
     public Housekeeping(
@@ -81,7 +83,7 @@ public class Housekeeping {
             FollowUps followUps,
             DoseLinks doses,
             SenderKeys senderKeys,
-            Attention attention) {
+            Attention attention, Summing summing) {
         this.sites = sites;
         this.expiry = expiry;
         this.queries = queries;
@@ -103,7 +105,8 @@ public class Housekeeping {
         this.doses = doses;
         this.senderKeys = senderKeys;
         this.attention = attention;
-    }
+    this.summing = summing;
+}
 
     /** Never throws, which would end the schedule. */
     public void run() {
@@ -122,6 +125,7 @@ public class Housekeeping {
             attempt("Queueing mail to patients", mails::queueDue);
             attempt("Recording repeated polls", attention::recordRepeats);
             attempt("Indexing messages", messages::index);
+attempt("Summing past days", () -> summing.catchUp(site));
             attempt("Pruning worklist queries", queries::forgetOld);
             attempt(
                     "Pruning digests",

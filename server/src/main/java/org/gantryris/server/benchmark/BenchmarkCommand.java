@@ -135,7 +135,7 @@ public final class BenchmarkCommand implements Callable<Integer> {
         }
     }
 
-    private void load(Loader loader, String what, Stream<Step> steps) throws SQLException, IOException {
+    private void load(Loader loader, String what, Stream<Step> steps) throws SQLException, IOException, InterruptedException {
         say("Loading " + what);
         long start = System.nanoTime();
         loader.load(steps);

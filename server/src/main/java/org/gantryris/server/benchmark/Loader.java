@@ -1,5 +1,7 @@
 package org.gantryris.server.benchmark;
 
+import org.gantryris.server.platform.LaunchException;
+import org.gantryris.figures.SummedDays;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -42,7 +44,9 @@ final class Loader {
     where indrelid in (table loaded) and not exists (select from pg_constraint where conindid = indexrelid)
   order by 1""".formatted(TABLES);
 
-    private final Database database;
+    private static final long SUMMING_SECONDS = 900;
+
+private final Database database;
     private final Consumer<String> progress;
     private final BitSet loadedPatients = new BitSet();
 
@@ -51,8 +55,7 @@ final class Loader {
         this.progress = progress;
     }
 
-    void load(Stream<Step> steps) throws SQLException, IOException {
-        try (Connection connection = database.connect();
+    void load(Stream<Step> steps) throws SQLException, IOException, InterruptedException { try (Connection connection = database.connect();
                 Statement sql = connection.createStatement()) {
             connection.setAutoCommit(false);
             sql.execute("set maintenance_work_mem = '256MB'; set work_mem = '128MB'; set time zone 'UTC'");
@@ -64,7 +67,7 @@ final class Loader {
             copy(connection, steps);
             storeDeviceOutput(connection, sql);
             // In the order in which the server's chores take them, so that neither waits for the other.
-            sql.execute("lock table " + TABLES);
+            sql.execute("lock table summed_day, " + TABLES);
             // Building an index once is many times quicker than keeping it up row by row, and checks every row as well.
             List<String> rebuild = dropIndexes(sql);
             for (String statement : script().split(";\n", -1)) {
@@ -84,6 +87,8 @@ final class Loader {
             connection.setAutoCommit(true);
             progress.accept("Analysing");
             sql.execute("vacuum analyze " + TABLES);
+progress.accept("Waiting for the server to sum the past days");
+awaitSums(sql);
         }
     }
 
@@ -162,4 +167,20 @@ final class Loader {
             return new String(script.readAllBytes(), UTF_8);
         }
     }
+
+/** The server works backwards, so the oldest day is the last. */
+private static void awaitSums(Statement sql) throws SQLException, InterruptedException {
+    String lacksOldest = """
+        select from (select greatest(min(start_at), now() - interval '%d years') as oldest from scheduled_step) s
+        where oldest < now() - interval '4 days' and not exists (select from summed_day where day_start <= oldest)""".formatted(SummedDays.YEARS_KEPT);
+    for (long waited = 0; waited < SUMMING_SECONDS; waited++) {
+        try (ResultSet lack = sql.executeQuery(lacksOldest)) {
+            if (!lack.next()) {
+                return;
+            }
+        }
+        Thread.sleep(1000);
+    }
+    throw new LaunchException("The server has not summed the past days; its log may say why.");
+}
 }

@@ -10,6 +10,12 @@ from plan where status = 'COMPLETED' and end_at < current_date - 4;
 
 analyze plan, device_output;
 
+-- The server sums the past days anew.
+delete from summed_day;
+alter table scheduled_step disable trigger enters_figures;
+alter table performed_link disable trigger enters_figures;
+alter table report_version disable trigger enters_figures;
+
 -- Writing patients
 insert into patient (id, version, uid, patient_id, issuer, name, name_key, birth_date, sex, details)
 select patient, 0, '2.25.1' || patient, patient_id, 'HOSP', name, name_key, birth_date, sex,
@@ -178,6 +184,10 @@ from (select *, start_at < now() - interval '14 days' as resolved from plan) p
 where status = 'COMPLETED' and id % 101 = 0;
 
 alter table exception_case enable trigger names_concerned;
+
+alter table scheduled_step enable trigger enters_figures;
+alter table performed_link enable trigger enters_figures;
+alter table report_version enable trigger enters_figures;
 
 -- Work that comes later must get keys of its own.
 select setval(pg_get_serial_sequence(name, 'id'),
