@@ -50,7 +50,7 @@ public class Polling {
         try {
             running.values().removeIf(thread -> !thread.isAlive());
             sites.lastKnown()
-                    .ifPresent(site -> site.dicomPeers().stream()
+                    .ifPresent(site -> site.dicomPeers().called().stream()
                             .filter(peer -> peer.poll() != null && !running.containsKey(peer.aeTitle()))
                             .forEach(archive -> parts.polls()
                                     .take(archive.aeTitle())

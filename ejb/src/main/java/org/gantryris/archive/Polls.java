@@ -129,7 +129,7 @@ on conflict (archive, procedure_id) do update set asked_at = now()""", archive, 
     /** Of every archive that is to be asked. */
     @Needs(Permission.WATCH_INTERFACES)
     public List<State> states() {
-        String[] polled = sites.current().dicomPeers().stream()
+        String[] polled = sites.current().dicomPeers().called().stream()
                 .filter(peer -> peer.poll() != null)
                 .map(DicomPeer::aeTitle)
                 .toArray(String[]::new);

@@ -1,11 +1,12 @@
 package org.gantryris.figures;
 
-import java.util.Arrays;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.nio.ByteBuffer;
 import java.time.temporal.ChronoUnit;
+import java.util.Arrays;
 import java.util.List;
-import java.math.RoundingMode;
+
 /** Many lengths of time. They leave the database packed, and are sorted here, which is many times quicker. */
 final class Durations {
     private final int[] seconds;
@@ -24,7 +25,12 @@ final class Durations {
 
     /** The median, the 90th percentile and their number. There must be at least one. */
     Figure.Line line(String label, ChronoUnit unit, int decimals) {
-        return new Figure.Line(label, List.of(percentile(50, unit, decimals), percentile(90, unit, decimals), BigDecimal.valueOf(seconds.length)));
+        return new Figure.Line(
+                label,
+                List.of(
+                        percentile(50, unit, decimals),
+                        percentile(90, unit, decimals),
+                        BigDecimal.valueOf(seconds.length)));
     }
 
     /** Interpolates between the two nearest values. */

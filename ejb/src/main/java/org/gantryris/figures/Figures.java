@@ -1,12 +1,12 @@
 package org.gantryris.figures;
 
-import java.time.temporal.ChronoUnit;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.Duration;
 import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -54,8 +54,8 @@ public class Figures {
         }
         Site site = sites.current();
         Interval period = Periods.of(first, last, site);
-Days days = new Days(first, last, site.zone());
-Fragment steps = SummedDays.sums(DaySum.STEPS, days, modality);
+        Days days = new Days(first, last, site.zone());
+        Fragment steps = SummedDays.sums(DaySum.STEPS, days, modality);
 
         return switch (kind) {
             case VOLUME ->
@@ -78,12 +78,7 @@ Fragment steps = SummedDays.sums(DaySum.STEPS, days, modality);
                         "Waiting time, from arrival to start",
                         List.of("Station", "Median (minutes)", "90th percentile", "Steps"),
                         waits(site, steps));
-            case NO_SHOWS ->
-                new Figure(
-                        kind,
-                        "No-shows",
-                        List.of("Day", "No-shows"),
-                        noShows(days, modality));
+            case NO_SHOWS -> new Figure(kind, "No-shows", List.of("Day", "No-shows"), noShows(days, modality));
             case DOSE ->
                 new Figure(
                         kind,
@@ -104,13 +99,15 @@ Fragment steps = SummedDays.sums(DaySum.STEPS, days, modality);
         };
     }
 
-/** By the day on which they were recorded. */
-private List<Figure.Line> noShows(Days days, String modality) {
-    return lines(days.table().within("select day::text, counted from (", ") days,").then("""
+    /** By the day on which they were recorded. */
+    private List<Figure.Line> noShows(Days days, String modality) {
+        return lines(days.table()
+                .within("select day::text, counted from (", ") days,")
+                .then("""
         lateral (select count(*) as counted from history h where event = 'NO_SHOW' and at >= day_start and at < day_end
             and (? = '' or ? in (select modality from scheduled_step where procedure_id = h.procedure_id))) c
         where counted > 0 order by days.day""", modality, modality));
-}
+    }
 
     private List<Figure.Line> use(Site site, Interval period, String modality, Fragment steps) {
         Map<String, Long> planned = new HashMap<>();
@@ -143,10 +140,12 @@ private List<Figure.Line> noShows(Days days, String modality) {
     }
 
     private List<Figure.Line> waits(Site site, Fragment steps) {
-    return sql.list(
-        steps.then("select station, string_agg(waits, '') as waits from sums where waits is not null group by 1 order by 1"),
-        row -> new Durations(row.bytes("waits")).line(site.stationName(row.text("station")), ChronoUnit.MINUTES, 0));
-}
+        return sql.list(
+                steps.then(
+                        "select station, string_agg(waits, '') as waits from sums where waits is not null group by 1 order by 1"),
+                row -> new Durations(row.bytes("waits"))
+                        .line(site.stationName(row.text("station")), ChronoUnit.MINUTES, 0));
+    }
 
     private List<Figure.Line> lines(Fragment query) {
         return sql.list(query, Figure.Line::read);

@@ -1,10 +1,10 @@
 package org.gantryris.figures;
 
-import java.util.ArrayList;
-import java.io.ByteArrayOutputStream;
-import java.time.temporal.ChronoUnit;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
+import java.io.ByteArrayOutputStream;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.List;
 import org.gantryris.schedule.Interval;
 import org.gantryris.store.Fragment;
@@ -21,19 +21,24 @@ public class ReportFigures {
     }
 
     Figure turnaround(Days days, String modality) {
-    Fragment byPriority = SummedDays.sums(DaySum.REPORTS, days, modality)
-        .then("select priority, string_agg(turnarounds, '') as turnarounds from sums group by 1 order by urgency(priority)");
-    ByteArrayOutputStream all = new ByteArrayOutputStream();
-    List<Figure.Line> lines = new ArrayList<>(sql.list(byPriority, row -> {
-        byte[] turnarounds = row.bytes("turnarounds");
-        all.writeBytes(turnarounds);
-        return new Durations(turnarounds).line(row.text("priority"), ChronoUnit.HOURS, 1);
-    }));
-    if (!lines.isEmpty()) {
-        lines.add(0, new Durations(all.toByteArray()).line("All", ChronoUnit.HOURS, 1));
+        Fragment byPriority = SummedDays.sums(DaySum.REPORTS, days, modality)
+                .then(
+                        "select priority, string_agg(turnarounds, '') as turnarounds from sums group by 1 order by urgency(priority)");
+        ByteArrayOutputStream all = new ByteArrayOutputStream();
+        List<Figure.Line> lines = new ArrayList<>(sql.list(byPriority, row -> {
+            byte[] turnarounds = row.bytes("turnarounds");
+            all.writeBytes(turnarounds);
+            return new Durations(turnarounds).line(row.text("priority"), ChronoUnit.HOURS, 1);
+        }));
+        if (!lines.isEmpty()) {
+            lines.add(0, new Durations(all.toByteArray()).line("All", ChronoUnit.HOURS, 1));
+        }
+        return new Figure(
+                Figure.Kind.TURNAROUND,
+                "Report turnaround",
+                List.of("Priority", "Median (hours)", "90th percentile", "Reports"),
+                lines);
     }
-    return new Figure(Figure.Kind.TURNAROUND, "Report turnaround", List.of("Priority", "Median (hours)", "90th percentile", "Reports"), lines);
-}
 
     /** As it is now, whatever the period. */
     Figure backlog(String modality) {

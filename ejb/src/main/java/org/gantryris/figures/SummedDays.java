@@ -1,13 +1,14 @@
 package org.gantryris.figures;
 
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.util.List;
+import org.gantryris.schedule.Interval;
+import org.gantryris.site.Site;
 import org.gantryris.store.Atomic;
 import org.gantryris.store.Fragment;
-import jakarta.inject.Inject;
-import org.gantryris.schedule.Interval;
-import java.util.List;
-import org.gantryris.site.Site;
 import org.gantryris.store.Sql;
+
 /** Keeps the sums of past days, and reads them where nothing has changed since. A figure is therefore never stale. */
 @ApplicationScoped
 public class SummedDays {
@@ -17,7 +18,8 @@ public class SummedDays {
     /** A day more than the database's triggers leave out. */
     private static final String SETTLED = "day_end < now() - interval '2 days'";
 
-    private static final String SUMMED = "exists (select from summed_day s where s.day_start = days.day_start and s.day_end = days.day_end)";
+    private static final String SUMMED =
+            "exists (select from summed_day s where s.day_start = days.day_start and s.day_end = days.day_end)";
 
     private final Sql sql;
 
@@ -28,20 +30,31 @@ public class SummedDays {
 
     /** Begins a query, which can then read the period's {@code days} and their {@code sums}. */
     static Fragment sums(DaySum kind, Days days, String modality) {
-        return days.table().within("with days as (", "),").then("""
+        return days.table()
+                .within("with days as (", "),")
+                .then(
+                        """
             known as materialized (
                 select *, %s and not exists (select from changed_time where at >= day_start and at < day_end) as kept from days),
             sums as (select * from (
                 select * from %s where day_start = any(array(select day_start from known where kept)) union all %s) every
-                where ? in ('', modality))""".formatted(SUMMED, kind.table(), kind.afresh("(select * from known where not kept)")), modality);
+                where ? in ('', modality))""".formatted(SUMMED, kind.table(), kind.afresh("(select * from known where not kept)")),
+                        modality);
     }
 
     /** The days that lack their sums, the newest first. */
     public List<Interval> due(Site site) {
-        Fragment span = Fragment.of("select greatest(min(start_at), now() - make_interval(years => ?)) as first, now() as last from scheduled_step having min(start_at) < now()", YEARS_KEPT);
-        return sql.first(span, row -> new Days(site.day(row.instant("first")), site.day(row.instant("last")), site.zone()))
+        Fragment span = Fragment.of(
+                "select greatest(min(start_at), now() - make_interval(years => ?)) as first, now() as last from scheduled_step having min(start_at) < now()",
+                YEARS_KEPT);
+        return sql.first(
+                        span,
+                        row -> new Days(site.day(row.instant("first")), site.day(row.instant("last")), site.zone()))
                 .map(days -> sql.list(
-                        days.table().within("select day_start, day_end from (", ") days where " + SETTLED + " and not " + SUMMED + " order by 1 desc"),
+                        days.table()
+                                .within(
+                                        "select day_start, day_end from (",
+                                        ") days where " + SETTLED + " and not " + SUMMED + " order by 1 desc"),
                         row -> new Interval(row.instant("day_start"), row.instant("day_end"))))
                 .orElse(List.of());
     }
@@ -62,10 +75,16 @@ public class SummedDays {
     public void sum(Interval day) {
         keepOtherNodesOut();
         // Those of another time zone, or of another node that was quicker.
-        sql.update("delete from summed_day where day_start > ?::timestamptz - interval '2 days' and day_start < ? and day_end > ?", day.start(), day.end(), day.start());
+        sql.update(
+                "delete from summed_day where day_start > ?::timestamptz - interval '2 days' and day_start < ? and day_end > ?",
+                day.start(),
+                day.end(),
+                day.start());
         sql.update("insert into summed_day values (?, ?)", day.start(), day.end());
         for (DaySum kind : DaySum.values()) {
-            sql.update("insert into " + kind.table() + " " + kind.afresh("(select * from summed_day where day_start = ?)"), day.start());
+            sql.update(
+                    "insert into " + kind.table() + " " + kind.afresh("(select * from summed_day where day_start = ?)"),
+                    day.start());
         }
     }
 

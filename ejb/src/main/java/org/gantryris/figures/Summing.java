@@ -3,6 +3,7 @@ package org.gantryris.figures;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import org.gantryris.site.Site;
+
 /** The chore that brings the sums of past days up to date, each day in a transaction of its own. */
 @ApplicationScoped
 public class Summing {

@@ -1,6 +1,5 @@
 package org.gantryris.node;
 
-import org.gantryris.figures.Summing;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.util.Optional;
@@ -14,6 +13,7 @@ import org.gantryris.audit.AuditLog;
 import org.gantryris.desk.AppointmentMails;
 import org.gantryris.desk.Referrers;
 import org.gantryris.dose.DoseLinks;
+import org.gantryris.figures.Summing;
 import org.gantryris.inbox.MessageLog;
 import org.gantryris.inbox.Replay;
 import org.gantryris.inbox.SenderKeys;
@@ -83,7 +83,8 @@ public class Housekeeping {
             FollowUps followUps,
             DoseLinks doses,
             SenderKeys senderKeys,
-            Attention attention, Summing summing) {
+            Attention attention,
+            Summing summing) {
         this.sites = sites;
         this.expiry = expiry;
         this.queries = queries;
@@ -105,8 +106,8 @@ public class Housekeeping {
         this.doses = doses;
         this.senderKeys = senderKeys;
         this.attention = attention;
-    this.summing = summing;
-}
+        this.summing = summing;
+    }
 
     /** Never throws, which would end the schedule. */
     public void run() {
@@ -125,7 +126,7 @@ public class Housekeeping {
             attempt("Queueing mail to patients", mails::queueDue);
             attempt("Recording repeated polls", attention::recordRepeats);
             attempt("Indexing messages", messages::index);
-attempt("Summing past days", () -> summing.catchUp(site));
+            attempt("Summing past days", () -> summing.catchUp(site));
             attempt("Pruning worklist queries", queries::forgetOld);
             attempt(
                     "Pruning digests",

@@ -18,11 +18,14 @@ public final class Criteria {
     /** Of the report of the exam r, as w. */
     static final String NEWEST_VERSION =
             "report t join report_version w on w.report_id = t.id where t.procedure_id = r.id"
-                    + " and not exists (select from report_version later where later.report_id = t.id and later.number > w.number)";
+                    + " and w.number = (select max(number) from report_version where report_id = t.id)";
 
     public static final Fragment NOTHING = Fragment.of("false");
     public static final Fragment NOT_MERGED = Fragment.of("p.merged_into is null");
-    public static final Fragment HAS_REPORT = Fragment.of("exists (select from report where procedure_id = r.id)");
+
+    /** A value rather than a join: PostgreSQL does not look for the best order among more than eight tables. */
+    public static final Fragment HAS_REPORT = Fragment.of("(select true from report where procedure_id = r.id)");
+
     public static final Fragment HAS_STUDY = Fragment.of("""
         (r.status in ('STARTED', 'COMPLETED', 'DISCONTINUED', 'REPORTED') or exists (select from archived_study where procedure_id = r.id)
             or exists (select from notice_link where procedure_id = r.id))""");

@@ -14,7 +14,7 @@ public record Site(
         SiteSettings settings,
         List<Station> stations,
         List<CatalogueProcedure> procedures,
-        List<DicomPeer> dicomPeers,
+        DicomPeers dicomPeers,
         List<Hl7Sender> hl7Senders,
         List<Hl7Destination> hl7Destinations,
         List<ReportTemplate> reportTemplates,
@@ -63,11 +63,7 @@ public record Site(
 
     /** The station or peer that is set up under this AE title. */
     public Optional<DicomPeer> knownCaller(String aeTitle) {
-        return station(aeTitle)
-                .map(Station::asPeer)
-                .or(() -> dicomPeers.stream()
-                        .filter(p -> p.aeTitle().equals(aeTitle))
-                        .findFirst());
+        return station(aeTitle).map(Station::asPeer).or(() -> dicomPeers.named(aeTitle));
     }
 
     /** Empty for a caller that may only C-ECHO. */
@@ -87,12 +83,14 @@ public record Site(
     }
 
     public boolean isArchive(String aeTitle) {
-        return dicomPeers.stream()
-                .anyMatch(peer -> peer.aeTitle().equals(aeTitle) && peer.role() == DicomPeer.Role.ARCHIVE);
+        return dicomPeers
+                .named(aeTitle)
+                .filter(peer -> peer.role() == DicomPeer.Role.ARCHIVE)
+                .isPresent();
     }
 
     public boolean isPolled(String aeTitle) {
-        return dicomPeers.stream().anyMatch(peer -> peer.aeTitle().equals(aeTitle) && peer.poll() != null);
+        return dicomPeers.named(aeTitle).map(DicomPeer::poll).isPresent();
     }
 
     public boolean hasStationFor(String modality) {

@@ -1,14 +1,19 @@
 package org.gantryris.figures;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.nio.ByteBuffer;
 import java.time.temporal.ChronoUnit;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class DurationsTest {
     private static String minutes(int... seconds) {
         ByteBuffer packed = ByteBuffer.allocate(seconds.length * Integer.BYTES);
         packed.asIntBuffer().put(seconds);
-        return new Durations(packed.array()).line("", ChronoUnit.MINUTES, 1).values().toString();
+        return new Durations(packed.array())
+                .line("", ChronoUnit.MINUTES, 1)
+                .values()
+                .toString();
     }
 
     @Test

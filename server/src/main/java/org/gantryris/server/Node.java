@@ -98,7 +98,7 @@ final class Node {
             await(web::healthy, HEALTH_LIMIT, "Gantry started, but " + web + "health does not answer 200");
             console.say("Gantry is ready: web " + web
                     + output.listeners().stream().map(", "::concat).collect(Collectors.joining()));
-            supervise(database);
+            supervise(database, wildFly);
         }
     }
 
@@ -133,7 +133,7 @@ final class Node {
         } while (!condition.getAsBoolean());
     }
 
-    private void supervise(Database database) throws InterruptedException {
+    private void supervise(Database database, WildFly wildFly) throws InterruptedException {
         var backups = new Thread(() -> options.backups.follow(database, console), "backups");
         backups.setDaemon(true);
         backups.start();
@@ -143,6 +143,9 @@ final class Node {
             }
         } catch (InterruptedException e) {
             console.say("Stopping Gantry");
+            if (wildFly.archivesClassesAtStop()) {
+                console.progress("Saving what makes later starts quicker, this once");
+            }
             throw e;
         } finally {
             backups.interrupt();

@@ -23,6 +23,7 @@ import org.gantryris.common.Code;
 import org.gantryris.site.Addresses;
 import org.gantryris.site.CatalogueProcedure;
 import org.gantryris.site.DicomPeer;
+import org.gantryris.site.DicomPeers;
 import org.gantryris.site.Hl7Destination;
 import org.gantryris.site.Hl7Sender;
 import org.gantryris.site.Modalities;
@@ -53,7 +54,7 @@ final class SiteGrammar {
                 whole(root.group("site"), SiteGrammar::settings),
                 entries(root, Section.STATIONS, aeTitles, this::station),
                 entries(root, Section.PROCEDURES, new HashSet<>(), SiteGrammar::procedure),
-                entries(root, Section.DICOM_PEERS, aeTitles, this::dicomPeer),
+                new DicomPeers(entries(root, Section.DICOM_PEERS, aeTitles, this::dicomPeer)),
                 entries(root, Section.HL7_SENDERS, new HashSet<>(), this::hl7Sender),
                 entries(root, Section.HL7_DESTINATIONS, new HashSet<>(), this::hl7Destination),
                 entries(root, Section.REPORT_TEMPLATES, new HashSet<>(), SiteGrammar::reportTemplate),

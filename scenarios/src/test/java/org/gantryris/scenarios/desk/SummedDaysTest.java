@@ -1,21 +1,23 @@
 package org.gantryris.scenarios.desk;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.time.Duration;
-import org.gantryris.scenarios.Exam;
-import org.gantryris.scenarios.ExamScenario;
+import java.time.LocalDate;
+import java.util.List;
+import org.gantryris.common.Uids;
+import org.gantryris.correction.Reopenings;
+import org.gantryris.dicom.wire.data.Tag;
 import org.gantryris.figures.Figure;
 import org.gantryris.figures.Figures;
-import org.gantryris.report.Findings;
-import java.util.List;
-import java.time.LocalDate;
-import org.gantryris.performed.PerformedLinks;
-import org.gantryris.correction.Reopenings;
-import org.gantryris.order.StepActions;
 import org.gantryris.figures.Summing;
-import org.gantryris.dicom.wire.data.Tag;
+import org.gantryris.order.StepActions;
+import org.gantryris.performed.PerformedLinks;
+import org.gantryris.report.Findings;
+import org.gantryris.scenarios.Exam;
+import org.gantryris.scenarios.ExamScenario;
 import org.junit.jupiter.api.Test;
-import org.gantryris.common.Uids;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** A figure is the same from the kept sums as from the steps, whatever comes late. */
 class SummedDaysTest extends ExamScenario {
     private static final LocalDate DAY = LocalDate.of(2031, 3, 3);
@@ -48,7 +50,12 @@ class SummedDaysTest extends ExamScenario {
     }
 
     private List<String> lines(Figure.Kind kind) {
-        return bean(Figures.class).of(kind, DAY.minusDays(1), DAY.plusDays(9)).csv().lines().skip(1).toList();
+        return bean(Figures.class)
+                .of(kind, DAY.minusDays(1), DAY.plusDays(9))
+                .csv()
+                .lines()
+                .skip(1)
+                .toList();
     }
 
     /** Before the chore has caught up, and after. */
@@ -120,7 +127,8 @@ class SummedDaysTest extends ExamScenario {
         complete();
         fiveDaysPass();
 
-        sql.update("update site set definition = jsonb_set(definition, '{timeZone}', '\"Pacific/Honolulu\"'), version = nextval('site_version')");
+        sql.update(
+                "update site set definition = jsonb_set(definition, '{timeZone}', '\"Pacific/Honolulu\"'), version = nextval('site_version')");
 
         assertLines(Figure.Kind.VOLUME, "\"2031-03-02\",1,0,2");
     }

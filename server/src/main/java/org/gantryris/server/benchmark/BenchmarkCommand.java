@@ -23,7 +23,7 @@ import picocli.CommandLine.Spec;
         description = "Measure a Gantry of its own, filled with a made-up department.",
         sortOptions = false,
         footer =
-                "%nA million steps take about 20 GB in the temporary folder, which is deleted afterwards. The exit status is 1 if an answer is wrong; a missed target is only printed.")
+                "%nA million steps take about 10 GB in the temporary folder, which is deleted afterwards. The exit status is 1 if an answer is wrong; a missed target is only printed.")
 public final class BenchmarkCommand implements Callable<Integer> {
     /** Enough to fill every list that is checked. */
     private static final int FEWEST_STEPS = 5000;
@@ -98,6 +98,11 @@ public final class BenchmarkCommand implements Callable<Integer> {
     }
 
     private void timeRestarts(OwnGantry gantry) throws IOException {
+        // The stop after this one writes the JVM's archive of classes.
+        say(String.format(
+                Locale.ROOT,
+                "%nFirst restart to ready: %.1f s",
+                gantry.restart().toMillis() / 1e3));
         double[] seconds = new double[RESTARTS];
         for (int i = 0; i < RESTARTS; i++) {
             seconds[i] = gantry.restart().toMillis() / 1e3;
@@ -106,7 +111,7 @@ public final class BenchmarkCommand implements Callable<Integer> {
         double median = seconds[RESTARTS / 2];
         say(String.format(
                 Locale.ROOT,
-                "%nRestart to ready, median of %d: %.1f s; target %d s %s",
+                "Later restarts, median of %d: %.1f s; target %d s %s",
                 RESTARTS,
                 median,
                 TARGET_SECONDS_TO_READY,
@@ -135,7 +140,8 @@ public final class BenchmarkCommand implements Callable<Integer> {
         }
     }
 
-    private void load(Loader loader, String what, Stream<Step> steps) throws SQLException, IOException, InterruptedException {
+    private void load(Loader loader, String what, Stream<Step> steps)
+            throws SQLException, IOException, InterruptedException {
         say("Loading " + what);
         long start = System.nanoTime();
         loader.load(steps);

@@ -1,7 +1,5 @@
 package org.gantryris.server.benchmark;
 
-import org.gantryris.server.platform.LaunchException;
-import org.gantryris.figures.SummedDays;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -24,8 +22,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gantryris.common.PersonNames;
 import org.gantryris.dicom.services.values.StoredForm;
+import org.gantryris.figures.SummedDays;
 import org.gantryris.order.StepStatus;
 import org.gantryris.server.platform.Database;
+import org.gantryris.server.platform.LaunchException;
 import org.postgresql.PGConnection;
 import org.postgresql.copy.PGCopyOutputStream;
 
@@ -46,7 +46,7 @@ final class Loader {
 
     private static final long SUMMING_SECONDS = 900;
 
-private final Database database;
+    private final Database database;
     private final Consumer<String> progress;
     private final BitSet loadedPatients = new BitSet();
 
@@ -55,7 +55,8 @@ private final Database database;
         this.progress = progress;
     }
 
-    void load(Stream<Step> steps) throws SQLException, IOException, InterruptedException { try (Connection connection = database.connect();
+    void load(Stream<Step> steps) throws SQLException, IOException, InterruptedException {
+        try (Connection connection = database.connect();
                 Statement sql = connection.createStatement()) {
             connection.setAutoCommit(false);
             sql.execute("set maintenance_work_mem = '256MB'; set work_mem = '128MB'; set time zone 'UTC'");
@@ -87,8 +88,8 @@ private final Database database;
             connection.setAutoCommit(true);
             progress.accept("Analysing");
             sql.execute("vacuum analyze " + TABLES);
-progress.accept("Waiting for the server to sum the past days");
-awaitSums(sql);
+            progress.accept("Waiting for the server to sum the past days");
+            awaitSums(sql);
         }
     }
 
@@ -168,19 +169,19 @@ awaitSums(sql);
         }
     }
 
-/** The server works backwards, so the oldest day is the last. */
-private static void awaitSums(Statement sql) throws SQLException, InterruptedException {
-    String lacksOldest = """
+    /** The server works backwards, so the oldest day is the last. */
+    private static void awaitSums(Statement sql) throws SQLException, InterruptedException {
+        String lacksOldest = """
         select from (select greatest(min(start_at), now() - interval '%d years') as oldest from scheduled_step) s
         where oldest < now() - interval '4 days' and not exists (select from summed_day where day_start <= oldest)""".formatted(SummedDays.YEARS_KEPT);
-    for (long waited = 0; waited < SUMMING_SECONDS; waited++) {
-        try (ResultSet lack = sql.executeQuery(lacksOldest)) {
-            if (!lack.next()) {
-                return;
+        for (long waited = 0; waited < SUMMING_SECONDS; waited++) {
+            try (ResultSet lack = sql.executeQuery(lacksOldest)) {
+                if (!lack.next()) {
+                    return;
+                }
             }
+            Thread.sleep(1000);
         }
-        Thread.sleep(1000);
+        throw new LaunchException("The server has not summed the past days; its log may say why.");
     }
-    throw new LaunchException("The server has not summed the past days; its log may say why.");
-}
 }

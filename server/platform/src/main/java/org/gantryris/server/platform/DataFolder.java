@@ -78,6 +78,10 @@ public final class DataFolder implements AutoCloseable {
         return root.resolve("logs");
     }
 
+    Path classes() {
+        return root.resolve("classes");
+    }
+
     public Path serverLog() {
         return logs().resolve("server.log");
     }

@@ -27,8 +27,12 @@ public final class WildFly implements AutoCloseable {
     private final Process process;
     private final CompletableFuture<Process> outputRead = new CompletableFuture<>();
 
-    private WildFly(Process process) {
+    private final ClassArchive classes;
+    private volatile boolean booted;
+
+    private WildFly(Process process, ClassArchive classes) {
         this.process = process;
+        this.classes = classes;
     }
 
     /**
@@ -41,9 +45,12 @@ public final class WildFly implements AutoCloseable {
         try {
             prepare(data, settings);
             LibraryModule.write(home.resolve("app/lib"), data.wildFlyWork().resolve("modules"));
-            var server = new WildFly(WildFlyCommand.of(home, data, settings)
-                    .redirectErrorStream(true)
-                    .start());
+            var classes = ClassArchive.prepare(home, data.classes(), WildFlyCommand.split(WildFlyCommand.operators()));
+            var server = new WildFly(
+                    WildFlyCommand.of(home, data, settings, classes)
+                            .redirectErrorStream(true)
+                            .start(),
+                    classes);
             var reader = new Thread(() -> server.read(output), "wildfly-output");
             reader.setDaemon(true);
             reader.start();
@@ -65,6 +72,9 @@ public final class WildFly implements AutoCloseable {
     private void read(Consumer<String> output) {
         try (BufferedReader lines = process.inputReader(UTF_8)) {
             for (String line = lines.readLine(); line != null; line = lines.readLine()) {
+                if (line.startsWith(BOOTED)) {
+                    booted = true;
+                }
                 output.accept(line);
             }
         } catch (IOException e) {
@@ -95,8 +105,16 @@ public final class WildFly implements AutoCloseable {
         return outputRead.thenCompose(Process::onExit);
     }
 
+    /** If so, the stop takes longer and later starts are quicker. */
+    public boolean archivesClassesAtStop() {
+        return classes.isToBeWritten();
+    }
+
     @Override
     public void close() {
         stop(List.of(process.toHandle()));
+        if (!process.isAlive()) {
+            classes.keepIfWhole(booted, process.exitValue());
+        }
     }
 }

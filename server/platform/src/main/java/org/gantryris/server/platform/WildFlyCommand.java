@@ -44,13 +44,14 @@ final class WildFlyCommand {
         return "-Djboss.server.base.dir=" + data.wildFlyWork();
     }
 
-    static ProcessBuilder of(Path home, DataFolder data, WildFlySettings settings) {
+    static ProcessBuilder of(Path home, DataFolder data, WildFlySettings settings, ClassArchive classes) {
         Path wildFly = home.resolve("wildfly");
         Path work = data.wildFlyWork();
         List<String> line = new ArrayList<>();
         line.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         line.add(marker(data));
-        line.addAll(tuning(System.getenv().getOrDefault("GANTRY_JAVA_OPTS", "")));
+        line.addAll(tuning(operators()));
+        line.addAll(classes.options(work));
         EXPORTED.forEach(name -> line.add("--add-exports=" + name + "=ALL-UNNAMED"));
         OPENED.forEach(name -> line.add("--add-opens=" + name + "=ALL-UNNAMED"));
         line.addAll(List.of(
@@ -81,18 +82,27 @@ final class WildFlyCommand {
                 "-jar",
                 wildFly.resolve("jboss-modules.jar").toString(),
                 "-mp",
-                wildFly.resolve("modules") + File.pathSeparator + work.resolve("modules"),
+                // The second is relative, since a colon in the data folder's name would split it.
+                wildFly.resolve("modules") + File.pathSeparator + "modules",
                 "org.jboss.as.standalone"));
         ProcessBuilder builder = Processes.detached(line).directory(work.toFile());
         setEnvironment(builder.environment(), settings.database());
         return builder;
     }
 
-    /** Ours first, so that the operator's win. One who chooses a collector or a heap size gets the JVM's defaults. */
-    static List<String> tuning(String operators) {
-        List<String> own = Stream.of(operators.split("\\s+"))
+    static String operators() {
+        return System.getenv().getOrDefault("GANTRY_JAVA_OPTS", "");
+    }
+
+    static List<String> split(String options) {
+        return Stream.of(options.split("\\s+"))
                 .filter(option -> !option.isEmpty())
                 .toList();
+    }
+
+    /** Ours first, so that the operator's win. One who chooses a collector or a heap size gets the JVM's defaults. */
+    static List<String> tuning(String operators) {
+        List<String> own = split(operators);
         boolean chosen = own.stream().anyMatch(option -> option.matches("-XX:\\+Use\\w+GC|-Xmx.+"));
         return Stream.of(MEMORY, chosen ? List.<String>of() : COLLECTOR, own)
                 .flatMap(List::stream)

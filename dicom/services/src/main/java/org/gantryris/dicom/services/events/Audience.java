@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** The peers that want one feed. */
 public record Audience(List<String> aeTitles) {
     public static Audience of(Site site, DicomPeer.Feed feed) {
-        return new Audience(site.dicomPeers().stream()
+        return new Audience(site.dicomPeers().called().stream()
                 .filter(peer -> peer.send().contains(feed))
                 .map(DicomPeer::aeTitle)
                 .toList());

@@ -37,7 +37,7 @@ public class DicomCourier implements Courier {
 
     @Override
     public List<String> destinations(Site site) {
-        return site.dicomPeers().stream()
+        return site.dicomPeers().called().stream()
                 .filter(peer -> !peer.send().isEmpty())
                 .map(DicomPeer::aeTitle)
                 .toList();

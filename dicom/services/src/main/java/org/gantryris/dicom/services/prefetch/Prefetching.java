@@ -76,7 +76,7 @@ public class Prefetching implements Courier {
 
     @Override
     public List<String> destinations(Site site) {
-        return site.dicomPeers().stream()
+        return site.dicomPeers().called().stream()
                 .filter(peer -> peer.prefetch() != null)
                 .map(DicomPeer::aeTitle)
                 .toList();
