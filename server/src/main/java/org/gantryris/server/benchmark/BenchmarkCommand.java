@@ -76,6 +76,7 @@ public final class BenchmarkCommand implements Callable<Integer> {
             }
             say("Stopping Gantry and deleting its data");
         }
+        parts.forEach(Part::conclude);
         return ExitCode.OK;
     }
 

@@ -10,6 +10,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -26,6 +27,8 @@ final class PageTimes implements Part {
     private static final int SLOTS = 12;
     private static final Pattern SLOT =
             Pattern.compile("\"end\":\"([^\"]+)\",\"start\":\"([^\"]+)\",\"station\":\"(\\w+)\"}");
+
+    private final Set<String> wrong = new TreeSet<>();
 
     private record Request(String label, String path, Predicate<String> isRight) {}
 
@@ -62,7 +65,7 @@ final class PageTimes implements Part {
                     times.addSince(start);
                 }
                 if (!request.isRight().test(new String(answer, UTF_8))) {
-                    throw new LaunchException("The answer to " + request.path() + " is not what the department holds.");
+                    wrong.add(request.path());
                 }
             }
             stage.out()
@@ -72,10 +75,23 @@ final class PageTimes implements Part {
                             request.label(),
                             times.median(),
                             times.worst(),
-                            times.worst() < TARGET_MILLIS
-                                    ? "met"
-                                    : times.median() < TARGET_MILLIS ? "missed at worst" : "missed"));
+                            wrong.contains(request.path()) ? "wrong answer" : verdict(times)));
         }
+    }
+
+    @Override
+    public void conclude() {
+        if (!wrong.isEmpty()) {
+            throw new LaunchException(
+                    "These answers were not what the department holds: " + String.join(", ", wrong) + ".");
+        }
+    }
+
+    private static String verdict(Timings times) {
+        if (times.worst() < TARGET_MILLIS) {
+            return "met";
+        }
+        return times.median() < TARGET_MILLIS ? "missed at worst" : "missed";
     }
 
     private static List<Request> days(Department department) {
@@ -128,7 +144,9 @@ final class PageTimes implements Part {
                 new Request(
                         "Orders to book",
                         "/waiting.xhtml",
-                        count("/exam.xhtml?id=", 2 * PAGE_SIZE).and(has("/exam.xhtml?id=" + mostUrgent.key()))),
+                        // A history adds a page of no-shows.
+                        count("/exam.xhtml?id=", stage.hasHistory() ? 2 * PAGE_SIZE : PAGE_SIZE)
+                                .and(has("/exam.xhtml?id=" + mostUrgent.key()))),
                 new Request(
                         "Exams to read",
                         "/reading.xhtml",

@@ -7,6 +7,9 @@ import java.sql.SQLException;
 interface Part {
     /** As {@code --parts} names it. */
     String name();
-    /** Prints its figures. A wrong answer ends the benchmark, since its time would mean nothing. */
+    /** Prints its figures. A wrong answer fails the benchmark, here or at its end. */
     void measure(Stage stage) throws IOException, InterruptedException, SQLException;
+
+    /** Throws if an answer was wrong that did not spoil the other measurements. */
+    default void conclude() {}
 }
