@@ -5,6 +5,14 @@ create index station_by_modality on site_entry (upper(definition ->> 'modality')
 
 alter index audit_by_time set (autosummarize = on);
 
+-- PostgreSQL guesses that a study has one in two hundred of all performed steps, and would plan each join for that many.
+create function performed_in(studies text[]) returns bigint[] language plpgsql stable as $$
+begin
+    return array(select id from performed_step where study_uids && studies);
+end $$;
+
+alter index performed_step_by_study set (fastupdate = off);
+
 -- What the figures need of each past day, so that a year is not added up from its steps. A day's sums count only while
 -- changed_time names no time in it. The triggers note times that are over a day ago, and a day is summed when it is
 -- two days ago: so today's work pays nothing, and no transaction that is still open can go unnoticed.

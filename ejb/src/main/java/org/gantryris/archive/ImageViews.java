@@ -141,7 +141,7 @@ group by 1 order by bool_or(p.status = 'COMPLETED') desc, min(p.id)""", procedur
                 ? Set.of()
                 : Set.copyOf(sql.list(
                         Fragment.of("""
-select series_uid from performed_step p join performed_series x on x.performed_id = p.id where p.study_uids && ?::text[]
+select series_uid from performed_step p join performed_series x on x.performed_id = p.id where p.id = any(performed_in(?::text[]))
 group by 1 having not bool_or(exists (select from performed_link l join scheduled_step s on s.id = l.step_id
     where l.performed_id = p.id and s.procedure_id = ?))""", studyUids.toArray(String[]::new), procedureId),
                         row -> row.text("series_uid")));

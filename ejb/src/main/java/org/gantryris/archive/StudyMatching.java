@@ -40,7 +40,7 @@ public class StudyMatching {
 with found as (
     select id, 1 as rank from requested_procedure where study_uid = ?
     union select s.procedure_id, 2 from performed_step p join performed_link l on l.performed_id = p.id
-        join scheduled_step s on s.id = l.step_id where p.study_uids @> array[?::text]
+        join scheduled_step s on s.id = l.step_id where p.id = any(performed_in(array[?::text]))
     union select id, 3 from requested_procedure where accession_number = ?)
 select min(id) from found where rank = (select min(rank) from found) group by case when rank = 3 then id end order by 1""", study.studyUid(), study.studyUid(), study.accessionNumber());
         List<RequestedProcedure> all = ids.stream().map(orders::procedure).toList();
@@ -70,7 +70,7 @@ select min(id) from found where rank = (select min(rank) from found) group by ca
     /** Why a study of the right patient may yet not be this exam's. A linked performed step has settled that. */
     Optional<String> doubt(ArchivedStudy study, @Nullable LocalDate date, RequestedProcedure procedure, Site site) {
         if (!sql.numbers(
-                        "select id from performed_step p join performed_link l on l.performed_id = p.id where study_uids @> array[?::text]",
+                        "select id from performed_step p join performed_link l on l.performed_id = p.id where p.id = any(performed_in(array[?::text]))",
                         study.studyUid())
                 .isEmpty()) {
             return Optional.empty();
@@ -98,7 +98,7 @@ select min(id) from found where rank = (select min(rank) from found) group by ca
     /** Such a study has its exception through the performed step. */
     boolean isNamedByUnlinkedStep(ArchivedStudy study) {
         return !sql.numbers(
-                        "select id from performed_step p where study_uids @> array[?::text] and not exists (select from performed_link where performed_id = p.id)",
+                        "select id from performed_step p where p.id = any(performed_in(array[?::text])) and not exists (select from performed_link where performed_id = p.id)",
                         study.studyUid())
                 .isEmpty();
     }

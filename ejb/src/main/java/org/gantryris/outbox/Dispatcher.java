@@ -37,7 +37,7 @@ public class Dispatcher {
     private static final long POLL_MILLIS = 250;
 
     /** However fast changes come, the queues are looked at no more often. */
-    private static final long REST_MILLIS = 20;
+    private static final long REST_MILLIS = 50;
 
     @Resource
     private ManagedThreadFactory threads;

@@ -256,7 +256,7 @@ where i.value = ? and s.status in ('ORDERED', 'SCHEDULED', 'ARRIVED')
                 && !sql.numbers(
                                 """
         select 1 from performed_step p join performed_series x on x.performed_id = p.id
-        where p.study_uids && ?::text[] and p.id < ? and p.station <> ? and (p.status = 'DISCONTINUED' or not exists (
+        where p.id = any(performed_in(?::text[])) and p.id < ? and p.station <> ? and (p.status = 'DISCONTINUED' or not exists (
             select from performed_link l join scheduled_step s on s.id = l.step_id
             where l.performed_id = p.id and s.procedure_id = ?))
         having array_agg(series_uid) @> ?::text[]""",

@@ -135,7 +135,7 @@ public final class Criteria {
         return Fragment.of("""
         select id from requested_procedure where study_uid = ? union select procedure_id from archived_study where study_uid = ?
         union select x.procedure_id from performed_step y join performed_link l on l.performed_id = y.id
-            join scheduled_step x on x.id = l.step_id where y.study_uids @> array[?::text]""", uid, uid, uid);
+            join scheduled_step x on x.id = l.step_id where y.id = any(performed_in(array[?::text]))""", uid, uid, uid);
     }
 
     /** The exams that any of these numbers names. Each is a result of the four methods above. */

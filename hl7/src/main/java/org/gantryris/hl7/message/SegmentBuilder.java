@@ -1,22 +1,22 @@
 package org.gantryris.hl7.message;
 
-import ca.uhn.hl7v2.HL7Exception;
-import ca.uhn.hl7v2.model.GenericSegment;
-import ca.uhn.hl7v2.util.Terser;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 
 /** Writes one segment with the standard delimiters. Text stays text, whatever it holds. */
 public final class SegmentBuilder {
-    private final GenericSegment segment;
+    private final String name;
+
+    /** Fields, their repetitions, components and subcomponents, escaped. HAPI's objects for these cost many times as much. */
+    private final List<List<List<List<String>>>> fields = new ArrayList<>();
+
     private final Map<Integer, Integer> repetitions = new HashMap<>();
 
     public SegmentBuilder(String name) {
-        segment = Syntax.newSegment(name);
-        if (name.equals("MSH")) {
-            set(1, "|").set(2, "^~\\&");
-        }
+        this.name = name;
     }
 
     public SegmentBuilder set(int field, String... components) {
@@ -31,12 +31,19 @@ public final class SegmentBuilder {
     }
 
     private SegmentBuilder set(int field, int repetition, int component, int subcomponent, String text) {
-        try {
-            Terser.set(segment, field, repetition, component, subcomponent, text);
-        } catch (HL7Exception e) {
-            throw new IllegalStateException("A generic segment takes any field", e);
+        List<String> subcomponents = part(part(part(fields, field - 1), repetition), component - 1);
+        while (subcomponents.size() < subcomponent) {
+            subcomponents.add("");
         }
+        subcomponents.set(subcomponent - 1, Syntax.escape(text));
         return this;
+    }
+
+    private static <T> List<T> part(List<List<T>> parts, int index) {
+        while (parts.size() <= index) {
+            parts.add(new ArrayList<>());
+        }
+        return parts.get(index);
     }
     /** Adds a repetition, to a field that is written in no other way. */
     public SegmentBuilder repeat(int field, String... components) {
@@ -77,6 +84,31 @@ public final class SegmentBuilder {
 
     /** With its terminator. */
     public String encode() {
-        return Syntax.STANDARD.encode(segment) + "\r";
+        List<String> parts = new ArrayList<>(List.of(name));
+        fields.forEach(
+                field -> parts.add(field.stream().map(SegmentBuilder::encode).collect(Collectors.joining("~"))));
+        if (name.equals("MSH")) {
+            // MSH-1 is the separator itself, and MSH-2 the other delimiters.
+            parts.subList(1, Math.min(3, parts.size())).clear();
+            parts.add(1, "^~\\&");
+        }
+        return joined("|", parts) + "\r";
+    }
+
+    private static String encode(List<List<String>> components) {
+        return joined(
+                "^",
+                components.stream()
+                        .map(subcomponents -> joined("&", subcomponents))
+                        .toList());
+    }
+
+    /** Without the empty ones at the end. */
+    private static String joined(String delimiter, List<String> parts) {
+        int end = parts.size();
+        while (end > 0 && parts.get(end - 1).isEmpty()) {
+            end--;
+        }
+        return String.join(delimiter, parts.subList(0, end));
     }
 }

@@ -20,7 +20,7 @@ import org.gantryris.common.TextFiles;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One message's delimiters. HAPI splits and joins each segment on its own, as a generic one: its typed structures
+ * One message's delimiters. HAPI splits each segment on its own, as a generic one: its typed structures
  * misplace segments that are out of order. Escapes are read here, since HAPI drops a stray escape character.
  */
 final class Syntax {
@@ -61,18 +61,10 @@ final class Syntax {
         return segment;
     }
 
-    static GenericSegment newSegment(String name) {
+    private static GenericSegment newSegment(String name) {
         GenericMessage message = new GenericMessage.V25(PARSER.getFactory());
         message.setParser(PARSER);
         return new GenericSegment(message, name);
-    }
-
-    String encode(GenericSegment segment) {
-        String line = PipeParser.encode(segment, delimiters);
-        // MSH-2 is the one field whose delimiters are not escaped.
-        return segment.getName().equals("MSH")
-                ? "MSH|" + characters + line.substring(("MSH|" + escape(characters)).length())
-                : line;
     }
 
     /** An escape character that begins no known sequence is plain text. */
@@ -125,14 +117,16 @@ final class Syntax {
     /** For the standard delimiters. No control character survives, so no text can end a segment or a frame. */
     static String escape(String text) {
         StringBuilder escaped = new StringBuilder();
-        text.chars().forEach(c -> {
+        for (char c : text.toCharArray()) {
             int delimiter = "|^~\\&".indexOf(c);
             if (delimiter >= 0) {
                 escaped.append('\\').append("FSRET".charAt(delimiter)).append('\\');
+            } else if (c < ' ') {
+                escaped.append("\\X%02X\\".formatted((int) c));
             } else {
-                escaped.append(c < ' ' ? "\\X%02X\\".formatted(c) : String.valueOf((char) c));
+                escaped.append(c);
             }
-        });
+        }
         return escaped.toString();
     }
 

@@ -22,6 +22,9 @@ final class BusyDay implements Part {
     /** Each takes turns for its share of the modalities. */
     private static final int POLLERS = 200;
 
+    /** The JVM compiles the code for MPPS meanwhile. */
+    private static final Duration WARM_UP = Duration.ofMinutes(2);
+
     private static final int ORDERS_A_SECOND = 50;
     private static final int EXAMS_A_SECOND = 10;
 
@@ -50,9 +53,9 @@ final class BusyDay implements Part {
             return;
         }
         stage.print(
-                "%nLoad: %d modalities polling every 30 s, %d orders and %d MPPS a second; warming up for 30 s",
-                Department.MODALITIES, ORDERS_A_SECOND, EXAMS_A_SECOND);
-        run(stage, Duration.ofSeconds(30));
+                "%nLoad: %d modalities polling every 30 s, %d orders and %d MPPS a second; warming up for %d minutes",
+                Department.MODALITIES, ORDERS_A_SECOND, EXAMS_A_SECOND, WARM_UP.toMinutes());
+        run(stage, WARM_UP);
         double heapBefore = Memory.liveHeapMegabytes(stage.server());
         String completed =
                 "select count(*) from requested_procedure where accession_number like 'B%' and status = 'COMPLETED'";

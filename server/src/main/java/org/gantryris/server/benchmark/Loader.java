@@ -67,8 +67,7 @@ final class Loader {
       end_at timestamptz) on commit drop""");
             copy(connection, steps);
             storeDeviceOutput(connection, sql);
-            // In the order in which the server's chores take them, so that neither waits for the other.
-            sql.execute("lock table summed_day, " + TABLES);
+            lockTables(sql);
             // Building an index once is many times quicker than keeping it up row by row, and checks every row as well.
             List<String> rebuild = dropIndexes(sql);
             for (String statement : script().split(";\n", -1)) {
@@ -183,5 +182,24 @@ final class Loader {
             Thread.sleep(1000);
         }
         throw new LaunchException("The server has not summed the past days; its log may say why.");
+    }
+
+    /** With the tables that their keys tie them to. All at once or none, so as not to deadlock with the server's chores. */
+    private static void lockTables(Statement sql) throws SQLException {
+        sql.execute("""
+  do $$ declare
+    loaded regclass[] := string_to_array('summed_day, %s', ', ');
+    tables text := (select string_agg(distinct tied::text, ', ') from (
+      select unnest(loaded) union
+      select unnest(array[conrelid, confrelid])::regclass from pg_constraint
+        where contype = 'f' and array[conrelid, confrelid]::regclass[] && loaded) t (tied));
+  begin loop
+    begin
+      execute 'lock table ' || tables || ' nowait';
+      exit;
+    exception when lock_not_available then
+      perform pg_sleep(0.05);
+    end;
+  end loop; end $$""".formatted(TABLES));
     }
 }

@@ -74,6 +74,11 @@ class WorkPerRequestIT {
             }
             try (MllpClient connection = Order.connect(server)) {
                 check("an order", 12, 400, () -> Order.next().place(connection));
+                check("an order and its MPPS", 90, 800, () -> {
+                    Order order = Order.next();
+                    order.place(connection);
+                    scanner.perform(server.dicom(), order);
+                });
             }
             Browser browser = new Browser(server);
             browser.logIn();
@@ -109,9 +114,9 @@ class WorkPerRequestIT {
         for (int i = 0; i < TIMES; i++) {
             request.send();
         }
-        softly.assertThat(Long.parseLong(Sql.value(observer, "select coalesce(sum(calls)" + OF_THE_REQUEST)))
-                .as("statements of " + what)
-                .isBetween(1L, (long) statements);
+        long calls = Long.parseLong(Sql.value(observer, "select coalesce(sum(calls)" + OF_THE_REQUEST));
+        System.out.println("Statements of " + what + ": " + calls);
+        softly.assertThat(calls).as("statements of " + what).isBetween(1L, (long) statements);
         softly.assertThat(Long.parseLong(Sql.value(
                         observer, "select coalesce(sum(shared_blks_hit + shared_blks_read)" + OF_THE_REQUEST)))
                 .as("pages of " + what)
