@@ -100,7 +100,7 @@ create trigger changes_figures after update on requested_procedure
     for each row when ((old.priority, old.description) is distinct from (new.priority, new.description))
     execute function note_changed_figures();
 create trigger enters_figures after insert on report_version
-    for each row when (new.status = 'APPROVED') execute function note_changed_figures();
+    for each row when (new.status <> 'PRELIMINARY') execute function note_changed_figures();
 create trigger changes_figures after update on performed_step
     for each row when (least(old.start_at, new.start_at) < now() - interval '1 day') execute function note_changed_figures();
 create trigger enters_figures after insert or delete on performed_link for each row execute function note_changed_figures();

@@ -23,12 +23,13 @@ enum DaySum {
                 and coalesce(dose_area_product, entrance_dose_mgy, fluoroscopy_seconds) is not null) doses
         group by 1, 2"""),
 
-    /** By the scheduled start of the step that ended the exam. */
+    /** By the scheduled start of the step that ended the exam, until the first approval that has not been withdrawn. */
     REPORTS("report_sum", """
         select modality, coalesce((select priority from requested_procedure where id = s.procedure_id), 'ROUTINE'), %s
         from scheduled_step s, lateral (
-            select min(approved_at) as approved_at from report_version
-            where report_id = (select id from report where procedure_id = s.procedure_id) and status = 'APPROVED') approval
+            select min(approved_at) as approved_at from report_version v
+            where report_id = (select id from report where procedure_id = s.procedure_id) and status = 'APPROVED'
+                and not exists (select from report_version where report_id = v.report_id and number > v.number and status = 'WITHDRAWN' offset 0)) approval
         where start_at >= d.day_start and start_at < d.day_end and approved_at is not null
             and id = (select id from scheduled_step where procedure_id = s.procedure_id and finished_at is not null and not completed_by_report
                 order by finished_at desc, id limit 1)

@@ -10,6 +10,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.gantryris.access.Needs;
 import org.gantryris.access.Permission;
@@ -47,10 +48,11 @@ public class Figures {
     }
 
     /** Of one modality, or of all if that is empty. */
-    public Figure of(Figure.Kind kind, LocalDate first, LocalDate last, String modality) {
+    public Figure of(Figure.Kind kind, LocalDate first, LocalDate last, String typedModality) {
+        String modality = typedModality.toUpperCase(Locale.ROOT);
         if (!modality.matches("\\w{0,16}")) {
             throw new Refusal(
-                    Refusal.Reason.INVALID, "modality", "invalid-modality", "\"%s\" is no modality", modality);
+                    Refusal.Reason.INVALID, "modality", "invalid-modality", "\"%s\" is no modality", typedModality);
         }
         Site site = sites.current();
         Interval period = Periods.of(first, last, site);
@@ -99,13 +101,16 @@ public class Figures {
         };
     }
 
-    /** By the day on which they were recorded. */
+    /** By the day on which they were recorded, unless taken back. The sum in the order keeps the plan off the primary key. */
     private List<Figure.Line> noShows(Days days, String modality) {
         return lines(days.table()
                 .within("select day::text, counted from (", ") days,")
                 .then("""
-        lateral (select count(*) as counted from history h where event = 'NO_SHOW' and at >= day_start and at < day_end
-            and (? = '' or ? in (select modality from scheduled_step where procedure_id = h.procedure_id))) c
+        lateral (select count(distinct procedure_id) as counted from history h where event = 'NO_SHOW' and at >= day_start and at < day_end
+            and (? = '' or ? in (select modality from scheduled_step where procedure_id = h.procedure_id))
+                and 'REOPENED' is distinct from (select event from history where procedure_id = h.procedure_id and id > h.id
+                    and event in ('REOPENED', 'BOOKED', 'UNBOOKED', 'ARRIVED', 'STARTED', 'COMPLETED', 'DISCONTINUED', 'NO_SHOW')
+                    order by id + 0 limit 1)) c
         where counted > 0 order by days.day""", modality, modality));
     }
 

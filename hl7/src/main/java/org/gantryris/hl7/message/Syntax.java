@@ -117,7 +117,8 @@ final class Syntax {
     /** For the standard delimiters. No control character survives, so no text can end a segment or a frame. */
     static String escape(String text) {
         StringBuilder escaped = new StringBuilder();
-        for (char c : text.toCharArray()) {
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
             int delimiter = "|^~\\&".indexOf(c);
             if (delimiter >= 0) {
                 escaped.append('\\').append("FSRET".charAt(delimiter)).append('\\');

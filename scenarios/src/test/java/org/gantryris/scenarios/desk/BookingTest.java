@@ -22,6 +22,7 @@ import org.gantryris.common.Detail;
 import org.gantryris.common.Details;
 import org.gantryris.common.Refusal;
 import org.gantryris.common.Uids;
+import org.gantryris.correction.Reopenings;
 import org.gantryris.dicom.wire.data.Tag;
 import org.gantryris.figures.Figure;
 import org.gantryris.figures.Figures;
@@ -167,6 +168,15 @@ class BookingTest extends DeskScenario {
 
         LocalDate today = site().day(clock.instant());
         assertThat(sum(bean(Figures.class).of(Figure.Kind.NO_SHOWS, today, today)))
+                .isOne();
+
+        bean(Reopenings.class).reopen(step, null, "Wrong row");
+        assertThat(bean(Figures.class).of(Figure.Kind.NO_SHOWS, today, today).lines())
+                .isEmpty();
+
+        actions.noShow(step, null);
+        book(step, FIRST, "10:00");
+        assertThat(sum(bean(Figures.class).of(Figure.Kind.NO_SHOWS, today, today, "nm")))
                 .isOne();
     }
 

@@ -14,6 +14,7 @@ import org.gantryris.figures.Summing;
 import org.gantryris.order.StepActions;
 import org.gantryris.performed.PerformedLinks;
 import org.gantryris.report.Findings;
+import org.gantryris.report.Reports;
 import org.gantryris.scenarios.Exam;
 import org.gantryris.scenarios.ExamScenario;
 import org.junit.jupiter.api.Test;
@@ -96,6 +97,19 @@ class SummedDaysTest extends ExamScenario {
 
         sign(exam, Findings.Status.APPROVED, "Normal.");
 
+        assertLines(Figure.Kind.TURNAROUND, "\"All\",120.0,120.0,1", "\"ROUTINE\",120.0,120.0,1");
+    }
+
+    @Test
+    void aWithdrawnReportDoesNotCountAndItsSuccessorDoes() {
+        complete();
+        sign(exam, Findings.Status.APPROVED, "Another patient's.");
+        fiveDaysPass();
+
+        bean(Reports.class).withdraw(key(exam), WHY);
+        assertLines(Figure.Kind.TURNAROUND);
+
+        sign(exam, Findings.Status.APPROVED, "Normal.");
         assertLines(Figure.Kind.TURNAROUND, "\"All\",120.0,120.0,1", "\"ROUTINE\",120.0,120.0,1");
     }
 

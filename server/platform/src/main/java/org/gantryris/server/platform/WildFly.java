@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.logging.Level;
 import java.util.logging.Logger;
@@ -113,7 +114,11 @@ public final class WildFly implements AutoCloseable {
     @Override
     public void close() {
         stop(List.of(process.toHandle()));
-        if (!process.isAlive()) {
+        // Java learns the exit status a moment after the process has gone.
+        if (!process.onExit()
+                .completeOnTimeout(process, 5, TimeUnit.SECONDS)
+                .join()
+                .isAlive()) {
             classes.keepIfWhole(booted, process.exitValue());
         }
     }

@@ -67,6 +67,10 @@
       <logger category="ca.uhn.fhir">
         <level name="ERROR"/>
       </logger>
+      <!-- A chore that falls due while the server stops is no error. -->
+      <logger category="org.jboss.as.ee">
+        <filter-spec value="not(match(&quot;container is suspended&quot;))"/>
+      </logger>
       <logger category="com.arjuna">
         <level name="WARN"/>
       </logger>
