@@ -55,16 +55,16 @@ final class ClassArchive {
     }
 
     /** Another JVM or release needs another archive. */
-    private static String nameFor(Path home) throws IOException {
+    private static String nameFor(Path home) {
         Path loader = home.resolve("wildfly/jboss-modules.jar");
         Path application = home.resolve("app/gantry.ear");
         return "%08x.jsa"
-                .formatted(List.of(
+                .formatted(List.<Object>of(
                                 System.getProperty("java.home"),
                                 Runtime.version().toString(),
                                 loader.toString(),
-                                Files.getLastModifiedTime(loader).toString(),
-                                Files.getLastModifiedTime(application).toString())
+                                loader.toFile().lastModified(),
+                                application.toFile().lastModified())
                         .hashCode());
     }
 
