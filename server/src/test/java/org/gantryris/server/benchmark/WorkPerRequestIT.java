@@ -74,7 +74,7 @@ class WorkPerRequestIT {
             }
             try (MllpClient connection = Order.connect(server)) {
                 check("an order", 12, 400, () -> Order.next().place(connection));
-                check("an order and its MPPS", 90, 800, () -> {
+                check("an order and its MPPS", 65, 800, () -> {
                     Order order = Order.next();
                     order.place(connection);
                     scanner.perform(server.dicom(), order);

@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Timeout;
 @Tag("slow")
 class CrashIT {
     private static final int KILLS = 100;
-    // Without the optimising compiler, each of the many starts takes less.
+
     @AutoClose
     private final GantryServer server = new GantryServer("crash").withTestSite();
 
@@ -29,6 +29,7 @@ class CrashIT {
     @Timeout(value = 120, unit = TimeUnit.MINUTES)
     void nothingAcknowledgedIsLostOrAppliedTwice() throws Exception {
         Shell.assumeLinux();
+        shortenStarts();
         server.start();
         try (var load = new Load(server.database(), server)) {
             for (int i = 0; i < KILLS; i++) {
@@ -40,6 +41,14 @@ class CrashIT {
             load.awaitVisits(5);
             System.out.println(load.finish());
         }
+    }
+
+    /** Without the optimising compiler, and with an archive of classes, each of the many starts takes less. */
+    private void shortenStarts() {
+        String options = "-XX:TieredStopAtLevel=1 -Xlog:cds*=off -XX:%s=../classes.jsa";
+        server.withEnvironment("GANTRY_JAVA_OPTS", options.formatted("ArchiveClassesAtExit"));
+        server.start().stop();
+        server.withEnvironment("GANTRY_JAVA_OPTS", options.formatted("SharedArchiveFile"));
     }
 
     private void killAndRecover(Victim victim) throws Exception {
