@@ -6,8 +6,10 @@ import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -48,9 +50,14 @@ public final class Details implements Serializable {
 
     /** Codes are given by their text. */
     public List<String> list(Detail detail) {
-        return values.getOrDefault(detail, List.of()).stream()
-                .map(value -> value instanceof Code code ? code.text() : value.toString())
-                .toList();
+        List<?> entries = values.getOrDefault(detail, List.of());
+        String[] texts = new String[entries.size()];
+        Arrays.setAll(
+                texts,
+                i -> entries.get(i) instanceof Code code
+                        ? code.text()
+                        : entries.get(i).toString());
+        return List.of(texts);
     }
 
     public List<Code> codes(Detail detail) {
@@ -125,14 +132,14 @@ public final class Details implements Serializable {
 
         public Builder list(Detail detail, @Nullable List<String> texts) {
             if (texts != null) {
-                values.put(
-                        detail,
-                        texts.stream()
-                                .map(text -> text.replace('\0', ' ').strip())
-                                .filter(t -> !t.isEmpty())
-                                .map(t -> checked(detail, t))
-                                .distinct()
-                                .toList());
+                Set<String> distinct = new LinkedHashSet<>();
+                for (String text : texts) {
+                    String plain = text.replace('\0', ' ').strip();
+                    if (!plain.isEmpty()) {
+                        distinct.add(checked(detail, plain));
+                    }
+                }
+                values.put(detail, List.copyOf(distinct));
             }
             return this;
         }

@@ -33,7 +33,7 @@ public enum IdentifierKind {
         if (length > limit) {
             throw refusal("has " + length + " characters, but DICOM allows " + limit);
         }
-        if (value.chars().anyMatch(c -> c == '\\' || Character.isISOControl(c))) {
+        if (holdsForbidden(value)) {
             throw refusal("holds a backslash or a control character, which DICOM does not allow");
         }
         if (length > 0 && this == STUDY_UID && !UID.matcher(value).matches()) {
@@ -46,6 +46,16 @@ public enum IdentifierKind {
             throw refusal(value + " is not ASCII");
         }
         return value;
+    }
+
+    private static boolean holdsForbidden(String value) {
+        for (int i = 0; i < value.length(); i++) {
+            char c = value.charAt(i);
+            if (c == '\\' || Character.isISOControl(c)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     public boolean fits(String value) {

@@ -19,6 +19,8 @@ public final class PersonNames {
 
     private static final Pattern ACCENTS = Pattern.compile("[\\u0300-\\u036f]");
     private static final Pattern SPACE_AT_CARET = Pattern.compile(" *\\^ *");
+    private static final Pattern NOT_IN_A_PART = Pattern.compile("[\\^=\\\\\\p{Cntrl}]");
+    private static final Pattern TRAILING_EQUALS = Pattern.compile("=+$");
     private static final Pattern TRAILING_CARETS = Pattern.compile("\\^+$");
 
     // Letters that Unicode does not decompose, with the plain letters that people type for them.
@@ -30,7 +32,7 @@ public final class PersonNames {
     /** One writing from its parts, in the order above. */
     public static String of(String... parts) {
         String joined = Arrays.stream(parts)
-                .map(part -> part.replaceAll("[\\^=\\\\\\p{Cntrl}]", " ").strip())
+                .map(part -> NOT_IN_A_PART.matcher(part).replaceAll(" ").strip())
                 .collect(Collectors.joining("^"));
         return TRAILING_CARETS.matcher(joined).replaceFirst("");
     }
@@ -80,7 +82,7 @@ public final class PersonNames {
         }
         String speltOut = spellOut(spellings[0]);
         spellings[SPELLINGS - 1] = speltOut.equals(spellings[0]) ? "" : speltOut;
-        return String.join("=", spellings).replaceFirst("=+$", "");
+        return TRAILING_EQUALS.matcher(String.join("=", spellings)).replaceFirst("");
     }
 
     /** Whether both are known and name different people, by family and given name in every writing. */

@@ -72,6 +72,9 @@ final class Patterns {
 
     /** The same rule in memory, without the backtracking of a regular expression. An empty pattern fits anything. */
     static boolean fits(String value, String pattern) {
+        if (pattern.isEmpty() || pattern.equals("*")) {
+            return pattern.isEmpty() || !value.isEmpty();
+        }
         int[] text = value.codePoints().toArray();
         boolean[] reached = new boolean[text.length + 1];
         reached[0] = true;
@@ -85,6 +88,6 @@ final class Patterns {
             }
             reached = next;
         }
-        return pattern.isEmpty() || (text.length > 0 && reached[text.length]);
+        return text.length > 0 && reached[text.length];
     }
 }

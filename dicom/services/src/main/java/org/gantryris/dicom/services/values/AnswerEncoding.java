@@ -21,6 +21,9 @@ public final class AnswerEncoding {
     /** The peer's own set if it has one; else that of its request if that can hold the answer; else Latin-1 for a request that declares none, as many devices know no UTF-8; else UTF-8. */
     public static DataSet encode(
             DataSet answer, @Nullable SpecificCharacterSet ofPeer, SpecificCharacterSet ofRequest) {
+        if (SpecificCharacterSet.isPlainAscii(answer)) {
+            return answer.setCharacterSet(ofPeer != null ? ofPeer : ofRequest);
+        }
         if (ofPeer != null) {
             return ofPeer.fit(transliterated(answer, ofPeer));
         }

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.gantryris.dicom.wire.data.Dictionary;
 import org.gantryris.dicom.wire.data.Tag;
 import org.gantryris.dicom.wire.data.Vr;
@@ -14,6 +13,7 @@ import org.gantryris.dicom.wire.data.Vr;
 public final class FittedTexts {
     private static final String CUT = "...";
     private static final Pattern SIDE_AT_END = Pattern.compile(", (left|right|both sides)$");
+    private static final Pattern SPACES = Pattern.compile("\\s+");
     private static final Set<Vr> OF_PROSE = Set.of(Vr.SH, Vr.LO, Vr.ST, Vr.LT);
 
     /** Devices send these back, or compare them with their own. */
@@ -24,22 +24,32 @@ public final class FittedTexts {
     /** The values, each valid for the attribute's VR. */
     public static List<String> of(int tag, List<String> texts) {
         Vr vr = Dictionary.vr(tag);
-        boolean warning = tag == Tag.ALLERGIES || tag == Tag.MEDICAL_ALERTS;
-        boolean prose = OF_PROSE.contains(vr) && !NAMES.contains(tag);
-        return texts.stream()
-                .flatMap(text -> warning
-                        ? pieces(text, vr.maxLength()).stream()
-                        : Stream.of(prose ? cut(text, vr.maxLength()) : text))
-                .map(vr::makeValid)
-                .toList();
+        List<String> values = new ArrayList<>();
+        for (String text : texts) {
+            if (isWarning(tag)) {
+                pieces(text, vr.maxLength()).forEach(piece -> values.add(vr.makeValid(piece)));
+            } else {
+                values.add(single(tag, vr, text));
+            }
+        }
+        return values;
     }
 
     public static String of(int tag, String text) {
-        return String.join("\\", of(tag, List.of(text)));
+        return isWarning(tag) ? String.join("\\", of(tag, List.of(text))) : single(tag, Dictionary.vr(tag), text);
+    }
+
+    private static boolean isWarning(int tag) {
+        return tag == Tag.ALLERGIES || tag == Tag.MEDICAL_ALERTS;
+    }
+
+    private static String single(int tag, Vr vr, String text) {
+        boolean cutVisibly = text.length() > vr.maxLength() && OF_PROSE.contains(vr) && !NAMES.contains(tag);
+        return vr.makeValid(cutVisibly ? cut(text, vr.maxLength()) : text);
     }
 
     private static String cut(String text, int limit) {
-        if (text.length() <= limit || text.codePointCount(0, text.length()) <= limit) {
+        if (text.codePointCount(0, text.length()) <= limit) {
             return text;
         }
         Matcher side = SIDE_AT_END.matcher(text);
@@ -49,7 +59,7 @@ public final class FittedTexts {
 
     private static List<String> pieces(String text, int limit) {
         List<String> values = new ArrayList<>();
-        String rest = text.replaceAll("\\s+", " ").strip();
+        String rest = SPACES.matcher(text).replaceAll(" ").strip();
         while (rest.length() > limit) {
             int space = rest.lastIndexOf(' ', limit);
             int end = space > 0 ? space : Character.isLowSurrogate(rest.charAt(limit)) ? limit - 1 : limit;

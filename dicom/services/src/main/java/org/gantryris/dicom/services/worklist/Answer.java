@@ -43,7 +43,11 @@ interface Answer {
                                     .filter(text -> text.length() <= vr.maxLength())
                                     .toList()
                             : entry.texts(field);
-                    String values = texts.isEmpty() ? "" : String.join("\\", FittedTexts.of(tag, texts));
+                    String values = switch (texts.size()) {
+                        case 0 -> "";
+                        case 1 -> FittedTexts.of(tag, texts.get(0));
+                        default -> String.join("\\", FittedTexts.of(tag, texts));
+                    };
                     response.setString(tag, vr, values.isEmpty() && tag == Tag.PATIENT_NAME ? UNNAMED : values);
                 };
             }

@@ -1,11 +1,8 @@
 package org.gantryris.dicom.wire.data;
 
 import java.util.Collection;
-import java.util.Collections;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * the {@link Dictionary} unless given one, store values whole, and return this data set. Group lengths are dropped.
  */
 public final class DataSet {
-    private final Map<Integer, Attribute> attributes = new TreeMap<>(Integer::compareUnsigned);
+    private final SortedAttributes attributes = new SortedAttributes();
 
     public boolean isEmpty() {
         return attributes.isEmpty();
@@ -26,12 +23,12 @@ public final class DataSet {
 
     /** A read-only view, in the order of the tags. */
     public Collection<Attribute> attributes() {
-        return Collections.unmodifiableCollection(attributes.values());
+        return attributes;
     }
 
     /** Whether the attribute is present, even if empty. */
     public boolean contains(int tag) {
-        return attributes.containsKey(tag);
+        return get(tag) != null;
     }
 
     /** Whether the attribute is present and not empty. */
@@ -162,12 +159,12 @@ public final class DataSet {
 
     /** Copies all of the other's attributes. Each replaces its namesake whole, a sequence too. */
     public DataSet putAll(DataSet other) {
-        other.attributes.values().forEach(this::put);
+        other.attributes.forEach(this::put);
         return this;
     }
 
     public DataSet remove(int tag) {
-        attributes.remove(tag);
+        attributes.removeTag(tag);
         return this;
     }
 
@@ -204,24 +201,24 @@ public final class DataSet {
             throw new IllegalArgumentException(Tag.toString(tag) + " is a delimiter, not an attribute");
         }
         if ((tag & 0xFFFF) != 0) {
-            attributes.put(tag, attribute);
+            attributes.put(attribute);
         }
         return this;
     }
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof DataSet that && attributes.equals(that.attributes);
+        return other instanceof DataSet that && List.copyOf(attributes).equals(List.copyOf(that.attributes));
     }
 
     @Override
     public int hashCode() {
-        return attributes.hashCode();
+        return List.copyOf(attributes).hashCode();
     }
 
     /** Shows the values, so keep it out of logs. */
     @Override
     public String toString() {
-        return attributes.values().stream().map(Attribute::toString).collect(Collectors.joining(", ", "{", "}"));
+        return attributes.stream().map(Attribute::toString).collect(Collectors.joining(", ", "{", "}"));
     }
 }

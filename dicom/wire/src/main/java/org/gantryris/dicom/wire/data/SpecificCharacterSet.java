@@ -80,6 +80,20 @@ public final class SpecificCharacterSet {
         return true;
     }
 
+    /** Whether every set holds the data set as it is: all its text is ASCII, and neither it nor an item declares a set. */
+    public static boolean isPlainAscii(DataSet dataSet) {
+        for (Attribute attribute : dataSet.attributes()) {
+            if (attribute.tag() == Tag.SPECIFIC_CHARACTER_SET
+                    || (attribute.vr().usesCharacterSet() && !isPlainAscii(attribute.text()))) {
+                return false;
+            }
+            if (attribute.vr() == Vr.SQ && !attribute.items().stream().allMatch(SpecificCharacterSet::isPlainAscii)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     /**
      * Keeps what this set holds, transliterates the rest to Latin letters, and puts {@code ?} for what is left. Never
      * adds a backslash, caret or equals sign.

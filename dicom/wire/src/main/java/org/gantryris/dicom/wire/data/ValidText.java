@@ -4,11 +4,16 @@ import java.util.StringJoiner;
 
 /** Brings one text value within its VR's repertoire and length. */
 final class ValidText {
+    private static final int NAME_COMPONENTS = 5;
+
     private ValidText() {}
 
     static String of(Vr vr, String value) {
         if (!vr.isText()) {
             throw new IllegalArgumentException(vr + " does not hold text");
+        }
+        if (isValid(vr, value)) {
+            return value;
         }
         String text = vr.usesCharacterSet() ? value : SpecificCharacterSet.ASCII.fit(value);
         char[] chars = text.toCharArray();
@@ -20,6 +25,22 @@ final class ValidText {
             return personName(text);
         }
         return cut(vr.isDelimited() ? text.trim() : text, vr.maxLength());
+    }
+
+    /** True of nearly every value of a worklist, which is then not copied. False says nothing. */
+    private static boolean isValid(Vr vr, String value) {
+        if (value.length() > vr.maxLength() || value.startsWith(" ") || value.endsWith(" ")) {
+            return false;
+        }
+        int carets = 0;
+        for (int i = 0; i < value.length(); i++) {
+            char c = value.charAt(i);
+            if (c < ' ' || c > '~' || c == '=' || allowed(vr, c) != c) {
+                return false;
+            }
+            carets += c == '^' ? 1 : 0;
+        }
+        return carets < NAME_COMPONENTS;
     }
 
     private static char allowed(Vr vr, char c) {
@@ -38,7 +59,7 @@ final class ValidText {
     private static String personName(String name) {
         StringJoiner groups = new StringJoiner("=");
         for (String group : name.split("=", 3)) {
-            String[] components = group.replace('=', ' ').split("\\^", 5);
+            String[] components = group.replace('=', ' ').split("\\^", NAME_COMPONENTS);
             int last = components.length - 1;
             components[last] = components[last].replace('^', ' ');
             groups.add(cut(String.join("^", components).trim(), Vr.PN.maxLength()));

@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.gantryris.dicom.wire.data.Attribute;
 import org.gantryris.dicom.wire.data.DataSet;
 import org.gantryris.dicom.wire.data.DataSetCodec;
@@ -29,21 +30,21 @@ final class MessageEncoder {
     }
 
     List<Pdu> encode(AcceptedContext context, DataSet command, byte[] dataSet) {
-        command.setInt(Tag.COMMAND_DATA_SET_TYPE, dataSet.length == 0 ? MessageAssembler.NO_DATA_SET : 0);
-        byte[] elements = DataSetCodec.encode(command, TransferSyntax.IMPLICIT_VR_LITTLE_ENDIAN);
-        ByteBuffer withLength = ByteBuffer.allocate(elements.length + 12).order(ByteOrder.LITTLE_ENDIAN);
-        withLength
-                .putInt(Tag.COMMAND_GROUP_LENGTH)
-                .putInt(4)
-                .putInt(elements.length)
-                .put(elements);
-        List<Pdu> pdus = new ArrayList<>(2);
-        fragment(context, true, withLength.array(), pdus);
-        fragment(context, false, dataSet, pdus);
-        return pdus;
+        return pdus(context, encodeCommand(command, dataSet.length > 0), dataSet);
     }
 
     List<Pdu> respond(Message request, Response response) {
+        boolean allowed = request.operation.isNormalized() || Status.isPending(response.status());
+        return encode(request.context, commandOf(request, response), allowed ? response.dataSet() : new DataSet());
+    }
+
+    /** Encodes a request's matches, none of them empty. They share one command. */
+    Function<DataSet, List<Pdu>> pending(Message request, int status) {
+        byte[] command = encodeCommand(commandOf(request, Response.of(status, null, new DataSet())), true);
+        return match -> pdus(request.context, command, DataSetCodec.encode(match, request.context.transferSyntax()));
+    }
+
+    private static DataSet commandOf(Message request, Response response) {
         DataSet command = response.command()
                 .copy()
                 .setString(Tag.AFFECTED_SOP_CLASS_UID, request.sopClassUid())
@@ -60,8 +61,26 @@ final class MessageEncoder {
                 command.put(typeId);
             }
         }
-        boolean allowed = request.operation.isNormalized() || Status.isPending(response.status());
-        return encode(request.context, command, allowed ? response.dataSet() : new DataSet());
+        return command;
+    }
+
+    private static byte[] encodeCommand(DataSet command, boolean hasDataSet) {
+        command.setInt(Tag.COMMAND_DATA_SET_TYPE, hasDataSet ? 0 : MessageAssembler.NO_DATA_SET);
+        byte[] elements = DataSetCodec.encode(command, TransferSyntax.IMPLICIT_VR_LITTLE_ENDIAN);
+        return ByteBuffer.allocate(elements.length + 12)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .putInt(Tag.COMMAND_GROUP_LENGTH)
+                .putInt(4)
+                .putInt(elements.length)
+                .put(elements)
+                .array();
+    }
+
+    private List<Pdu> pdus(AcceptedContext context, byte[] command, byte[] dataSet) {
+        List<Pdu> pdus = new ArrayList<>(2);
+        fragment(context, true, command, pdus);
+        fragment(context, false, dataSet, pdus);
+        return pdus;
     }
 
     private void fragment(AcceptedContext context, boolean command, byte[] bytes, List<Pdu> pdus) {

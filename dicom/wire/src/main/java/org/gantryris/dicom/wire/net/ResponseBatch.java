@@ -4,9 +4,12 @@ import io.netty.util.concurrent.ScheduledFuture;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import org.gantryris.dicom.wire.data.DataSet;
 import org.gantryris.dicom.wire.data.SpecificCharacterSet;
 import org.gantryris.dicom.wire.net.pdu.Pdu;
@@ -27,6 +30,7 @@ final class ResponseBatch implements Matches {
     private final UpperLayer link;
     private final MessageEncoder encoder;
     private final Message request;
+    private final Map<Integer, Function<DataSet, List<Pdu>>> encoders = new ConcurrentHashMap<>(2);
     private List<Pdu> pdus = new ArrayList<>();
     private int bytesSinceWait;
     private @Nullable ScheduledFuture<?> timer;
@@ -73,7 +77,8 @@ final class ResponseBatch implements Matches {
         // A pending response must have an identifier, and the character set may come unasked.
         DataSet identifier = match.isEmpty() ? new DataSet().setCharacterSet(SpecificCharacterSet.LATIN_1) : match;
         int status = optionalKeysUnsupported ? Status.PENDING_OPTIONAL_KEYS_NOT_SUPPORTED : Status.PENDING;
-        return encoder.respond(request, Response.of(status, null, identifier));
+        return encoders.computeIfAbsent(status, key -> encoder.pending(request, key))
+                .apply(identifier);
     }
 
     private boolean reserve(List<Pdu> response) {

@@ -7,9 +7,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Random;
 import java.util.Set;
+import java.util.TreeMap;
 import org.gantryris.dicom.wire.OutsideProgram;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class DataSetTest {
     @Test
@@ -17,6 +22,29 @@ class DataSetTest {
         DataSet dataSet =
                 new DataSet().setEmpty(0x80011001).setEmpty(Tag.PATIENT_ID).setString(0x00100000, Vr.UL, "8");
         assertThat(dataSet.attributes()).extracting(Attribute::tag).containsExactly(Tag.PATIENT_ID, 0x80011001);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {20, 2 * SortedAttributes.MOST_IN_LIST})
+    void staysInOrderWhateverIsSetAndRemoved(int kinds) {
+        Random random = new Random(kinds);
+        int[] tags = random.ints(kinds).map(tag -> (tag | 0x10001)).toArray();
+        Map<Integer, String> expected = new TreeMap<>(Integer::compareUnsigned);
+        DataSet dataSet = new DataSet();
+        for (int i = 0; i < 10 * kinds; i++) {
+            int tag = tags[random.nextInt(kinds)];
+            assertThat(dataSet.getString(tag)).isEqualTo(expected.get(tag));
+            if (random.nextInt(4) == 0) {
+                dataSet.remove(tag);
+                expected.remove(tag);
+            } else {
+                dataSet.setString(tag, Vr.LO, "v" + i);
+                expected.put(tag, "v" + i);
+            }
+        }
+
+        assertThat(dataSet.attributes()).extracting(Attribute::text).containsExactlyElementsOf(expected.values());
+        assertThat(dataSet.copy()).isEqualTo(dataSet).hasSameHashCodeAs(dataSet);
     }
 
     @Test
@@ -47,6 +75,9 @@ class DataSetTest {
         assertThat(Vr.SH.makeValid("a\\b\r\nc 0123456789abc")).isEqualTo("a/b  c 012345678");
         assertThat(Vr.SH.makeValid("𠮷".repeat(17))).isEqualTo("𠮷".repeat(16));
         assertThat(Vr.LT.makeValid(" a\\b\r\nc\u0007d")).isEqualTo(" a\\b\r\nc d");
+        assertThat(Vr.PN.makeValid("a^b^c^d^e")).isEqualTo("a^b^c^d^e");
+        assertThat(Vr.PN.makeValid("a^b^c^d^e^f")).isEqualTo("a^b^c^d^e f");
+        assertThat(Vr.LO.makeValid(" a ")).isEqualTo("a");
         assertThat(Vr.CS.makeValid("déjà-vu 1")).isEqualTo("DEJA_VU 1");
         assertThat(Vr.PN.makeValid("a".repeat(70) + "=" + "b".repeat(70)))
                 .isEqualTo("a".repeat(64) + "=" + "b".repeat(64));
