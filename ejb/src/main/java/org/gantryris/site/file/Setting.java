@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.gantryris.common.Texts;
+import org.jspecify.annotations.Nullable;
 
 /** One value of the set-up with the place where it was written. Every scalar is text until a reader asks for more. */
 final class Setting {
@@ -140,6 +141,19 @@ final class Setting {
             throw mustBe(description);
         }
         return text();
+    }
+
+    /** A word that only an adapter can judge, such as a character set. */
+    String word(Vocabulary vocabulary, Vocabulary.Kind kind) {
+        vocabulary.objection(kind, text()).ifPresent(objection -> {
+            throw mistake("\"" + text() + "\" " + objection);
+        });
+        return text();
+    }
+
+    @Nullable
+    String word(String key, Vocabulary vocabulary, Vocabulary.Kind kind) {
+        return find(key).map(setting -> setting.word(vocabulary, kind)).orElse(null);
     }
 
     int number(int least, int most) {
