@@ -133,7 +133,7 @@ public class DoseLinks {
                 where performed_id = ? and not exists (select from performed_link l join scheduled_step s on s.id = l.step_id
                     where l.performed_id = t.performed_id and s.procedure_id = t.procedure_id)""", change.performedId());
         sql.numbers("""
-        select id from unnest(?::bigint[]) exam (id)
+        select id from unnest((select ?::bigint[])) exam (id)
         where exists (select from performed_step where id = ? and status <> 'IN_PROGRESS' and (dose_area_product > 0 or fluoroscopy_seconds > 0))
             or exists (select from typed_dose where procedure_id = exam.id)
             or exists (select from study_dose where procedure_id = exam.id) group by 1 order by 1""", change.procedureIds().toArray(Long[]::new), change.performedId())

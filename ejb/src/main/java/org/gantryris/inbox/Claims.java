@@ -1,7 +1,7 @@
 package org.gantryris.inbox;
 
-import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -67,15 +67,15 @@ public final class Claims {
             return facts.keySet();
         }
         Statements statements = new Statements(record.statements());
-        Set<String> admitted = new HashSet<>();
+        Set<String> admitted = new LinkedHashSet<>();
         facts.forEach((fact, differs) -> {
             if (by.byHand() || !statements.hasNewer(fact, by)) {
-                statements.add(fact, by);
                 admitted.add(fact);
             } else if (differs) {
                 overtake(fact);
             }
         });
+        statements.add(admitted, by);
         record.restate(statements.write());
         return admitted;
     }

@@ -2,11 +2,11 @@ package org.gantryris.inbox;
 
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.gantryris.common.Moment;
 import org.jspecify.annotations.Nullable;
 
@@ -36,6 +36,10 @@ final class Statements {
             return moment.earliest().isAfter(time) ? 1 : 0;
         }
 
+        boolean isBy(Provenance provenance) {
+            return sender.equals(plain(provenance.sender()));
+        }
+
         List<String> head() {
             return List.of(sender, event, sent, arrived);
         }
@@ -53,37 +57,44 @@ final class Statements {
     }
 
     boolean hasNewer(String fact, Provenance than) {
-        return of(than).anyMatch(line -> line.facts().contains(plain(fact)) && line.isNewerThan(than));
+        for (Line line : lines) {
+            if (line.isBy(than) && line.facts().contains(plain(fact)) && line.isNewerThan(than)) {
+                return true;
+            }
+        }
+        return false;
     }
 
-    void add(String fact, Provenance by) {
-        of(by).forEach(line -> line.facts().remove(plain(fact)));
-        lines.removeIf(line -> line.facts().isEmpty());
+    void add(Collection<String> facts, Provenance by) {
+        if (facts.isEmpty()) {
+            return;
+        }
         Line fresh = new Line(
                 plain(by.sender()),
                 millis(by.event()),
                 millis(by.sent()),
                 String.valueOf(by.arrived().toEpochMilli()),
                 new LinkedHashSet<>());
-        Line own = lines.stream()
-                .filter(line -> line.head().equals(fresh.head()))
-                .findFirst()
-                .orElse(fresh);
-        if (own.facts().isEmpty()) {
-            lines.add(own);
+        facts.forEach(fact -> fresh.facts().add(plain(fact)));
+        for (Line line : lines) {
+            if (line.isBy(by)) {
+                line.facts().removeAll(fresh.facts());
+            }
         }
-        own.facts().add(plain(fact));
+        lines.removeIf(line -> line.facts().isEmpty());
+        for (Line line : lines) {
+            if (line.head().equals(fresh.head())) {
+                line.facts().addAll(fresh.facts());
+                return;
+            }
+        }
+        lines.add(fresh);
     }
 
     String write() {
         return lines.stream()
                 .map(line -> String.join("\t", line.head()) + "\t" + String.join("\t", line.facts()))
                 .collect(Collectors.joining("\n"));
-    }
-
-    private Stream<Line> of(Provenance provenance) {
-        String sender = plain(provenance.sender());
-        return lines.stream().filter(line -> line.sender().equals(sender));
     }
 
     private static String millis(@Nullable Moment moment) {

@@ -34,7 +34,7 @@ public class EarlyMessages {
      * What can be tried again now.
      *
      * @param messageIds oldest first
-     * @param exams whether {@link AwaitingOrders} has something ready too; asking both at once spares each order a statement
+     * @param exams whether {@link AwaitingOrders} has something ready too
      */
     public record Ready(List<Long> messageIds, boolean exams) {}
 
@@ -44,6 +44,9 @@ public class EarlyMessages {
                 ? Fragment.TRUE
                 : Fragment.of("(a.kind in ('MERGE', 'REPORT') or a.kind = 'ORDER' and a.key = any(?))", (Object)
                         orderNumbers.toArray(String[]::new));
+        if (!anyWaits(among, AwaitingOrders.among(orderNumbers))) {
+            return new Ready(List.of(), false);
+        }
         Fragment messages = among.within(
                 "select array(select distinct a.message_id from awaited a where ",
                 " and " + IS_READY + " order by 1) as messages,");
@@ -53,6 +56,13 @@ public class EarlyMessages {
                         " and " + AwaitingOrders.IS_READY + ") as exams");
         return sql.list(messages.then(exams), row -> new Ready(row.numbers("messages"), row.flag("exams")))
                 .get(0);
+    }
+
+    /** Nearly always nothing does, and the question of what is ready costs twice as much to ask. */
+    private boolean anyWaits(Fragment messages, Fragment exams) {
+        Fragment query = messages.within("select exists (select from awaited a where ", ")")
+                .then(exams.within("or exists (select from awaiting_order w where ", ") as waits"));
+        return sql.list(query, row -> row.flag("waits")).get(0);
     }
 
     /** A message that is still not applied waits for an order that is newer than all of today's. */

@@ -16,14 +16,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The stored orders that share a number with a request, and the rules for which of them it means. */
 final class OrderCandidates {
-    /** The subqueries hide the lists' lengths, for whose sake PostgreSQL would plan this anew for every order. */
     private static final String QUERY = """
             select o.*, null as accession_number, null as accession_issuer, null as study_uid, null as status from imaging_order o
             where placer_number = ? or filler_number = ? or appointment_number = ?
             union all
             select o.*, r.accession_number, r.details ->> 'ACCESSION_ISSUER', r.study_uid, r.status
-            from requested_procedure r join imaging_order o on o.id = r.order_id
-            where r.accession_number = any((select ?)::text[]) or r.study_uid = any((select ?)::text[])""";
+            from requested_procedure r join imaging_order o on o.id = r.order_id where""";
 
     record Candidate(
             long orderId, long patientId, OrderNumbers numbers, Identifier accession, String studyUid, boolean done) {}
@@ -35,20 +33,17 @@ final class OrderCandidates {
         this.request = request;
         OrderNumbers numbers = request.numbers();
         // An order without a filler number is answered with its accession number as one.
-        String[] accessions = Stream.concat(
+        List<String> accessions = Stream.concat(
                         request.procedures().stream().map(ProcedureRequest::accessionNumber),
                         Stream.of(value(numbers.filler())))
-                .toArray(String[]::new);
-        String[] studyUids =
-                request.procedures().stream().map(ProcedureRequest::studyUid).toArray(String[]::new);
+                .toList();
+        List<String> studyUids =
+                request.procedures().stream().map(ProcedureRequest::studyUid).toList();
         candidates = sql.list(
-                Fragment.of(
-                        QUERY,
-                        value(numbers.placer()),
-                        value(numbers.filler()),
-                        value(numbers.appointment()),
-                        accessions,
-                        studyUids),
+                Fragment.of(QUERY, value(numbers.placer()), value(numbers.filler()), value(numbers.appointment()))
+                        .then(Fragment.anyOf(List.of(
+                                Fragment.amongFew("r.accession_number", accessions),
+                                Fragment.amongFew("r.study_uid", studyUids)))),
                 row -> new Candidate(
                         row.number("id"),
                         row.number("patient_id"),

@@ -89,6 +89,21 @@ public class OrderIntake {
         return take(placer, request, Intent.CHANGE);
     }
 
+    /** As {@link #change}, for a request without procedures: each that is still to be done gets the same change. */
+    public OrderReceipt changeAll(Placer placer, OrderRequest request, ProcedureRequest forEach) {
+        take(placer, request, Intent.CHANGE);
+        records.flush();
+        ImagingOrder order = orders.get(request, placer.patient());
+        List<RequestedProcedure> toBeDone = order.procedures().stream()
+                .filter(procedure -> procedure.status() != ProcedureStatus.CANCELLED && !procedure.hasBegun())
+                .toList();
+        toBeDone.forEach(procedure -> update(placer, procedure, forEach, request, Intent.CHANGE));
+        if (toBeDone.isEmpty()) {
+            precedence.warn("Every exam of the order has begun or is cancelled, so none has changed");
+        }
+        return OrderReceipt.of(order, order.procedures(), true);
+    }
+
     /** As {@link #change}, from a placer that knows the exam to have begun. */
     public OrderReceipt describe(Placer placer, OrderRequest request) {
         return take(placer, request, Intent.DESCRIBE);

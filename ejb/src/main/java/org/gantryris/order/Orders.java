@@ -73,20 +73,24 @@ public class Orders {
     }
 
     public ScheduledStep step(long id) {
-        Patient owner = lockOwner("select patient_id from scheduled_step where id = ?", id, "step");
-        ScheduledStep step = records.get(ScheduledStep.class, id);
-        requireOwner(owner, step.patientId());
-        return step;
+        return records.lockedOnce(ScheduledStep.class, id, () -> {
+            Patient owner = lockOwner("select patient_id from scheduled_step where id = ?", id, "step");
+            ScheduledStep step = records.get(ScheduledStep.class, id);
+            requireOwner(owner, step.patientId());
+            return step;
+        });
     }
 
     public RequestedProcedure procedure(long id) {
-        Patient owner = lockOwner(
-                "select patient_id from requested_procedure r join imaging_order o on o.id = r.order_id where r.id = ?",
-                id,
-                "procedure");
-        RequestedProcedure procedure = records.get(RequestedProcedure.class, id);
-        requireOwner(owner, procedure.order().patient().id());
-        return procedure;
+        return records.lockedOnce(RequestedProcedure.class, id, () -> {
+            Patient owner = lockOwner(
+                    "select patient_id from requested_procedure r join imaging_order o on o.id = r.order_id where r.id = ?",
+                    id,
+                    "procedure");
+            RequestedProcedure procedure = records.get(RequestedProcedure.class, id);
+            requireOwner(owner, procedure.order().patient().id());
+            return procedure;
+        });
     }
 
     /** Every change of a procedure or its steps ends here, which keeps the history and the exceptions in line with it. */
@@ -108,6 +112,8 @@ public class Orders {
     }
 
     private void write(Event event, RequestedProcedure procedure, String note, List<ValueChange> changes) {
+        // Whoever changes it holds its patient's lock, so the observers need not ask for that again.
+        records.lockedOnce(RequestedProcedure.class, procedure.id(), () -> procedure);
         history.record(
                 event,
                 procedure.order().patient().id(),

@@ -22,7 +22,7 @@ public class Backlog {
 
     private static final String SENDABLE =
             "not (select queues_held from site) and o.refusal is null and not " + HELD_BACK;
-    private static final int BATCH = 100;
+    static final int BATCH = 100;
     private static final int TRIES_IN_LINE = 4;
     private static final int LONGEST_PAUSE_SECONDS = 30;
 
@@ -35,7 +35,7 @@ public class Backlog {
 
     /** Those that have something to send and are not backing off. */
     List<Recipient> due(List<Recipient> recipients) {
-        return sql.list(
+        return sql.listWithOnePlan(
                 Fragment.of(
                         """
                 select * from unnest(?::text[], ?::text[]) r (protocol, destination)
@@ -49,12 +49,13 @@ public class Backlog {
 
     /** Keys only: a message may hold a large document. */
     List<Long> next(Recipient to) {
-        return sql.numbers(
-                "select id from outbox o where protocol = ? and destination = ? and " + SENDABLE
-                        + " order by id limit ?",
-                to.protocol(),
-                to.name(),
-                BATCH);
+        return sql.listWithOnePlan(
+                Fragment.of(
+                        "select id from outbox o where protocol = ? and destination = ? and " + SENDABLE
+                                + " order by id limit " + BATCH,
+                        to.protocol(),
+                        to.name()),
+                row -> row.number("id"));
     }
 
     /** Empty if it was skipped, or has come to be held back, since it was listed. */

@@ -6,7 +6,8 @@ import jakarta.transaction.Status;
 import jakarta.transaction.Synchronization;
 import jakarta.transaction.TransactionSynchronizationRegistry;
 import java.util.Optional;
-import org.gantryris.store.Sql;
+import org.gantryris.store.Announcements;
+import org.gantryris.store.Fragment;
 import org.jspecify.annotations.Nullable;
 
 /** Takes a message in the transaction that makes it true. */
@@ -15,13 +16,13 @@ public class Outbox {
     private static final Object REPORT = new Object();
 
     private final TransactionSynchronizationRegistry transaction;
-    private final Sql sql;
+    private final Announcements announcements;
     private final Dispatcher dispatcher;
 
     @Inject
-    public Outbox(TransactionSynchronizationRegistry transaction, Sql sql, Dispatcher dispatcher) {
+    public Outbox(TransactionSynchronizationRegistry transaction, Announcements announcements, Dispatcher dispatcher) {
         this.transaction = transaction;
-        this.sql = sql;
+        this.announcements = announcements;
         this.dispatcher = dispatcher;
     }
 
@@ -33,8 +34,8 @@ public class Outbox {
      * @param content all that the courier needs, identifiers included, so that a resend is the same message
      */
     public void add(Recipient to, @Nullable Long patientId, @Nullable String subject, String label, byte[] content) {
-        long id = sql.number(
-                "insert into outbox (protocol, destination, patient_id, subject, label, content, is_report) values (?, ?, ?::bigint, ?, ?, ?, ?) returning id",
+        Fragment insert = Fragment.of(
+                "insert into outbox (protocol, destination, patient_id, subject, label, content, is_report) values (?, ?, ?::bigint, ?, ?, ?, ?)",
                 to.protocol(),
                 to.name(),
                 patientId,
@@ -42,9 +43,8 @@ public class Outbox {
                 label,
                 content,
                 report().isPresent());
-        report().ifPresent(procedureId -> sql.update("""
-    insert into report_delivery (outbox_id, procedure_id, version, protocol, destination)
-    select ?, procedure_id, max(number), ?, ? from report t join report_version v on v.report_id = t.id where procedure_id = ? group by procedure_id""", id, to.protocol(), to.name(), procedureId));
+        announcements.write(
+                report().map(procedureId -> followed(insert, procedureId)).orElse(insert));
         if (transaction.getTransactionStatus() == Status.STATUS_ACTIVE
                 && transaction.getResource(Outbox.class) == null) {
             transaction.putResource(Outbox.class, true);
@@ -58,6 +58,15 @@ public class Outbox {
                 }
             });
         }
+    }
+
+    private static Fragment followed(Fragment insert, Object procedureId) {
+        return insert.within("with queued as (", " returning id, protocol, destination)")
+                .then("""
+                insert into report_delivery (outbox_id, procedure_id, version, protocol, destination)
+                select q.id, procedure_id, max(number), protocol, destination
+                from queued q, report t join report_version v on v.report_id = t.id
+                where procedure_id = ? group by q.id, procedure_id, protocol, destination""", procedureId);
     }
 
     /** Whatever is added meanwhile carries the newest version of this procedure's report, whose delivery is then followed. */
@@ -78,6 +87,7 @@ public class Outbox {
 
     /** A merge's own message must not overtake one that is parked for the retired record. */
     public void reassign(long fromPatient, long toPatient) {
-        sql.update("update outbox set patient_id = ? where patient_id = ?", toPatient, fromPatient);
+        announcements.write(
+                Fragment.of("update outbox set patient_id = ? where patient_id = ?", toPatient, fromPatient));
     }
 }

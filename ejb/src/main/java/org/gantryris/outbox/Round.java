@@ -74,7 +74,10 @@ final class Round implements Runnable {
     }
 
     private void drain() throws IOException {
-        for (List<Long> ids = backlog.next(recipient); wanted && !ids.isEmpty(); ids = backlog.next(recipient)) {
+        List<Long> ids;
+        // What comes after a short batch brings a nudge of its own.
+        do {
+            ids = backlog.next(recipient);
             for (long id : ids) {
                 Optional<byte[]> content = wanted ? backlog.content(id) : Optional.empty();
                 if (content.isPresent()) {
@@ -84,7 +87,7 @@ final class Round implements Runnable {
                     }
                 }
             }
-        }
+        } while (wanted && ids.size() == Backlog.BATCH);
     }
 
     private void settle(long id, byte[] content) throws IOException {

@@ -3,7 +3,6 @@ package org.gantryris.performed;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.persistence.EntityManager;
-import jakarta.persistence.LockModeType;
 import java.time.Clock;
 import java.util.List;
 import java.util.Optional;
@@ -259,13 +258,9 @@ public class PerformedSteps {
     }
 
     private PerformedStep lock(String uid) {
-        return entities
-                .createQuery("select e from PerformedStep e where e.uid = ?1", PerformedStep.class)
-                .setParameter(1, uid)
-                .setLockMode(LockModeType.PESSIMISTIC_WRITE)
-                .getResultList()
-                .stream()
+        return sql.numbers("select id from performed_step where uid = ?", uid).stream()
                 .findFirst()
+                .flatMap(id -> records.lock(PerformedStep.class, id))
                 .orElseThrow(PerformedSteps::unknown);
     }
 

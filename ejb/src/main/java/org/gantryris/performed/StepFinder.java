@@ -199,7 +199,7 @@ where i.value = ? and s.status in ('ORDERED', 'SCHEDULED', 'ARRIVED')
                 Fragment.of("""
                 select s.id, r.id as procedure_key, s.patient_id, r.study_uid, r.accession_number, r.procedure_id, s.step_id, s.modality, s.status, s.position
                 from requested_procedure r join scheduled_step s on s.procedure_id = r.id
-                where r.study_uid = any(?) or r.accession_number = ?""", uids, reference.accessionNumber()),
+                where r.study_uid = any((select ?)::text[]) or r.accession_number = ?""", uids, reference.accessionNumber()),
                 row -> new Candidate(
                         row.number("id"),
                         row.number("procedure_key"),

@@ -17,6 +17,9 @@ import java.util.Map;
  */
 @ApplicationScoped
 public class Announcements {
+    /** A change of many records must not gather all its messages in memory. */
+    private static final int MOST_WRITES_AT_ONCE = 20;
+
     private final TransactionSynchronizationRegistry transaction;
     private final EntityManager entities;
     private final Sql sql;
@@ -43,6 +46,7 @@ public class Announcements {
         private final List<Fragment> writes = new ArrayList<>();
         private final Map<String, List<Fragment>> rows = new LinkedHashMap<>();
         private String origin = "";
+        private boolean fired;
     }
 
     /** The same twice in a row is announced once. */
@@ -56,8 +60,12 @@ public class Announcements {
     /** For rows that nothing reads before the commit: they go to the database together, in one round trip. Outside a use case, at once. */
     public void write(Fragment statement) {
         if (transaction.getTransactionKey() != null
-                && transaction.getResource(Pending.class) instanceof Pending pending) {
+                && transaction.getResource(Pending.class) instanceof Pending pending
+                && !pending.fired) {
             pending.writes.add(statement);
+            if (pending.writes.size() == MOST_WRITES_AT_ONCE) {
+                send(pending.writes);
+            }
         } else {
             sql.execute(statement);
         }
@@ -108,9 +116,14 @@ public class Announcements {
         }
         pending().rows.clear();
         if (!pending().writes.isEmpty()) {
-            sql.execute(Fragment.join(";", pending().writes));
-            pending().writes.clear();
+            send(pending().writes);
         }
+        pending().fired = true;
+    }
+
+    private void send(List<Fragment> writes) {
+        sql.execute(Fragment.join(";", writes));
+        writes.clear();
     }
 
     private static Fragment inserts(Map<String, List<Fragment>> rows) {

@@ -30,6 +30,17 @@ public record Fragment(String text, List<@Nullable Object> values) {
         return conditions.isEmpty() ? of("false") : join(" or ", conditions).within("(", ")");
     }
 
+    /**
+     * For a frequent query with a short list. PostgreSQL takes an array for ten values, finds that dearer than the list
+     * in hand, and so plans the query anew every time.
+     */
+    public static Fragment amongFew(String column, List<String> values) {
+        return anyOf(values.stream()
+                .distinct()
+                .map(value -> of(column + " = ?", value))
+                .toList());
+    }
+
     /** The text as a part of a LIKE pattern that matches only itself. */
     public static String literal(String text) {
         return text.replace("\\", "\\\\").replace("%", "\\%").replace("_", "\\_");

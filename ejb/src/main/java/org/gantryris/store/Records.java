@@ -7,6 +7,7 @@ import jakarta.persistence.LockModeType;
 import jakarta.transaction.Status;
 import jakarta.transaction.TransactionSynchronizationRegistry;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,6 +36,19 @@ public class Records {
 
     public <T> Optional<T> lock(Class<T> type, long id) {
         return checked(entities.find(type, id, LockModeType.PESSIMISTIC_WRITE));
+    }
+
+    private record Key(Class<?> type, long id) {}
+
+    /** A lock lasts as long as the transaction, so only its first call for a record runs the locking. */
+    public <T> T lockedOnce(Class<T> type, long id, Supplier<T> locking) {
+        Key key = new Key(type, id);
+        if (transaction.getResource(key) != null) {
+            return get(type, id);
+        }
+        T locked = locking.get();
+        transaction.putResource(key, true);
+        return locked;
     }
 
     private <T> Optional<T> checked(@Nullable T found) {

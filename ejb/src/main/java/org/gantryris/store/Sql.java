@@ -37,16 +37,37 @@ public class Sql {
         try (Connection connection = database.getConnection();
                 PreparedStatement statement = connection.prepareStatement(query.text())) {
             bind(statement, query);
-            try (ResultSet result = statement.executeQuery()) {
-                List<T> values = new ArrayList<>();
-                Row row = new Row(result);
-                while (result.next()) {
-                    values.add(reader.read(row));
-                }
-                return values;
-            }
+            return readAll(statement.executeQuery(), reader);
         } catch (SQLException e) {
             throw failure(e);
+        }
+    }
+
+    /**
+     * As {@link #list}, outside a transaction, for a frequent query on a table that swells and shrinks. PostgreSQL compares
+     * the costs of plans for different sizes of it, and then plans the query anew every time.
+     */
+    public <T> List<T> listWithOnePlan(Fragment query, Reader<T> reader) {
+        try (Connection connection = database.getConnection();
+                PreparedStatement statement = connection.prepareStatement(
+                        "select set_config('plan_cache_mode', 'force_generic_plan', true); " + query.text())) {
+            bind(statement, query);
+            statement.execute();
+            statement.getMoreResults();
+            return readAll(statement.getResultSet(), reader);
+        } catch (SQLException e) {
+            throw failure(e);
+        }
+    }
+
+    private static <T> List<T> readAll(ResultSet result, Reader<T> reader) throws SQLException {
+        try (result) {
+            List<T> values = new ArrayList<>();
+            Row row = new Row(result);
+            while (result.next()) {
+                values.add(reader.read(row));
+            }
+            return values;
         }
     }
 

@@ -1,5 +1,6 @@
 package org.gantryris.server.benchmark;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.time.LocalDate;
 import java.util.List;
@@ -19,6 +20,8 @@ import org.junit.jupiter.api.Test;
  */
 class WorkPerRequestIT {
     private static final int TIMES = 12;
+    /** Each pooled connection needs ten runs of a statement before it keeps a plan. */
+    private static final int ORDERS_TO_SETTLE = 200;
 
     /** Chores run less often than the request, and the outbox's poll is left out by its text. */
     private static final String OF_THE_REQUEST = " / " + TIMES + ", 0)::bigint from pg_stat_statements where calls >= "
@@ -41,14 +44,14 @@ class WorkPerRequestIT {
             gantry.withDatabase(postgres.database())
                     .withSite(department.siteFile())
                     .start();
+            Server server = new Server(
+                    gantry.portOffset(), GantryServer.ADMIN_PASSWORD, postgres.database(), gantry.folder(), 0);
             new Loader(postgres.database(), progress -> {})
                     .load(Stream.of(
                                     department.currentSteps().stream(),
                                     department.waitingSteps().stream(),
                                     department.history())
                             .flatMap(steps -> steps));
-            Server server = new Server(
-                    gantry.portOffset(), GantryServer.ADMIN_PASSWORD, postgres.database(), gantry.folder(), 0);
             List<Step> all = department.currentSteps();
             Step step = all.get(1001);
             Function<Query, Request> ask =
@@ -58,23 +61,23 @@ class WorkPerRequestIT {
             for (String plans : List.of("force_generic_plan", "auto")) {
                 Sql.execute(observer, "alter system set plan_cache_mode = " + plans);
                 Sql.execute(observer, "select pg_reload_conf()");
-                check("by accession number", 2, 100, ask.apply(Query.byAccession(step)));
+                check("by accession number", 1, 100, ask.apply(Query.byAccession(step)));
                 check(
                         "by station and day",
-                        2,
+                        1,
                         900,
                         ask.apply(Query.byStationAndDay(department, "CT1", department.today())));
-                check("by patient ID", 2, 100, ask.apply(Query.byPatientId(all, step.patient())));
+                check("by patient ID", 1, 100, ask.apply(Query.byPatientId(all, step.patient())));
                 check(
                         "by name prefix",
-                        2,
+                        1,
                         300,
                         ask.apply(Query.byNamePrefix(
                                 all, step.patient().familyName().substring(0, 5))));
             }
             try (MllpClient connection = Order.connect(server)) {
                 check("an order", 12, 400, () -> Order.next().place(connection));
-                check("an order and its MPPS", 65, 800, () -> {
+                check("an order and its MPPS", 59, 800, () -> {
                     Order order = Order.next();
                     order.place(connection);
                     scanner.perform(server.dicom(), order);
@@ -92,7 +95,29 @@ class WorkPerRequestIT {
                     () -> browser.get(
                             "/search.xhtml?q=" + Browser.encode(step.patient().name())));
             check("slots", 4, 200, () -> browser.get("/api/v1/slots?limit=1&procedure=CTHEAD"));
+            checkPlansOfAnOrder(server);
             softly.assertAll();
+        }
+    }
+
+    /** Comes last, since the pages that planning reads are counted from here on. */
+    private void checkPlansOfAnOrder(Server server) throws Exception {
+        Sql.execute(observer, "alter system set pg_stat_statements.track_planning = on");
+        Sql.execute(observer, "select pg_reload_conf()");
+        placeOrders(server, ORDERS_TO_SETTLE);
+        Sql.execute(observer, "select pg_stat_statements_reset()");
+        placeOrders(server, TIMES);
+        softly.assertThat(Sql.value(
+                        observer, "select string_agg(query, '; ') from pg_stat_statements where plans >= " + TIMES))
+                .as("statements that are planned anew for each order")
+                .isNull();
+    }
+
+    private static void placeOrders(Server server, int orders) throws IOException {
+        try (MllpClient connection = Order.connect(server)) {
+            for (int i = 0; i < orders; i++) {
+                Order.next().place(connection);
+            }
         }
     }
 
