@@ -143,6 +143,18 @@ public class ExceptionCases {
         return sql.list(Fragment.of(OPEN + " and kind = ? order by id", kind).paged(page), ExceptionCases::read);
     }
 
+    /** Those about a message that was held or refused as a report, whose reason has these words. Oldest first. */
+    @Needs(Permission.VIEW)
+    public List<ExceptionCase> openReportsSaying(String words, Page page) {
+        return sql.list(
+                Fragment.of(
+                                OPEN
+                                        + " and kind in ('UNMATCHED_REPORT', 'REFUSED_MESSAGES') and strpos(reason, ?) > 0 order by id",
+                                words)
+                        .paged(page),
+                ExceptionCases::read);
+    }
+
     /** By severity, then newest first. */
     @Needs(Permission.VIEW)
     public List<ExceptionCase> worstFirst(Page page) {

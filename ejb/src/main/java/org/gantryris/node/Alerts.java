@@ -20,6 +20,7 @@ import org.gantryris.access.Needs;
 import org.gantryris.access.Permission;
 import org.gantryris.audit.AuditLog;
 import org.gantryris.outbox.Queues;
+import org.gantryris.report.CriticalResults;
 import org.gantryris.site.Site;
 import org.gantryris.site.SiteStore;
 import org.gantryris.store.Failures;
@@ -43,6 +44,7 @@ public class Alerts {
     private final Health health;
     private final Queues queues;
     private final Silences silences;
+    private final CriticalResults criticalResults;
     private final NodeTls tls;
     private final DowntimeList downtime;
     private final AlertMail mail;
@@ -59,6 +61,7 @@ public class Alerts {
             Health health,
             Queues queues,
             Silences silences,
+            CriticalResults criticalResults,
             NodeTls tls,
             DowntimeList downtime,
             AlertMail mail,
@@ -69,6 +72,7 @@ public class Alerts {
         this.health = health;
         this.queues = queues;
         this.silences = silences;
+        this.criticalResults = criticalResults;
         this.tls = tls;
         this.downtime = downtime;
         this.mail = mail;
@@ -166,17 +170,16 @@ public class Alerts {
         return found;
     }
 
-    /** One for each, so that each is mailed; the oldest few, so that they do not fill the page. */
+    /** One for each, so that each is mailed. */
     private List<Alert> untoldResults(Site site) {
-        return sql.list(
-                Fragment.of(
-                        "select id, opened_at from critical_result where told_at is null and opened_at < ? order by id limit 5",
-                        clock.instant().minus(site.settings().alerts().criticalAge())),
-                row -> new Alert(
+        Instant overdue = clock.instant().minus(site.settings().alerts().criticalAge());
+        return criticalResults.untoldSince(overdue).stream()
+                .map(result -> new Alert(
                         Alert.Kind.CRITICAL_RESULT,
-                        row.text("id"),
-                        "Nobody has been told of the critical result of " + site.format(row.instant("opened_at"))
-                                + "; see Reports, Results"));
+                        result.key(),
+                        "Nobody has been told of the critical result of " + site.format(result.since())
+                                + "; see Reports, Results"))
+                .toList();
     }
 
     private Optional<Alert> backup(Site site) {

@@ -28,6 +28,7 @@ import org.gantryris.audit.Audit;
 import org.gantryris.audit.AuditRecord;
 import org.gantryris.demo.DemoDepartment;
 import org.gantryris.outbox.Dispatcher;
+import org.gantryris.site.Callers;
 import org.gantryris.site.Site;
 import org.gantryris.site.SiteStore;
 import org.gantryris.site.file.SiteFile;
@@ -90,6 +91,9 @@ public class Node {
     @Inject
     private QueryLog queries;
 
+    @Inject
+    private Callers callers;
+
     private List<ScheduledFuture<?>> chores = List.of();
 
     @PostConstruct
@@ -106,12 +110,29 @@ public class Node {
                         "Log in as " + Users.ADMIN + " with the password " + password + " (shown only this once)"));
         dispatcher.start();
         chores = List.of(
-                scheduler.scheduleWithFixedDelay(housekeeping::run, 10, 20, TimeUnit.SECONDS),
-                scheduler.scheduleWithFixedDelay(queries::write, 1, 1, TimeUnit.SECONDS),
-                scheduler.scheduleWithFixedDelay(alerts::look, 0, 5, TimeUnit.SECONDS),
-                scheduler.scheduleWithFixedDelay(alerts::mail, 3, 5, TimeUnit.SECONDS),
-                scheduler.scheduleWithFixedDelay(this::writeDowntimeList, 2, 60, TimeUnit.SECONDS),
-                scheduler.scheduleWithFixedDelay(this::askArchives, 1000, 500, TimeUnit.MILLISECONDS));
+                repeat(housekeeping::run, 10, 20, TimeUnit.SECONDS),
+                repeat(this::writeCallsAndQueries, 1, 1, TimeUnit.SECONDS),
+                repeat(alerts::look, 0, 5, TimeUnit.SECONDS),
+                repeat(alerts::mail, 3, 5, TimeUnit.SECONDS),
+                repeat(this::writeDowntimeList, 2, 60, TimeUnit.SECONDS),
+                repeat(this::askArchives, 1000, 500, TimeUnit.MILLISECONDS));
+    }
+
+    /** A failure that reached the scheduler would end the chore, and its report is filtered from the log. */
+    private ScheduledFuture<?> repeat(Runnable chore, long first, long pause, TimeUnit unit) {
+        Runnable guarded = () -> {
+            try {
+                chore.run();
+            } catch (RuntimeException | LinkageError | StackOverflowError e) {
+                Failures.log(Logger.getLogger(Node.class.getName()), "A chore", e);
+            }
+        };
+        return scheduler.scheduleWithFixedDelay(guarded, first, pause, unit);
+    }
+
+    private void writeCallsAndQueries() {
+        callers.write();
+        queries.write();
     }
 
     /** A drill may have been given the real server's folder. */
@@ -132,7 +153,7 @@ public class Node {
         chores.forEach(chore -> chore.cancel(false));
         polling.stop();
         listeners.forEach(Listener::stop);
-        queries.write();
+        writeCallsAndQueries();
         try {
             attention.recordAllRepeats();
             audit.record(new AuditRecord(Action.STOPPED, Actor.SYSTEM.name(), "", ""));

@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
+import jakarta.transaction.TransactionSynchronizationRegistry;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -20,6 +22,7 @@ import org.gantryris.common.Refusal;
 import org.gantryris.common.Texts;
 import org.gantryris.common.ValueChange;
 import org.gantryris.history.Event;
+import org.gantryris.inbox.Settled;
 import org.gantryris.order.Orders;
 import org.gantryris.order.RequestedProcedure;
 import org.gantryris.order.StepView;
@@ -32,13 +35,14 @@ import org.jspecify.annotations.Nullable;
 /** Findings that a person must be told of. Each is open until somebody records who was. */
 @ApplicationScoped
 public class CriticalResults {
-    /** In the exception of a flagged report that has found no exam. */
+    /** In the exception of a flagged report that has found no exam, or was refused. */
     public static final String MARK = "CRITICAL RESULT";
 
     static final String IN_DRAFT = "In a draft that waits for its co-signature";
 
     private static final String WITHDRAWN = "The report is withdrawn: ";
 
+    private final TransactionSynchronizationRegistry transaction;
     private final Sql sql;
     private final Orders orders;
     private final StepViews steps;
@@ -46,7 +50,14 @@ public class CriticalResults {
     private final Clock clock;
 
     @Inject
-    public CriticalResults(Sql sql, Orders orders, StepViews steps, CurrentUser user, Clock clock) {
+    public CriticalResults(
+            TransactionSynchronizationRegistry transaction,
+            Sql sql,
+            Orders orders,
+            StepViews steps,
+            CurrentUser user,
+            Clock clock) {
+        this.transaction = transaction;
         this.sql = sql;
         this.orders = orders;
         this.steps = steps;
@@ -86,6 +97,18 @@ public class CriticalResults {
                     note,
                     user.name());
             orders.note(Event.CRITICAL_RESULT, procedure, note);
+            transaction.putResource(CriticalResults.class, true);
+        }
+    }
+
+    /** A result has waited since its report was held, so linking that does not silence its alert. */
+    void messageSettled(@Observes Settled settled) {
+        boolean openedJustNow =
+                transaction.getTransactionKey() != null && transaction.getResource(CriticalResults.class) != null;
+        if (openedJustNow) {
+            sql.update("""
+            update critical_result set opened_at = least(opened_at, (select min(raised_at) from exception_case where message_id = ? and strpos(reason, ?) > 0))
+            where told_at is null and opened_at = now()""", settled.messageId(), MARK);
         }
     }
 
@@ -136,6 +159,20 @@ public class CriticalResults {
                 .isEmpty()) {
             open(procedure, note);
         }
+    }
+
+    /** Known by its own key, or by that of its exception while its report has found no exam. */
+    public record Untold(String key, Instant since) {}
+
+    /** The oldest few, so that their alerts do not fill the page. */
+    public List<Untold> untoldSince(Instant before) {
+        return sql.list(Fragment.of("""
+                select * from (
+                    select id::text as key, opened_at as since from critical_result where told_at is null
+                    union all
+                    select 'exception ' || id, raised_at from exception_case
+                    where resolved_at is null and kind in ('UNMATCHED_REPORT', 'REFUSED_MESSAGES') and strpos(reason, ?) > 0) untold
+                where since < ? order by since, key limit 5""", MARK, before), row -> new Untold(row.text("key"), row.instant("since")));
     }
 
     public long countOpen() {

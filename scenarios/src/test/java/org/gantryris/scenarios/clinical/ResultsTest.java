@@ -4,12 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
 import java.time.Duration;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
 import org.gantryris.access.Role;
+import org.gantryris.common.Page;
 import org.gantryris.exceptions.ExceptionCase;
+import org.gantryris.exceptions.ExceptionCases;
 import org.gantryris.figures.Figure;
 import org.gantryris.figures.Figures;
+import org.gantryris.inbox.Replay;
 import org.gantryris.order.StepStatus;
 import org.gantryris.outbox.Queues;
 import org.gantryris.outbox.Recipient;
@@ -156,7 +160,7 @@ class ResultsTest extends ClinicalScenario {
     }
 
     @Test
-    void aFlaggedReportThatIsHeldSaysSo() {
+    void aFlaggedReportThatIsHeldSaysSoAndCountsAsUntold() {
         send(Oru.of(
                 new Exam("OTHER", "Boyd^Bob", exam.placer(), exam.accession(), exam.studyUid()),
                 "F",
@@ -166,6 +170,58 @@ class ResultsTest extends ClinicalScenario {
                 .extracting(ExceptionCase::reason)
                 .asString()
                 .contains(CriticalResults.MARK);
+
+        Instant held = clock.instant();
+        clock.advance(Duration.ofMinutes(5));
+        approve(new Signing(true, "", null));
+        assertThat(critical.untoldSince(held)).isEmpty();
+        assertThat(critical.untoldSince(clock.instant().plusSeconds(1)))
+                .extracting(CriticalResults.Untold::since)
+                .containsExactly(held, clock.instant());
+    }
+
+    @Test
+    void aFlaggedReportThatIsHeldIsListedHoweverManyOthersCameBefore() {
+        send(Oru.of(exam.another(), "F", Oru.text("Normal.")));
+        Exam flagged = exam.another();
+        send(Oru.of(flagged, "F", Oru.text("A bleed.") + "|||AA"));
+
+        assertThat(exceptions()).hasSize(2);
+        assertThat(bean(ExceptionCases.class).openReportsSaying(CriticalResults.MARK, Page.first(1)))
+                .singleElement()
+                .extracting(ExceptionCase::reason)
+                .asString()
+                .contains(flagged.accession());
+    }
+
+    @Test
+    void eachFlaggedReportThatCannotBeReadIsListedAndCountsAsUntold() {
+        String impossibleDate = "19700230";
+        send(Oru.of(exam, "F", Oru.text("Normal.")).replace(Exam.BORN, impossibleDate));
+        String bleed = Oru.of(exam, "F", Oru.text("A bleed.") + "|||AA").replace(Exam.BORN, impossibleDate);
+        assertThat(send(bleed)).contains("MSA|AE", "PID-7", CriticalResults.MARK);
+        send(bleed);
+        send(Oru.of(exam.another(), "F", Oru.text("A clot.") + "|||AA").replace(Exam.BORN, impossibleDate));
+
+        assertThat(exceptions()).hasSize(3);
+        assertThat(bean(ExceptionCases.class).openReportsSaying(CriticalResults.MARK, ALL))
+                .hasSize(2);
+        assertThat(critical.untoldSince(clock.instant().plusSeconds(1))).hasSize(2);
+    }
+
+    @Test
+    void linkingAFlaggedReportDoesNotRestartItsWait() {
+        String report = Oru.of(exam.another(), "F", Oru.text("A bleed.") + "|||AA");
+        send(report);
+        Instant held = clock.instant();
+        clock.advance(Duration.ofMinutes(40));
+
+        bean(Replay.class).link(sql.number("select max(id) from inbound_message"), List.of(id));
+
+        assertThat(critical.open(ALL))
+                .extracting(CriticalResults.CriticalResult::openedAt)
+                .containsExactly(held);
+        assertThat(critical.untoldSince(clock.instant())).hasSize(1);
     }
 
     @Test

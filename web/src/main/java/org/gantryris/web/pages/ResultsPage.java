@@ -7,7 +7,6 @@ import jakarta.inject.Named;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
-import org.gantryris.common.Page;
 import org.gantryris.exceptions.ExceptionCase;
 import org.gantryris.exceptions.ExceptionCases;
 import org.gantryris.report.CriticalResults;
@@ -42,8 +41,7 @@ public class ResultsPage {
         critical = criticalResults.open(address.page());
         followUps = recommended.open(address.page());
         undelivered = caseLines.lines(Stream.concat(
-                        cases.openOfKind(ExceptionCase.Kind.UNMATCHED_REPORT, Page.first(Page.MAX_LIMIT)).stream()
-                                .filter(held -> held.reason().contains(CriticalResults.MARK)),
+                        cases.openReportsSaying(CriticalResults.MARK, address.page()).stream(),
                         cases.openOfKind(ExceptionCase.Kind.UNDELIVERED_REPORT, address.page()).stream())
                 .toList());
     }

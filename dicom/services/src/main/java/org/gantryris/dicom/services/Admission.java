@@ -75,6 +75,7 @@ public class Admission {
                             .formatted(
                                     request.calledAeTitle(),
                                     request.localAddress().getPort()));
+            refused(request, "DICOM association with an AE title that is not Gantry's");
             return Rejection.CALLED_AE_TITLE_NOT_RECOGNIZED;
         }
         Optional<DicomPeer> admitted = site.admittedCaller(request.callingAeTitle());
@@ -136,14 +137,8 @@ public class Admission {
     }
 
     private void seen(AssociationRequest request, String refusal) {
-        try {
-            callers.seen(
-                    request.callingAeTitle(),
-                    request.remoteAddress().getAddress().getHostAddress(),
-                    refusal);
-        } catch (RuntimeException e) {
-            Failures.log(LOG, "Noting a DICOM caller", e);
-        }
+        callers.seen(
+                request.callingAeTitle(), request.remoteAddress().getAddress().getHostAddress(), refusal);
     }
 
     /** Empty if it asks for anything that it can have. */
