@@ -136,9 +136,9 @@ public class OrderMessages {
         }
         OrderReceipt reported = report(delivery, order, stage);
         // "Scheduled" is also how some systems tell the time that they have booked.
-        return stage == OrderProgress.Stage.SCHEDULED && order.first().obr().exists()
-                ? intake.change(delivery.placer(), order.request())
-                : reported;
+        boolean tellsTime = stage == OrderProgress.Stage.SCHEDULED
+                && (order.first().obr().exists() || order.timingOfAll().isPresent());
+        return tellsTime ? change(delivery, order, stage) : reported;
     }
 
     private OrderReceipt report(Delivery delivery, OrderMapping order, OrderProgress.Stage stage) {
@@ -154,8 +154,11 @@ public class OrderMessages {
 
     private OrderReceipt change(Delivery delivery, OrderMapping order, OrderProgress.@Nullable Stage stage) {
         boolean begun = stage == OrderProgress.Stage.STARTED || stage == OrderProgress.Stage.COMPLETED;
-        return begun
-                ? intake.describe(delivery.placer(), order.request())
-                : intake.change(delivery.placer(), order.request());
+        if (begun) {
+            return intake.describe(delivery.placer(), order.request());
+        }
+        return order.timingOfAll()
+                .map(timing -> intake.changeAll(delivery.placer(), order.request(), timing))
+                .orElseGet(() -> intake.change(delivery.placer(), order.request()));
     }
 }

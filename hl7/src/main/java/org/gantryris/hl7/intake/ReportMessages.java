@@ -51,6 +51,23 @@ public class ReportMessages {
             delivery.warnings().add("A notification without the document's content changes nothing");
             return;
         }
+        try {
+            take(delivery);
+        } catch (Hl7Error error) {
+            throw hidesCriticalResult(message, error)
+                    ? error.advising("It is flagged as a " + CriticalResults.MARK)
+                    : error;
+        }
+    }
+
+    /** A held report says so already, and a document that the rules turn down is another department's. */
+    private static boolean hidesCriticalResult(Message message, Hl7Error error) {
+        boolean foreign = message.type().equals("MDM") && !error.refusalCode().isEmpty();
+        return !error.isHeld() && !foreign && ReportMapping.hasCriticalFlag(message);
+    }
+
+    private void take(Delivery delivery) {
+        Message message = delivery.message();
         Iterator<Long> links = delivery.links().iterator();
         Map<ReportSubject, Optional<Long>> found = new HashMap<>();
         Map<Long, List<ReportMapping>> byProcedure = new LinkedHashMap<>();

@@ -14,6 +14,7 @@ import org.gantryris.hl7.message.Place;
 import org.gantryris.inbox.Awaited;
 import org.gantryris.inbox.Outcome;
 import org.gantryris.patient.PatientIntake;
+import org.gantryris.report.CriticalResults;
 import org.gantryris.report.IncomingReports;
 import org.gantryris.site.Hl7Sender;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +25,8 @@ final class Troubles {
     private static final Pattern OF_IDENTITY = Pattern.compile("A18|A24|A3[04-79]|A4\\d|A5[01]");
 
     private static final Set<String> ORDER_TYPES = Set.of("ORM", "OMG", "OMI", "SIU");
+
+    private static final Set<String> REPORT_TYPES = Set.of("ORU", "MDM");
 
     /** The refusals that the order's arrival may cure. */
     private static final Set<String> WITHOUT_ORDER =
@@ -46,15 +49,17 @@ final class Troubles {
                 error.kind().name(),
                 error.refusalCode(),
                 place == null ? "" : place.segment() + "-" + place.field());
+        // A critical result must not stand behind other messages in one exception.
+        String own = error.getMessage().contains(CriticalResults.MARK) ? message.undatedText() : "";
         return new Outcome.Trouble(
                 content,
-                HexFormat.of().formatHex(Digests.sha256(cause)),
+                HexFormat.of().formatHex(Digests.sha256(cause + own)),
                 error.procedureIds(),
                 awaited(message, error));
     }
 
     static boolean isReport(Message message) {
-        return message.type().matches("ORU|MDM");
+        return REPORT_TYPES.contains(message.type());
     }
 
     /** Every value by which the message may name an order. It never fails, whatever the message holds. */

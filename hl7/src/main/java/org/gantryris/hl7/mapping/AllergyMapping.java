@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.gantryris.common.Detail;
 import org.gantryris.hl7.message.Message;
 import org.gantryris.hl7.message.Segment;
@@ -31,17 +32,16 @@ final class AllergyMapping {
 
     AllergyMapping(Message message) {
         wholeList = message.all("AL1").stream().anyMatch(al1 -> al1.field(3).isGiven());
-        message.all("AL1").stream()
-                .filter(al1 -> al1.field(3).isPresent())
-                .map(AllergyMapping::allergy)
-                .forEach(stated::add);
+        message.all("AL1").stream().flatMap(AllergyMapping::allergies).forEach(stated::add);
         for (Segment iam : message.all("IAM")) {
             // IAM-6 deletes it; IAM-17 calls it erroneous or inactive.
             if (iam.field(6).text().equalsIgnoreCase("D")
                     || iam.field(17).text().matches("[EI]")) {
-                retracted.add(allergy(iam).allergen());
-            } else if (iam.field(3).isPresent()) {
-                stated.add(allergy(iam));
+                List<String> named = allergies(iam).map(Allergy::allergen).toList();
+                // One that names no allergen removes none, and its sender is told so.
+                retracted.addAll(named.isEmpty() ? List.of("") : named);
+            } else {
+                allergies(iam).forEach(stated::add);
             }
         }
         message.all("OBX").stream()
@@ -75,8 +75,13 @@ final class AllergyMapping {
         }
     }
 
+    /** The field should not repeat, but an allergen that a sender adds there must not be lost. */
+    private static Stream<Allergy> allergies(Segment segment) {
+        return segment.repetitions(3).stream().filter(Value::isPresent).map(allergen -> allergy(segment, allergen));
+    }
+
     /** AL1 and IAM have these fields in the same places. The severity is from HL7 table 0128. */
-    private static Allergy allergy(Segment segment) {
+    private static Allergy allergy(Segment segment, Value allergen) {
         Allergy.Severity severity = switch (segment.field(4).text().toUpperCase(Locale.ROOT)) {
             case "SV", "SEVERE", "HIGH" -> Allergy.Severity.SEVERE;
             case "MO", "MODERATE", "MEDIUM" -> Allergy.Severity.MODERATE;
@@ -84,7 +89,7 @@ final class AllergyMapping {
             default -> null;
         };
         return new Allergy(
-                Composites.codeText(segment.field(3)),
+                Composites.codeText(allergen),
                 severity,
                 segment.repetitions(5).stream()
                         .filter(Value::isPresent)

@@ -64,7 +64,7 @@ final class Composites {
 
     /** CE and CWE hold a code at component 1 and an alternate at 4. */
     static Code code(Value field, int first) {
-        return new Code(field.text(first), field.text(first + 2), field.component(first + 1));
+        return new Code(field.phrase(first), field.text(first + 2), field.component(first + 1));
     }
 
     /** A code that the sender's entry maps is the catalogue's, under the catalogue's name. */
@@ -73,8 +73,9 @@ final class Composites {
         return mapped.equals(field.text()) ? code(field) : new Code(mapped, Code.LOCAL_SCHEME, "");
     }
 
+    /** Senders put plain words where the code belongs, and none of them may be lost. */
     static String codeText(Value field) {
-        return code(field).text();
+        return new Code(field.component(1), field.text(3), field.component(2)).text();
     }
 
     /** EI. */
@@ -95,8 +96,8 @@ final class Composites {
 
     /** XAD. */
     static String address(Value field) {
-        String street = field.text(1).isEmpty() ? (field.text(1, 2) + " " + field.text(1, 3)).strip() : field.text(1);
-        return Stream.of(street, field.joined(", ", 2, 3, 4, 5, 6))
+        String street = field.text(1).isEmpty() ? (field.text(1, 2) + " " + field.text(1, 3)).strip() : field.phrase(1);
+        return Stream.of(street, field.phrases(", ", 2, 3, 4, 5, 6))
                 .filter(part -> !part.isEmpty())
                 .collect(Collectors.joining(", "));
     }
@@ -111,8 +112,8 @@ final class Composites {
 
     /** PL: point of care, room and bed. */
     static String location(Value field) {
-        String place = field.joined(", ", 1, 2, 3);
-        return place.isEmpty() ? field.joined(", ", 9, 4) : place;
+        String place = field.phrases(", ", 1, 2, 3);
+        return place.isEmpty() ? field.phrases(", ", 9, 4) : place;
     }
 
     /** The comments of NTE segments, one a line. */

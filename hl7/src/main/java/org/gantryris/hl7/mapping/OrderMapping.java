@@ -1,5 +1,6 @@
 package org.gantryris.hl7.mapping;
 
+import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,7 +23,9 @@ import org.gantryris.hl7.message.Value;
 import org.gantryris.order.OrderIntake;
 import org.gantryris.order.OrderNumbers;
 import org.gantryris.order.OrderRequest;
+import org.gantryris.order.Priority;
 import org.gantryris.order.ProcedureRequest;
+import org.gantryris.order.StepRequest;
 import org.gantryris.site.Hl7Sender;
 import org.gantryris.site.Site;
 import org.jspecify.annotations.Nullable;
@@ -37,9 +40,13 @@ public final class OrderMapping {
     private final ZoneId zone;
     private final List<List<StepLine>> procedures = new ArrayList<>();
 
-    private OrderMapping(OrderItem first, Hl7Sender sender, ZoneId zone) {
+    /** What the ORC says by itself. */
+    private final StepLine common;
+
+    private OrderMapping(StepLine common, Hl7Sender sender, ZoneId zone) {
+        this.common = common;
         this.sender = sender;
-        this.first = first;
+        this.first = common.item;
         this.zone = zone;
     }
 
@@ -53,7 +60,10 @@ public final class OrderMapping {
         for (OrderItem item : OrderItem.of(message)) {
             OrderMapping order = orders.isEmpty() ? null : orders.get(orders.size() - 1);
             if (order == null || !order.continuesWith(item)) {
-                order = new OrderMapping(item, message.sender(), message.zone(site.zone()));
+                order = new OrderMapping(
+                        new StepLine(message, site, item, Segment.absent("IPC"), warnings),
+                        message.sender(),
+                        message.zone(site.zone()));
                 orders.add(order);
             }
             List<Segment> ipcs = item.all("IPC");
@@ -154,6 +164,20 @@ public final class OrderMapping {
                 Times.instant(orc.field(9), zone),
                 details,
                 procedures.stream().map(lines -> procedure(lines, true)).toList());
+    }
+
+    /** The start and priority of a message that names no procedure, and so means them all. */
+    public Optional<ProcedureRequest> timingOfAll() {
+        if (!procedures.isEmpty()) {
+            return Optional.empty();
+        }
+        Instant start = common.start();
+        Change<Priority> priority = common.priority();
+        StepRequest step = new StepRequest("", "", List.of(), start, null, Details.NONE);
+        return start == null && !priority.given()
+                ? Optional.empty()
+                : Optional.of(new ProcedureRequest(
+                        "", "", "", List.of(), Change.keep(), priority, Details.NONE, List.of(step)));
     }
 
     /** The field that a refusal is about. */

@@ -37,6 +37,8 @@ public final class ReportMapping {
     /** HL7 table 0078, the gravest first. */
     private static final List<String> FLAGS = List.of("AA", "HH", "LL", "A");
 
+    private static final List<String> CRITICAL_FLAGS = List.of("AA", "HH", "LL");
+
     private final Message message;
     private final Site site;
     private final Consumer<String> warnings;
@@ -244,7 +246,15 @@ public final class ReportMapping {
     }
 
     public boolean isCritical() {
-        return abnormalFlag().matches("AA|HH|LL");
+        return CRITICAL_FLAGS.contains(abnormalFlag());
+    }
+
+    /** For a message whose reports cannot be read. */
+    public static boolean hasCriticalFlag(Message message) {
+        return message.all("OBX").stream()
+                .filter(obx -> !obx.isOverlong())
+                .flatMap(obx -> obx.repetitions(8).stream())
+                .anyMatch(flag -> CRITICAL_FLAGS.contains(flag.text().toUpperCase(Locale.ROOT)));
     }
 
     private String abnormalFlag() {

@@ -19,6 +19,7 @@ import org.gantryris.order.StepRequest;
 import org.gantryris.site.Hl7Sender;
 import org.gantryris.site.Modalities;
 import org.gantryris.site.Site;
+import org.jspecify.annotations.Nullable;
 
 /** One scheduled step as an order message gives it: an IPC, or an OBR without any. */
 final class StepLine {
@@ -162,6 +163,7 @@ final class StepLine {
             warnings.accept(obr.place(18) + ": " + accession.text() + " does not look like an accession number. "
                     + OrderMapping.ABOUT_OBR_18);
         }
+        warnOfDelimitersInIdentifiers();
         Value issued = ipc.field(1);
         if (!issued.joined("", 2, 3).isEmpty()) {
             details.text(Detail.ACCESSION_ISSUER, issued.text(2))
@@ -169,6 +171,29 @@ final class StepLine {
                     .text(Detail.ACCESSION_UNIVERSAL_ID_TYPE, issued.text(4));
         }
         return details.build();
+    }
+
+    /** HL7 ends a value at a delimiter, which a sender that did not escape it does not expect. */
+    private void warnOfDelimitersInIdentifiers() {
+        warnOfDelimiters(item.orc(), 2, 3);
+        warnOfDelimiters(obr, 2, 3, 4);
+        warnOfDelimiters(ipc, 1, 2, 4);
+        if (readsObr18()) {
+            warnOfDelimiters(obr, 18, 19, 20);
+        }
+    }
+
+    private void warnOfDelimiters(Segment segment, int... numbers) {
+        for (int number : numbers) {
+            Value field = segment.field(number);
+            boolean isCode = segment.is("OBR") && number == 4;
+            String read = isCode ? field.phrase(1) : field.text();
+            boolean repeats = segment.repetitions(number).stream().skip(1).anyMatch(Value::isPresent);
+            if (!read.isEmpty() && (repeats || !read.equals(field.component(1)))) {
+                warnings.accept(
+                        field.place() + " is read as " + read + "; what follows its ampersand or tilde is left out");
+            }
+        }
     }
 
     /** {@code ownText} describes the step by its OBR, for a procedure that several OBR segments make up. */
@@ -196,21 +221,25 @@ final class StepLine {
                 .text(Detail.STEP_LOCATION, Composites.given(ipc.field(8), Value::text))
                 .text(Detail.STEP_COMMENTS, item.first("TQ1").text(11))
                 .build();
+        return new StepRequest(
+                stepId.identifier(IdentifierKind.STEP_ID),
+                modality(),
+                fields.stations(ipc.repetitions(9), ipc.field(7), item.orc().field(18)),
+                start(),
+                null,
+                details);
+    }
+
+    @Nullable
+    Instant start() {
         Value timing = item.orc().field(7);
-        Instant start = fields.start(
+        return fields.start(
                 SenderFields.Found.at(item.first("TQ1").field(7)),
                 new SenderFields.Found(timing, timing.text(4)),
                 new SenderFields.Found(obr.field(27), obr.field(27).text(4)),
                 SenderFields.Found.at(obr.field(36)),
                 SenderFields.Found.at(obr.field(6)),
                 SenderFields.Found.at(obr.field(7)));
-        return new StepRequest(
-                stepId.identifier(IdentifierKind.STEP_ID),
-                modality(),
-                fields.stations(ipc.repetitions(9), ipc.field(7), item.orc().field(18)),
-                start,
-                null,
-                details);
     }
 
     /** OBR-24 is meant for a section of the hospital, so a value that no device would ask for yields to the catalogue. */

@@ -9,6 +9,7 @@ import java.util.regex.Pattern;
 /** Cuts a message into segments, at any line end. */
 final class Lines {
     private static final Pattern LINE = Pattern.compile("[^\r\n]+");
+    private static final Pattern LOCAL_SEGMENT = Pattern.compile("Z[A-Z0-9]{2}");
     private static final Set<String> STANDARD_SEGMENTS = Set.of("""
             ABS ACC ADD ADJ AFF AIG AIL AIP AIS AL1 APR ARQ ARV AUT BHS BLC BLG BPO BPX BTS BTX BUI CDM CDO CER CM0 CM1
             CM2 CNS CON CSP CSR CSS CTD CTI DB1 DG1 DMI DON DPS DRG DSC DSP ECD ECR EDU EQL EQP EQU ERQ ERR EVN FAC FHS
@@ -50,6 +51,6 @@ final class Lines {
             return false;
         }
         String name = line.substring(0, 3);
-        return STANDARD_SEGMENTS.contains(name) || name.matches("Z[A-Z0-9]{2}");
+        return STANDARD_SEGMENTS.contains(name) || LOCAL_SEGMENT.matcher(name).matches();
     }
 }

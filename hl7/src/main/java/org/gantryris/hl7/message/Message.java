@@ -6,6 +6,7 @@ import java.nio.charset.Charset;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -14,8 +15,6 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.gantryris.common.TextFiles;
 import org.gantryris.site.Hl7Sender;
 
@@ -23,6 +22,7 @@ import org.gantryris.site.Hl7Sender;
 public final class Message {
     private static final int MAX_SEGMENTS = 10_000;
     private static final Pattern HEADER = Pattern.compile("MSH([\\p{Punct}])([^\\w\\s]{1,5}?)\\1");
+    private static final Set<String> PROCESSING_IDS = Set.of("", "P", "T", "D");
     private static final Pattern VERSION = Pattern.compile("2\\.[2-8](\\.\\d)?");
     /** Four accented letters in a row, as Cyrillic or Greek gives; or a sign within a word, as Polish or Czech does. */
     private static final Pattern MISREAD = Pattern.compile(
@@ -31,6 +31,7 @@ public final class Message {
     private static final byte[] BYTE_ORDER_MARK = {(byte) 0xEF, (byte) 0xBB, (byte) 0xBF};
 
     private final List<Segment> segments = new ArrayList<>();
+    private final Map<String, List<Segment>> byName = new HashMap<>();
     private final List<String> lines;
     private final Syntax syntax;
     private final Segment header;
@@ -45,10 +46,12 @@ public final class Message {
                 && start.group(2).chars().distinct().count() == start.group(2).length();
         syntax = readable ? new Syntax(start.group(1).charAt(0), start.group(2), decoded.legacy()) : Syntax.STANDARD;
         lines = Lines.of(text, syntax.separator(), MAX_SEGMENTS);
-        Map<String, Integer> counts = new HashMap<>();
         for (String line : readable ? lines : List.<String>of()) {
             String name = line.substring(0, 3);
-            segments.add(new Segment(name, counts.merge(name, 1, Integer::sum), line, syntax));
+            List<Segment> named = byName.computeIfAbsent(name, first -> new ArrayList<>());
+            Segment segment = new Segment(name, named.size() + 1, line, syntax);
+            named.add(segment);
+            segments.add(segment);
         }
         header = readable && !segments.get(0).isOverlong() ? segments.get(0) : Segment.absent("MSH");
         charset = decoded.charset();
@@ -95,7 +98,7 @@ public final class Message {
                             Hl7Error.Kind.UNSUPPORTED_VERSION,
                             "Version " + version() + " is not supported; use 2.2 to 2.8");
         }
-        if (!header.field(11).text().matches("[PTD]?")) {
+        if (!PROCESSING_IDS.contains(header.field(11).text())) {
             throw header.field(11)
                     .error(Hl7Error.Kind.UNSUPPORTED_PROCESSING_ID, "The processing ID must be P, T or D");
         }
@@ -122,11 +125,12 @@ public final class Message {
     }
 
     public List<Segment> all(String name) {
-        return segments.stream().filter(segment -> segment.is(name)).toList();
+        return Collections.unmodifiableList(byName.getOrDefault(name, List.of()));
     }
 
     public Segment first(String name) {
-        return segments.stream().filter(segment -> segment.is(name)).findFirst().orElseGet(() -> Segment.absent(name));
+        List<Segment> named = byName.get(name);
+        return named == null ? Segment.absent(name) : named.get(0);
     }
 
     public String type() {
@@ -155,10 +159,8 @@ public final class Message {
 
     /** Application^facility. */
     public String senderName() {
-        return Stream.of(3, 4)
-                .map(field -> header.field(field).joined("/", 1, 2))
-                .collect(Collectors.joining("^"))
-                .replaceFirst("\\^$", "");
+        String name = header.field(3).joined("/", 1, 2) + "^" + header.field(4).joined("/", 1, 2);
+        return name.endsWith("^") ? name.substring(0, name.length() - 1) : name;
     }
 
     public Charset charset() {

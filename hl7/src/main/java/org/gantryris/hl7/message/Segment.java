@@ -2,6 +2,8 @@ package org.gantryris.hl7.message;
 
 import ca.uhn.hl7v2.HL7Exception;
 import ca.uhn.hl7v2.model.GenericSegment;
+import ca.uhn.hl7v2.model.Type;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -20,7 +22,7 @@ public final class Segment {
     private final int sequence;
     private final String line;
     private final Syntax syntax;
-    private @Nullable GenericSegment fields;
+    private @Nullable List<List<Value>> fields;
 
     Segment(String name, int sequence, String line, Syntax syntax) {
         this.name = name;
@@ -55,16 +57,10 @@ public final class Segment {
         if (!exists()) {
             return List.of();
         }
-        try {
-            GenericSegment parsed = parsed();
-            return number > parsed.numFields()
-                    ? List.of()
-                    : Arrays.stream(parsed.getField(number))
-                            .map(type -> new Value(type, syntax, place(number)))
-                            .toList();
-        } catch (HL7Exception e) {
-            throw new Hl7Error(Hl7Error.Kind.DATA_TYPE, place(number), "The segment cannot be read");
+        if (fields == null) {
+            fields = split(number);
         }
+        return number > fields.size() ? List.of() : fields.get(number - 1);
     }
 
     /** A field of plain text, its repetitions as lines. Null if it says nothing. */
@@ -99,16 +95,27 @@ public final class Segment {
         return line.length() > MAX_DELIMITERS && syntax.countDelimiters(line) > MAX_DELIMITERS;
     }
 
-    private GenericSegment parsed() throws HL7Exception {
-        if (fields == null) {
-            if (isOverlong()) {
-                throw new Hl7Error(
-                        Hl7Error.Kind.DATA_TYPE,
-                        place(0),
-                        "The segment has more than " + MAX_DELIMITERS + " delimiters");
-            }
-            fields = syntax.parse(name, line);
+    /** An error names the field that was asked for. */
+    private List<List<Value>> split(int asked) {
+        if (isOverlong()) {
+            throw new Hl7Error(
+                    Hl7Error.Kind.DATA_TYPE, place(0), "The segment has more than " + MAX_DELIMITERS + " delimiters");
         }
-        return fields;
+        try {
+            GenericSegment parsed = syntax.parse(name, line);
+            List<List<Value>> all = new ArrayList<>();
+            for (int number = 1; number <= parsed.numFields(); number++) {
+                all.add(values(parsed.getField(number), place(number)));
+            }
+            return all;
+        } catch (HL7Exception e) {
+            throw new Hl7Error(Hl7Error.Kind.DATA_TYPE, place(asked), "The segment cannot be read");
+        }
+    }
+
+    private List<Value> values(Type[] repetitions, Place place) {
+        Value[] values = new Value[repetitions.length];
+        Arrays.setAll(values, i -> new Value(repetitions[i], syntax, place));
+        return List.of(values);
     }
 }

@@ -25,6 +25,8 @@ public final class Times {
     private static final Pattern STAMP = Pattern.compile(
             "(\\d{4})(?:(\\d\\d)(?:(\\d\\d)(?:(\\d\\d)(?:(\\d\\d)(?:(\\d\\d)(?:\\.\\d+|\\d{1,4})?)?)?)?)?)?([+-]\\d\\d:?\\d\\d|Z)?");
 
+    private static final Pattern UNKNOWN = Pattern.compile("0*");
+    private static final Pattern WHOLE_DAY = Pattern.compile("\\d{8}.*");
     private static final DateTimeFormatter WRITTEN = DateTimeFormatter.ofPattern("uuuuMMddHHmmssxx", Locale.ROOT);
 
     private Times() {}
@@ -53,7 +55,7 @@ public final class Times {
     /** For ordering messages: all that a time may mean. Null if there is none, or none that can be read, which is no reason to refuse. */
     public static @Nullable Moment moment(Value field, String text, ZoneId zone) {
         Matcher stamp = STAMP.matcher(text);
-        if (!stamp.matches() || stamp.group(3) == null || text.matches("0*")) {
+        if (!stamp.matches() || stamp.group(3) == null || UNKNOWN.matcher(text).matches()) {
             return null;
         }
         try {
@@ -90,7 +92,7 @@ public final class Times {
     /** The day as written; null if the value gives no whole day. */
     public static @Nullable LocalDate day(Value field) {
         LocalDate day = parse(field, field.text(), Times::date);
-        return field.text().matches("\\d{8}.*") ? day : null;
+        return WHOLE_DAY.matcher(field.text()).matches() ? day : null;
     }
 
     /** The time of day as written; null if the value gives none, or only midnight as padding. */
@@ -100,7 +102,7 @@ public final class Times {
     }
 
     private static <T> @Nullable T parse(Value field, String text, Function<Matcher, T> reader) {
-        if (text.matches("0*")) {
+        if (UNKNOWN.matcher(text).matches()) {
             return null;
         }
         Matcher stamp = STAMP.matcher(text);

@@ -5,11 +5,11 @@ import static java.util.Objects.requireNonNullElse;
 import ca.uhn.hl7v2.model.Type;
 import ca.uhn.hl7v2.util.Terser;
 import java.text.Normalizer;
+import java.util.StringJoiner;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.gantryris.common.IdentifierKind;
 import org.gantryris.common.Refusal;
 import org.gantryris.common.Texts;
@@ -24,14 +24,28 @@ public final class Value {
 
     private static final char FIRST_ACCENT = '\u0300';
 
-    private final @Nullable Type type;
+    /** Components and their subcomponents, with the escapes still in them. */
+    private final String[][] parts;
+
     private final Syntax syntax;
     private final Place place;
 
     Value(@Nullable Type type, Syntax syntax, Place place) {
-        this.type = type;
+        this.parts = type == null ? new String[0][] : parts(type);
         this.syntax = syntax;
         this.place = place;
+    }
+
+    private static String[][] parts(Type type) {
+        String[][] parts = new String[Terser.numComponents(type)][];
+        for (int c = 1; c <= parts.length; c++) {
+            parts[c - 1] = new String[Terser.numSubComponents(type, c)];
+            for (int s = 1; s <= parts[c - 1].length; s++) {
+                parts[c - 1][s - 1] =
+                        requireNonNullElse(Terser.getPrimitive(type, c, s).getValue(), "");
+            }
+        }
+        return parts;
     }
 
     public Place place() {
@@ -55,19 +69,46 @@ public final class Value {
         return plain(rawComponent(component));
     }
 
+    /** For words in a component that may have subcomponents: an ampersand between spaces is one of the words. */
+    public String phrase(int component) {
+        StringBuilder phrase = new StringBuilder(rawUnstripped(component, 1));
+        for (int s = 2;
+                rawUnstripped(component, s - 1).endsWith(" ")
+                        && rawUnstripped(component, s).startsWith(" ");
+                s++) {
+            phrase.append('&').append(rawUnstripped(component, s));
+        }
+        return plain(phrase.toString());
+    }
+
     /** For a field of plain text: delimiters that the sender failed to escape are part of it. */
     public String whole() {
-        return plain(IntStream.rangeClosed(1, components())
-                .mapToObj(this::rawComponent)
-                .collect(Collectors.joining("^")));
+        StringJoiner whole = new StringJoiner("^");
+        for (int c = 1; c <= components(); c++) {
+            whole.add(rawComponent(c));
+        }
+        return plain(whole.toString());
     }
 
     /** The components that have text, joined. */
     public String joined(String separator, int... components) {
-        return IntStream.of(components)
-                .mapToObj(this::text)
-                .filter(text -> !text.isEmpty())
-                .collect(Collectors.joining(separator));
+        return joined(this::text, separator, components);
+    }
+
+    /** As {@link #joined}, each component as a {@link #phrase}. */
+    public String phrases(String separator, int... components) {
+        return joined(this::phrase, separator, components);
+    }
+
+    private static String joined(IntFunction<String> reader, String separator, int... components) {
+        StringJoiner joined = new StringJoiner(separator);
+        for (int component : components) {
+            String text = reader.apply(component);
+            if (!text.isEmpty()) {
+                joined.add(text);
+            }
+        }
+        return joined.toString();
     }
 
     /** Whether it holds text. */
@@ -103,11 +144,11 @@ public final class Value {
     }
 
     int components() {
-        return type == null ? 0 : Terser.numComponents(type);
+        return parts.length;
     }
 
     int subcomponents(int component) {
-        return type == null ? 0 : Terser.numSubComponents(type, component);
+        return component > parts.length ? 0 : parts[component - 1].length;
     }
 
     private boolean anyPart(Predicate<String> test) {
@@ -126,21 +167,17 @@ public final class Value {
     }
 
     private String rawUnstripped(int component, int subcomponent) {
-        if (type == null || component > components() || subcomponent > subcomponents(component)) {
-            return "";
-        }
-        return requireNonNullElse(
-                Terser.getPrimitive(type, component, subcomponent).getValue(), "");
+        return subcomponent > subcomponents(component) ? "" : parts[component - 1][subcomponent - 1];
     }
 
     private String rawComponent(int component) {
-        int count = component > components() ? 0 : subcomponents(component);
-        return IntStream.rangeClosed(1, count)
-                .mapToObj(s -> rawUnstripped(component, s))
-                .collect(Collectors.joining("&"));
+        return component > parts.length ? "" : String.join("&", parts[component - 1]);
     }
 
     private String plain(String raw) {
+        if (raw.isEmpty()) {
+            return raw;
+        }
         String text = raw.strip().equals(NULL) ? "" : tidy(syntax.unescape(raw));
         // An observation may be a report or a document; what it becomes has a limit of its own.
         return place.isObservationValue() ? text : Texts.cut(text);
