@@ -11,4 +11,10 @@
       <module name="org.postgresql.jdbc" export="true"/>
     </dependencies>
   </deployment>
+  <sub-deployment name="gantry-web.war">
+    <exclusions>
+      <!-- Unused, and it sets up Bouncy Castle, which takes half a second of each start. -->
+      <module name="org.jboss.resteasy.resteasy-crypto"/>
+    </exclusions>
+  </sub-deployment>
 </jboss-deployment-structure>

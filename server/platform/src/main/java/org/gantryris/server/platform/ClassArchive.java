@@ -8,7 +8,7 @@ import java.util.logging.Level;
 import java.util.logging.Logger;
 
 /**
- * The JVM's archive of the classes that WildFly loaded, which shortens a start by a third. The JVM writes it as it
+ * The JVM's archive of the classes that WildFly loaded, which shortens a start by seconds. The JVM writes it as it
  * ends, and checks each class against its jar, so a stale or damaged archive costs only time.
  */
 final class ClassArchive {

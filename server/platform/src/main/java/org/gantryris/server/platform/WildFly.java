@@ -68,6 +68,7 @@ public final class WildFly implements AutoCloseable {
         Path configuration = Files.createDirectory(work.resolve("configuration"));
         Files.writeString(configuration.resolve("standalone.xml"), settings.configuration());
         Files.writeString(configuration.resolve("logging.properties"), Folders.template("logging.properties"));
+        Files.writeString(configuration.resolve("compiler.json"), Folders.template("compiler.json"));
     }
 
     private void read(Consumer<String> output) {

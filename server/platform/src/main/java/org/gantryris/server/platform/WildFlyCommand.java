@@ -1,6 +1,8 @@
 package org.gantryris.server.platform;
 
 import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,6 +37,8 @@ final class WildFlyCommand {
             "java.management/javax.management",
             "java.naming/javax.naming");
 
+    private static final Path HUGE_PAGES_MODE = Path.of("/sys/kernel/mm/transparent_hugepage/enabled");
+
     private static final Pattern EXPRESSION = Pattern.compile(".*\\$\\{.*}.*");
 
     private WildFlyCommand() {}
@@ -50,12 +54,16 @@ final class WildFlyCommand {
         List<String> line = new ArrayList<>();
         line.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         line.add(marker(data));
+        line.addAll(hugePages(HUGE_PAGES_MODE));
         line.addAll(tuning(operators()));
         line.addAll(classes.options(work));
         EXPORTED.forEach(name -> line.add("--add-exports=" + name + "=ALL-UNNAMED"));
         OPENED.forEach(name -> line.add("--add-opens=" + name + "=ALL-UNNAMED"));
         line.addAll(List.of(
                 "-XX:-UsePerfData",
+                "-XX:+UnlockDiagnosticVMOptions",
+                // It names code that only a start keeps busy. Optimising that would take a core from the start itself.
+                "-XX:CompilerDirectivesFile=" + work.resolve("configuration/compiler.json"),
                 "-XX:ErrorFile=" + data.logs().resolve("jvm-crash.log"),
                 "-Djava.io.tmpdir=" + work.resolve("tmp"),
                 "-Djava.awt.headless=true",
@@ -107,6 +115,15 @@ final class WildFlyCommand {
         return Stream.of(MEMORY, chosen ? List.<String>of() : COLLECTOR, own)
                 .flatMap(List::stream)
                 .toList();
+    }
+
+    /** They spare a virtual machine's processor some work. Only Linux knows the option, and warns if it has them turned off. */
+    static List<String> hugePages(Path mode) {
+        try {
+            return Files.readString(mode).contains("[madvise]") ? List.of("-XX:+UseTransparentHugePages") : List.of();
+        } catch (IOException notLinux) {
+            return List.of();
+        }
     }
 
     // Every user can read a command line, but only its owner a process's environment.

@@ -67,9 +67,10 @@
       <logger category="ca.uhn.fhir">
         <level name="ERROR"/>
       </logger>
-      <!-- A chore that falls due while the server stops is no error. -->
+      <!-- A chore that falls due while the server stops is no error. Node logs the real failures itself. -->
       <logger category="org.jboss.as.ee">
-        <filter-spec value="not(match(&quot;container is suspended&quot;))"/>
+        <level name="INFO"/>
+        <filter-spec value="not(match(&quot;^WFLYEE0110.* org.gantryris.node.Node&quot;))"/>
       </logger>
       <logger category="com.arjuna">
         <level name="WARN"/>
