@@ -95,6 +95,7 @@ class AlertsIT {
         api.ok("POST", "alerts/test-mail", null);
         awaitMail("alerts will come this way");
         Findscu.run(server, "MR1", "PatientName").matches();
+        await().until(() -> Sql.value(server.database(), "select 1 from dicom_caller") != null);
         Sql.execute(server.database(), """
             insert into outbox (protocol, destination, label, content, queued_at) values ('HL7', 'GONE', '', '', now() - interval '1 hour');
             update dicom_caller set last_seen = now() - interval '2 hours'""");

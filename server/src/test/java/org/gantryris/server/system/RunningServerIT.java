@@ -91,6 +91,11 @@ class RunningServerIT {
     }
 
     @Test
+    void logsNothingBelowTheDefaultLevel() {
+        assertThat(server.data().resolve("logs/server.log")).content().doesNotContain(" DEBUG [", " TRACE [");
+    }
+
+    @Test
     void writesNothingOutsideTheDataFolder() throws Exception {
         assertThat(Installation.changes()).isEmpty();
         // This folder is also the server's working directory, HOME and TMPDIR.

@@ -60,6 +60,7 @@ class SiteOptionsIT {
                 .succeeded();
         assertThat(echo("STEPS", server.dicomPort()).output()).contains("Called AE Title Not Recognized");
         assertThat(echo("GANTRY", server.dicomPort()).output()).contains("Called AE Title Not Recognized");
+        assertThat(new Api(server).list("audit?action=CALLER_REFUSED")).hasSize(2);
     }
 
     @Test

@@ -1,10 +1,13 @@
 package org.gantryris.server.system;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.AriaRole;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.regex.Pattern;
 
 /** A member of staff at a browser tab. */
 public record Staff(Page page) {
@@ -102,5 +105,14 @@ public record Staff(Page page) {
         return Integer.parseInt(
                 page.evaluate("() => { const n = sessionStorage.clicks || '0'; sessionStorage.clicks = 0; return n; }")
                         .toString());
+    }
+
+    /** On the paper that the page asks for. */
+    public long printedPages() {
+        byte[] pdf = page().pdf(new Page.PdfOptions().setPreferCSSPageSize(true));
+        return Pattern.compile("/Type /Page\\b")
+                .matcher(new String(pdf, ISO_8859_1))
+                .results()
+                .count();
     }
 }

@@ -3,7 +3,6 @@ package org.gantryris.server.system.dicom;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
 import static org.gantryris.server.system.Findscu.STEP;
-import static org.gantryris.server.system.Hospital.segment;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -13,7 +12,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.gantryris.dicom.wire.data.Attribute;
 import org.gantryris.dicom.wire.data.DataSet;
 import org.gantryris.dicom.wire.data.Dictionary;
@@ -25,7 +23,6 @@ import org.gantryris.server.system.GantryServer;
 import org.gantryris.server.system.Hospital;
 import org.gantryris.server.system.SharedServer;
 import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -78,134 +75,7 @@ class ClientQueriesIT {
 
     @BeforeAll
     void order() {
-        new Hospital(server)
-                .accepted(Hospital.message(
-                        "OMI^O23",
-                        Stream.concat(patientSegments(), orderSegments()).toArray(String[]::new)));
-    }
-
-    private Stream<String> patientSegments() {
-        return Stream.of(
-                segment(
-                        "PID",
-                        3,
-                        exam.patientId() + "^^^HOSP~X77^^^CLINIC",
-                        5,
-                        exam.name(),
-                        6,
-                        "Holm",
-                        7,
-                        "198002290415",
-                        8,
-                        "F",
-                        9,
-                        "Berg^Asa",
-                        11,
-                        "4 Mill Lane^^Sampleton^North^12345^SE",
-                        13,
-                        "555-0100",
-                        17,
-                        "^Lutheran",
-                        22,
-                        "^Sami"),
-                segment("PD1", 19, "^Navy", 20, "^Captain"),
-                "NTE|1||Hard of hearing",
-                segment(
-                        "PV1",
-                        2,
-                        "I",
-                        3,
-                        "W3^12^B^MAIN",
-                        8,
-                        "1^Referrer^Rita",
-                        15,
-                        "A2~B6",
-                        16,
-                        "Y",
-                        19,
-                        "V1^^^HOSP",
-                        44,
-                        "202001021530"),
-                segment("PV2", 12, "From the emergency room"),
-                "IN1|1|GOLD^Gold plan^L",
-                "AL1|1||^Iodine",
-                "AL1|2||^Latex");
-    }
-
-    private Stream<String> orderSegments() {
-        return Stream.of(
-                segment(
-                        "ORC",
-                        1,
-                        "NW",
-                        2,
-                        exam.placer(),
-                        3,
-                        "F" + exam.placer(),
-                        9,
-                        today + "0700",
-                        10,
-                        "2^Clerk^Carl",
-                        13,
-                        "Desk 2",
-                        14,
-                        "555-0101",
-                        16,
-                        "^Staging",
-                        17,
-                        "MAIN^Main Hospital^L",
-                        21,
-                        "Oncology",
-                        22,
-                        "1 High Street",
-                        28,
-                        "R"),
-                "NTE|1||Call first",
-                segment("TQ1", 7, today + "1030", 9, "S", 11, "Feet first"),
-                segment(
-                        "OBR",
-                        1,
-                        1,
-                        4,
-                        "BONE^Bone scan^L",
-                        12,
-                        "^Sedated",
-                        13,
-                        "Pacemaker",
-                        16,
-                        "3^Requester^Rolf",
-                        28,
-                        "4^Copy^Cora",
-                        30,
-                        "WHLC",
-                        31,
-                        "C61^Prostate cancer^I10",
-                        34,
-                        "5&Tech&Toni"),
-                "NTE|1||Whole body",
-                "DG1|1||M54^Back pain^I10",
-                "OBX|1|NM|^Body Weight||154|lb",
-                "OBX|2|NM|^Body Height||168|cm",
-                segment(
-                        "IPC",
-                        1,
-                        exam.accession(),
-                        2,
-                        "RP1",
-                        3,
-                        exam.studyUid(),
-                        4,
-                        "S1",
-                        5,
-                        "NM",
-                        6,
-                        "WB^Whole body^L",
-                        7,
-                        "Camera 1",
-                        8,
-                        "Basement",
-                        9,
-                        "GAMMA"));
+        new FullOrder(exam, today, "GAMMA").place(server);
     }
 
     @ParameterizedTest
@@ -284,79 +154,6 @@ class ClientQueriesIT {
                 .containsEntry("OtherPatientIDs", "X77")
                 .containsEntry("MilitaryRank", "Captain");
         assertThat(empty(answer)).isEmpty();
-    }
-
-    /** Each key that SIENET or syngo.share matches on: all fit the order together, and each alone can exclude it. */
-    @Test
-    void everyKeyOfTheServersThatGantryReplacesIsMatched() {
-        List<String[]> keys = """
-                PatientName | bergstrom^a* | Berg
-                PatientID | %1$s | %1$s?
-                0010,1000 | X77 | x77
-                PatientBirthDate | 19800101-19800229 | 19800301-
-                PatientBirthTime | -0415 | -0414
-                PatientSex | F | M
-                PatientSize | 1.6* | 1.7-
-                PatientWeight | 69-70 | 7*
-                PatientAddress | *Mill Lane* | Mill*
-                PatientState | Sed* | Awake
-                PregnancyStatus | 3 | 1
-                MedicalAlerts | Pace* | Pace
-                Allergies | Latex | Late_
-                ConfidentialityConstraintOnPatientDataDescription | VIP | V%%
-                InstitutionName | Main* | Test*
-                AdmissionID | V1 | V2
-                AdmittingDate | 20200101-20200102 | 20200103-
-                AdmittingTime | 1600-1530 | 1600-1529
-                AdmittingDiagnosesDescription | Back* | Neck*
-                CurrentPatientLocation | *W3* | *W4*
-                AccessionNumber | %2$s | 0%2$s
-                RequestingPhysician | REQUESTER^* | Referrer*
-                ReferringPhysicianName | Referrer^Rita | Requester*
-                OrderCallbackPhoneNumber | 555-0101 | 555-0100
-                OrderEntererLocation | Desk ? | Desk
-                PlacerOrderNumberImagingServiceRequest | %3$s | F%3$s
-                FillerOrderNumberImagingServiceRequest | F%3$s | %3$s
-                StudyInstanceUID | 1.2.3\\%4$s | 1.2.3
-                RequestedProcedureID | RP? | RP2
-                RequestedProcedureDescription | Bone* | Liver*
-                ReasonForTheRequestedProcedure | *cancer | cancer
-                RequestedProcedureCodeSequence[0].CodeValue | BO* | WB
-                RequestedProcedureCodeSequence[0].CodeMeaning | Bone scan | Bone
-                RequestedProcedurePriority | STAT | ROUTINE
-                PatientTransportArrangements | W* | CART
-                0032,000A | SCHEDULED | STARTED
-                >ScheduledStationAETitle | GAMMA | CT1
-                >ScheduledProcedureStepStartDate | %5$s | 20010101
-                >ScheduledProcedureStepStartTime | 1030 | 1031-
-                >Modality | NM | CT
-                >ScheduledPerformingPhysicianName | tech* | Clerk*
-                >ScheduledProcedureStepDescription | Whole* | Half*
-                >ScheduledProtocolCodeSequence[0].CodeValue | WB | BONE
-                >ScheduledStationName | Camera* | Camera 2
-                >ScheduledProcedureStepLocation | Basement | Roof
-                >ScheduledProcedureStepID | S? | S2
-                >ScheduledProcedureStepStatus | SCHEDULED | ARRIVED
-                ScheduledPerformingPhysicianName | Tech^Toni | Clerk*
-                >RequestedProcedureCodeSequence[0].CodeValue | BONE | WB
-                """.formatted(exam.patientId(), exam.accession(), exam.placer(), exam.studyUid(), today)
-                .lines()
-                .map(line -> line.replace(">", STEP).split(" \\| "))
-                .toList();
-        assertThat(statuses(keys, null)).containsExactly("FF00", "0000");
-        for (String[] key : keys) {
-            assertThat(statuses(keys, key)).as(key[0]).containsExactly("0000");
-        }
-    }
-
-    private List<String> statuses(List<String[]> keys, String[] unfitting) {
-        return Findscu.run(
-                        server,
-                        "CT1",
-                        keys.stream()
-                                .map(key -> key[0] + "=" + key[key == unfitting ? 2 : 1])
-                                .toArray(String[]::new))
-                .statuses();
     }
 
     /** Checks that every key is supported, and that the answer holds those and no others. */

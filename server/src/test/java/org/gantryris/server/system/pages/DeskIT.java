@@ -117,6 +117,7 @@ class DeskIT extends PageTest {
                 .getByText("Labels")
                 .click();
         assertThat(desk.content().locator(".sticker")).hasCount(2);
+        assertThat(desk.printedPages()).isEqualTo(2);
     }
 
     @Test

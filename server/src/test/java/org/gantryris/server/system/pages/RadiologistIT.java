@@ -66,6 +66,7 @@ class RadiologistIT extends PageTest {
         assertThat(api.status(exam)).isEqualTo("REPORTED");
         reader.content().getByText("Print view").nth(1).click();
         assertThat(reader.content()).containsText(Pattern.compile("Version 2 has replaced this one.\\s*First wording"));
+        assertThat(reader.printedPages()).isEqualTo(1);
     }
 
     @Test
