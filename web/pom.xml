@@ -61,6 +61,25 @@
         <groupId>io.smallrye</groupId>
         <artifactId>jandex-maven-plugin</artifactId>
       </plugin>
+      <plugin>
+        <groupId>io.smallrye</groupId>
+        <artifactId>smallrye-open-api-maven-plugin</artifactId>
+        <configuration>
+          <infoTitle>Gantry</infoTitle>
+          <infoVersion>1</infoVersion>
+          <operationIdStrategy>METHOD</operationIdStrategy>
+          <servers>/</servers>
+          <includeDependenciesScopes>provided</includeDependenciesScopes>
+          <outputDirectory>${project.build.outputDirectory}/org/gantryris/web</outputDirectory>
+        </configuration>
+        <executions>
+          <execution>
+            <goals>
+              <goal>generate-schema</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
 </project>

@@ -25,6 +25,9 @@ public final class Schema {
      * @throws SchemaException if the database cannot be brought to this release's schema
      */
     public static int migrate(DataSource database) {
+        if (SchemaHistory.isComplete(database, MIGRATIONS)) {
+            return 0;
+        }
         try {
             Flyway flyway = flyway(database, MIGRATIONS);
             refuseNewer(flyway.info().applied());

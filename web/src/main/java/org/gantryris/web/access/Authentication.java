@@ -17,6 +17,7 @@ import org.gantryris.access.Logins;
 import org.gantryris.access.Tokens;
 import org.gantryris.web.FhirServlet;
 import org.gantryris.web.MetricsServlet;
+import org.gantryris.web.OpenApiServlet;
 import org.gantryris.web.Problem;
 
 /**
@@ -31,7 +32,7 @@ public class Authentication implements HttpAuthenticationMechanism {
     /** The request attribute with the {@link Problem} that kept the credentials from being checked. */
     static final String PROBLEM = Authentication.class.getName();
 
-    private static final Set<String> OPEN = Set.of("/health", "/openid", LOGIN_PAGE);
+    private static final Set<String> OPEN = Set.of("/health", "/openid", OpenApiServlet.PATH, LOGIN_PAGE);
 
     @Inject
     private Logins logins;

@@ -7,13 +7,10 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.gantryris.dicom.services.web.Multipart;
 import org.gantryris.dicom.wire.data.DataSet;
@@ -21,18 +18,13 @@ import org.gantryris.dicom.wire.data.DataSetLimits;
 import org.gantryris.dicom.wire.data.DicomJson;
 import org.gantryris.dicom.wire.data.DicomXml;
 import org.gantryris.dicom.wire.data.MalformedDataSetException;
+import org.gantryris.web.Preferences;
 
 /** A form in which data sets travel (PS3.18 8.7.3). */
 record Representation(boolean xml, boolean multipart) {
-    private static final Pattern QUALITY = Pattern.compile(";\\s*q=([01](\\.\\d{0,3})?)");
-
     /** The best of a list of media ranges that Gantry can write. */
     static Optional<Representation> accepted(String ranges) {
-        return Stream.of(ranges.toLowerCase(Locale.ROOT).split(",", -1))
-                .filter(range -> quality(range) > 0)
-                .sorted(Comparator.comparingDouble(Representation::quality)
-                        .reversed()
-                        .thenComparing(range -> range.contains("*")))
+        return Preferences.bestFirst(ranges)
                 .flatMap(range -> range.matches("\\s*(\\*|application)/\\*.*")
                         ? Stream.of(new Representation(false, false))
                         : of(range).stream())
@@ -56,13 +48,8 @@ record Representation(boolean xml, boolean multipart) {
 
     /** Whether a list of character sets admits UTF-8, the only one of DICOM JSON and the default of XML. */
     static boolean admitsUtf8(String charsets) {
-        return Stream.of(charsets.toLowerCase(Locale.ROOT).split(",", -1))
-                .anyMatch(charset -> charset.matches("\\s*(utf-?8|iso_ir 192|\\*)\\s*(;.*)?") && quality(charset) > 0);
-    }
-
-    private static double quality(String item) {
-        Matcher quality = QUALITY.matcher(item);
-        return quality.find() ? Double.parseDouble(quality.group(1)) : 1;
+        return Preferences.bestFirst(charsets)
+                .anyMatch(charset -> charset.matches("\\s*(utf-?8|iso_ir 192|\\*)\\s*(;.*)?"));
     }
 
     /** An XML document holds one data set, so several go as parts in any case. */

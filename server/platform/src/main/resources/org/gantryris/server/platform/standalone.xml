@@ -16,8 +16,6 @@
     <extension module="org.wildfly.extension.ee-security"/>
     <extension module="org.wildfly.extension.elytron"/>
     <extension module="org.wildfly.extension.io"/>
-    <extension module="org.wildfly.extension.microprofile.config-smallrye"/>
-    <extension module="org.wildfly.extension.microprofile.openapi-smallrye"/>
     <extension module="org.wildfly.extension.request-controller"/>
     <extension module="org.wildfly.extension.undertow"/>
   </extensions>
@@ -249,8 +247,6 @@
       <jpa default-extended-persistence-inheritance="DEEP"/>
     </subsystem>
     <subsystem xmlns="urn:jboss:domain:jsf:1.1"/>
-    <subsystem xmlns="urn:wildfly:microprofile-config-smallrye:2.0"/>
-    <subsystem xmlns="urn:wildfly:microprofile-openapi-smallrye:1.0"/>
     <subsystem xmlns="urn:jboss:domain:naming:2.0"/>
     <!-- Lets a stop wait for work in flight. Without it, a full executor also fails with the wrong exception. -->
     <subsystem xmlns="urn:jboss:domain:request-controller:1.0"/>
