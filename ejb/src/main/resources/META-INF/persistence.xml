@@ -10,7 +10,11 @@
                 value="org.hibernate.boot.model.naming.CamelCaseToUnderscoresNamingStrategy"/>
       <!-- An insert then returns its key alone, and not the whole row. -->
       <property name="hibernate.jdbc.use_get_generated_keys" value="false"/>
+      <property name="hibernate.jdbc.mutation.executor" value="org.gantryris.store.QueuedInserts"/>
       <property name="hibernate.default_batch_fetch_size" value="50"/>
+      <!-- Neither is used, and each takes time at every start. -->
+      <property name="hibernate.integration.envers.enabled" value="false"/>
+      <property name="hibernate.xml_mapping_enabled" value="false"/>
       <property name="jboss.as.jpa.classtransformer" value="false"/>
     </properties>
   </persistence-unit>

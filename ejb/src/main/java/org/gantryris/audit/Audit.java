@@ -10,18 +10,21 @@ import org.gantryris.history.Happened;
 import org.gantryris.history.Noted;
 import org.gantryris.store.Announcements;
 import org.gantryris.store.Fragment;
+import org.gantryris.store.Sql;
 
 /** Writes audit records: in the caller's transaction if there is one, and durably in any case. */
 @ApplicationScoped
 public class Audit {
     private static final String COLUMNS = "audit (action, actor, address, patients, procedure_id, detail)";
 
+    private final Sql sql;
     private final Announcements announcements;
     private final CurrentUser user;
     private final Forwarding forwarding;
 
     @Inject
-    public Audit(Announcements announcements, CurrentUser user, Forwarding forwarding) {
+    public Audit(Sql sql, Announcements announcements, CurrentUser user, Forwarding forwarding) {
+        this.sql = sql;
         this.announcements = announcements;
         this.user = user;
         this.forwarding = forwarding;
@@ -34,7 +37,7 @@ public class Audit {
 
     /** One statement, so that record and message commit together, and a site without a repository pays for no second one. */
     public void record(AuditRecord record) {
-        announcements.write(row(record)
+        sql.queue(row(record)
                 .within("with a as (insert into " + COLUMNS + " values ", " returning *)")
                 .then(forwarding.queue()));
     }

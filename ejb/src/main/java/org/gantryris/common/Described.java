@@ -3,8 +3,6 @@ package org.gantryris.common;
 import static java.util.Objects.requireNonNull;
 
 import jakarta.persistence.Column;
-import jakarta.persistence.GeneratedValue;
-import jakarta.persistence.GenerationType;
 import jakarta.persistence.Id;
 import jakarta.persistence.MappedSuperclass;
 import jakarta.persistence.Transient;
@@ -19,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 @MappedSuperclass
 public abstract class Described {
     @Id
-    @GeneratedValue(strategy = GenerationType.IDENTITY)
+    @NextKey
     private @Nullable Long id;
 
     @Column(columnDefinition = "jsonb")

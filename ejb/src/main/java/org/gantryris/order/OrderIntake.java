@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
-import jakarta.persistence.EntityManager;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -37,7 +36,9 @@ public class OrderIntake {
     /** The fact that a new order, and not only a change, has brought the procedure. */
     private static final String PLACED = "placed";
 
-    private final EntityManager entities;
+    private static final List<String> TABLES_OF_AN_ORDER =
+            List.of("visit", "imaging_order", "requested_procedure", "scheduled_step");
+
     private final Records records;
     private final Sql sql;
     private final Visits visits;
@@ -50,7 +51,6 @@ public class OrderIntake {
 
     @Inject
     public OrderIntake(
-            EntityManager entities,
             Records records,
             Sql sql,
             Visits visits,
@@ -60,7 +60,6 @@ public class OrderIntake {
             Precedence precedence,
             LateChanges lateChanges,
             StudyUids studyUids) {
-        this.entities = entities;
         this.records = records;
         this.sql = sql;
         this.visits = visits;
@@ -115,7 +114,10 @@ public class OrderIntake {
         Patient patient = facts == null
                 ? orders.get(request, null).patient()
                 : patients.record(facts, PatientIntake.Authority.ORDER);
-        entities.flush();
+        records.flush();
+        if (intent == Intent.PLACE) {
+            records.reserveKeys(TABLES_OF_AN_ORDER);
+        }
         OrderCandidates candidates = new OrderCandidates(sql, request);
         ImagingOrder order = order(placer, request, patient, candidates);
         boolean wasDone =
@@ -177,7 +179,7 @@ public class OrderIntake {
             precedence.on(order).admits("visit", true);
         }
         order.update(request, visit, precedence.on(order));
-        entities.persist(order);
+        records.add(order);
         return order;
     }
 
@@ -291,7 +293,7 @@ public class OrderIntake {
         procedure.rememberNames(asked);
         procedure.update(OrderNews.of(asked, procedure, claims), placer.site());
         new StepPlanner(procedure, asked, placer.site(), true, false, clock.instant()).plan();
-        entities.persist(procedure);
+        records.add(procedure);
         order.add(procedure);
         orders.record(Event.ORDERED, procedure, "");
         return procedure;

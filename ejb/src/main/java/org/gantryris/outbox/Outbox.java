@@ -6,8 +6,8 @@ import jakarta.transaction.Status;
 import jakarta.transaction.Synchronization;
 import jakarta.transaction.TransactionSynchronizationRegistry;
 import java.util.Optional;
-import org.gantryris.store.Announcements;
 import org.gantryris.store.Fragment;
+import org.gantryris.store.Sql;
 import org.jspecify.annotations.Nullable;
 
 /** Takes a message in the transaction that makes it true. */
@@ -16,13 +16,13 @@ public class Outbox {
     private static final Object REPORT = new Object();
 
     private final TransactionSynchronizationRegistry transaction;
-    private final Announcements announcements;
+    private final Sql sql;
     private final Dispatcher dispatcher;
 
     @Inject
-    public Outbox(TransactionSynchronizationRegistry transaction, Announcements announcements, Dispatcher dispatcher) {
+    public Outbox(TransactionSynchronizationRegistry transaction, Sql sql, Dispatcher dispatcher) {
         this.transaction = transaction;
-        this.announcements = announcements;
+        this.sql = sql;
         this.dispatcher = dispatcher;
     }
 
@@ -43,8 +43,7 @@ public class Outbox {
                 label,
                 content,
                 report().isPresent());
-        announcements.write(
-                report().map(procedureId -> followed(insert, procedureId)).orElse(insert));
+        sql.queue(report().map(procedureId -> followed(insert, procedureId)).orElse(insert));
         if (transaction.getTransactionStatus() == Status.STATUS_ACTIVE
                 && transaction.getResource(Outbox.class) == null) {
             transaction.putResource(Outbox.class, true);
@@ -87,7 +86,6 @@ public class Outbox {
 
     /** A merge's own message must not overtake one that is parked for the retired record. */
     public void reassign(long fromPatient, long toPatient) {
-        announcements.write(
-                Fragment.of("update outbox set patient_id = ? where patient_id = ?", toPatient, fromPatient));
+        sql.queue(Fragment.of("update outbox set patient_id = ? where patient_id = ?", toPatient, fromPatient));
     }
 }

@@ -73,6 +73,7 @@ public class PatientIntake {
 
     /** Registers or updates the patient, and returns the locked record. */
     public Patient record(PatientFacts facts, Authority authority) {
+        records.reserveKeys(List.of("patient"));
         List<Patients.Lead> leads = patients.leads(facts.id().value());
         Patients.Lead lead = leads.stream()
                 .filter(each -> each.id().equals(facts.id()))

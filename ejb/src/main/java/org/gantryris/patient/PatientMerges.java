@@ -240,7 +240,7 @@ public class PatientMerges {
     }
 
     private Patient retire(Patient record, Patient survivor) {
-        entities.persist(record);
+        records.add(record);
         sql.update(
                 "update patient_identifier set retired_from = ? where patient_id = ? and value = ? and issuer = ?",
                 record.id(),

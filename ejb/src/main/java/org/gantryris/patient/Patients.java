@@ -3,7 +3,6 @@ package org.gantryris.patient;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
-import jakarta.persistence.EntityManager;
 import jakarta.transaction.Transactional;
 import java.time.Clock;
 import java.time.LocalDate;
@@ -30,7 +29,6 @@ import org.jspecify.annotations.Nullable;
 @ApplicationScoped
 @Transactional(Transactional.TxType.MANDATORY)
 public class Patients {
-    private final EntityManager entities;
     private final Records records;
     private final Sql sql;
     private final History history;
@@ -38,8 +36,7 @@ public class Patients {
     private final Clock clock;
 
     @Inject
-    public Patients(EntityManager entities, Records records, Sql sql, History history, CurrentUser user, Clock clock) {
-        this.entities = entities;
+    public Patients(Records records, Sql sql, History history, CurrentUser user, Clock clock) {
         this.records = records;
         this.sql = sql;
         this.history = history;
@@ -125,7 +122,7 @@ public class Patients {
     void update(Patient patient, PatientFacts facts) {
         patient.update(facts, user.actor(), clock.instant());
         if (facts.details().given().contains(Detail.PREGNANCY)) {
-            entities.flush();
+            records.flush();
             patient.tiePregnancyTo(sql
                     .numbers(
                             "select id from visit where patient_id = ? and status in ('ADMITTED', 'PLANNED') order by id desc limit 1",
@@ -159,18 +156,18 @@ public class Patients {
     Patient register(Patient patient, PatientFacts facts) {
         patient.update(facts, user.actor(), clock.instant());
         patient.takeChanges();
-        entities.persist(patient);
+        records.add(patient);
         addIdentifier(patient, facts.id());
         history.record(Event.PATIENT_REGISTERED, patient.id(), null, "");
         return patient;
     }
 
     void addIdentifier(Patient patient, Identifier id) {
-        sql.update(
+        sql.queue(Fragment.of(
                 "insert into patient_identifier (value, issuer, patient_id) values (?, ?, ?)",
                 id.value(),
                 id.issuer(),
-                patient.id());
+                patient.id()));
     }
 
     /** Patients stored before the site named its issuer would else be strangers to their next message. */

@@ -24,6 +24,7 @@ import org.gantryris.inbox.Claims;
 import org.gantryris.inbox.Precedence;
 import org.gantryris.inbox.Replay;
 import org.gantryris.store.Announcements;
+import org.gantryris.store.Records;
 import org.jspecify.annotations.Nullable;
 
 /** Decides which of a locked patient's visits a command means. Many feeds send no visit number. */
@@ -31,12 +32,15 @@ import org.jspecify.annotations.Nullable;
 @Transactional(Transactional.TxType.MANDATORY)
 public class Visits {
     private final EntityManager entities;
+    private final Records records;
     private final Announcements announcements;
     private final Clock clock;
     private final Precedence precedence;
 
     @Inject
-    public Visits(EntityManager entities, Announcements announcements, Clock clock, Precedence precedence) {
+    public Visits(
+            EntityManager entities, Records records, Announcements announcements, Clock clock, Precedence precedence) {
+        this.records = records;
         this.entities = entities;
         this.announcements = announcements;
         this.clock = clock;
@@ -187,7 +191,7 @@ public class Visits {
         Visit visit = new Visit(patient, facts.number());
         Optional.ofNullable(event.fact()).ifPresent(fact -> precedence.on(visit).admits(fact, true));
         visit.apply(event, news(facts, visit, precedence.on(visit)), clock.instant());
-        entities.persist(visit);
+        records.add(visit);
         patient.visitOpened(visit);
         return visit;
     }

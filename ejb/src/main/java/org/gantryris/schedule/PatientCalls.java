@@ -21,7 +21,6 @@ import org.gantryris.order.Orders;
 import org.gantryris.order.ScheduledStep;
 import org.gantryris.order.StepView;
 import org.gantryris.order.StepViews;
-import org.gantryris.store.Announcements;
 import org.gantryris.store.Atomic;
 import org.gantryris.store.Fragment;
 import org.gantryris.store.Sql;
@@ -40,17 +39,14 @@ public class PatientCalls {
     private final Orders orders;
     private final StepViews views;
     private final CurrentUser user;
-    private final Announcements announcements;
 
     @Inject
-    public PatientCalls(
-            Sql sql, Bookings bookings, Orders orders, StepViews views, CurrentUser user, Announcements announcements) {
+    public PatientCalls(Sql sql, Bookings bookings, Orders orders, StepViews views, CurrentUser user) {
         this.sql = sql;
         this.bookings = bookings;
         this.orders = orders;
         this.views = views;
         this.user = user;
-        this.announcements = announcements;
     }
 
     /** The step is as it is now; the former start is the one that the patient knows. */
@@ -93,7 +89,7 @@ public class PatientCalls {
     /** Whoever was reached today knows a time that no longer holds. */
     void movedAgain(@Observes Happened happened) {
         if (happened.event() == Event.BOOKED) {
-            announcements.write(Fragment.of("""
+            sql.queue(Fragment.of("""
             update patient_call c set reached = false, former_start = told_start, tries = 0, called_at = null, called_by = '', note = ''
             from scheduled_step s
             where s.id = c.step_id and s.procedure_id = ? and reached and told_start <> s.start_at and called_at > now() - interval '1 day'

@@ -17,9 +17,6 @@ import java.util.Map;
  */
 @ApplicationScoped
 public class Announcements {
-    /** A change of many records must not gather all its messages in memory. */
-    private static final int MOST_WRITES_AT_ONCE = 20;
-
     private final TransactionSynchronizationRegistry transaction;
     private final EntityManager entities;
     private final Sql sql;
@@ -43,10 +40,8 @@ public class Announcements {
     /** One transaction's announcements. */
     static final class Pending {
         private final List<Object> events = new ArrayList<>();
-        private final List<Fragment> writes = new ArrayList<>();
         private final Map<String, List<Fragment>> rows = new LinkedHashMap<>();
         private String origin = "";
-        private boolean fired;
     }
 
     /** The same twice in a row is announced once. */
@@ -57,21 +52,7 @@ public class Announcements {
         }
     }
 
-    /** For rows that nothing reads before the commit: they go to the database together, in one round trip. Outside a use case, at once. */
-    public void write(Fragment statement) {
-        if (transaction.getTransactionKey() != null
-                && transaction.getResource(Pending.class) instanceof Pending pending
-                && !pending.fired) {
-            pending.writes.add(statement);
-            if (pending.writes.size() == MOST_WRITES_AT_ONCE) {
-                send(pending.writes);
-            }
-        } else {
-            sql.execute(statement);
-        }
-    }
-
-    /** As {@link #write}, within a use case: all rows become one statement. */
+    /** For rows that nothing reads before the commit, within a use case: all of them become one statement. */
     public void insert(String into, Fragment row) {
         pending().rows.computeIfAbsent(into, table -> new ArrayList<>()).add(row);
     }
@@ -112,18 +93,9 @@ public class Announcements {
             observers.fire(events.get(i));
         }
         if (!pending().rows.isEmpty()) {
-            write(inserts(pending().rows));
+            sql.queue(inserts(pending().rows));
         }
         pending().rows.clear();
-        if (!pending().writes.isEmpty()) {
-            send(pending().writes);
-        }
-        pending().fired = true;
-    }
-
-    private void send(List<Fragment> writes) {
-        sql.execute(Fragment.join(";", writes));
-        writes.clear();
     }
 
     private static Fragment inserts(Map<String, List<Fragment>> rows) {

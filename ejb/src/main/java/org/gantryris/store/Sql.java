@@ -3,6 +3,7 @@ package org.gantryris.store;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.persistence.PersistenceException;
+import jakarta.transaction.TransactionSynchronizationRegistry;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -21,11 +22,25 @@ import org.jspecify.annotations.Nullable;
  */
 @ApplicationScoped
 public class Sql {
+    private static final Pipeline.Queued ONE_PLAN =
+            new Pipeline.Queued(Fragment.of("select set_config('plan_cache_mode', 'force_generic_plan', true)"), null);
+
     private final DataSource database;
+    private final TransactionSynchronizationRegistry transaction;
 
     @Inject
-    public Sql(DataSource database) {
+    public Sql(DataSource database, TransactionSynchronizationRegistry transaction) {
         this.database = database;
+        this.transaction = transaction;
+    }
+
+    /** A value that binds itself. */
+    interface Parameter {
+        void bind(PreparedStatement statement, int index) throws SQLException;
+    }
+
+    private interface Answer<T> {
+        T from(PreparedStatement executed) throws SQLException;
     }
 
     /** Makes a value of a row. */
@@ -34,13 +49,7 @@ public class Sql {
     }
 
     public <T> List<T> list(Fragment query, Reader<T> reader) {
-        try (Connection connection = database.getConnection();
-                PreparedStatement statement = connection.prepareStatement(query.text())) {
-            bind(statement, query);
-            return readAll(statement.executeQuery(), reader);
-        } catch (SQLException e) {
-            throw failure(e);
-        }
+        return run(waiting(), query, executed -> readAll(executed.getResultSet(), reader));
     }
 
     /**
@@ -48,16 +57,7 @@ public class Sql {
      * the costs of plans for different sizes of it, and then plans the query anew every time.
      */
     public <T> List<T> listWithOnePlan(Fragment query, Reader<T> reader) {
-        try (Connection connection = database.getConnection();
-                PreparedStatement statement = connection.prepareStatement(
-                        "select set_config('plan_cache_mode', 'force_generic_plan', true); " + query.text())) {
-            bind(statement, query);
-            statement.execute();
-            statement.getMoreResults();
-            return readAll(statement.getResultSet(), reader);
-        } catch (SQLException e) {
-            throw failure(e);
-        }
+        return run(List.of(ONE_PLAN), query, executed -> readAll(executed.getResultSet(), reader));
     }
 
     private static <T> List<T> readAll(ResultSet result, Reader<T> reader) throws SQLException {
@@ -87,32 +87,74 @@ public class Sql {
 
     /** Returns the number of rows changed. */
     public int update(String text, @Nullable Object... values) {
-        Fragment update = Fragment.of(text, values);
+        return run(waiting(), Fragment.of(text, values), PreparedStatement::getUpdateCount);
+    }
+
+    /**
+     * For a single statement that writes rows which no entity stands for. In a use case it waits in the {@link Pipeline},
+     * so its failure is thrown by a later call, before the commit. Outside one it runs at once.
+     */
+    public void queue(Fragment statement) {
+        Pipeline pipeline = Pipeline.of(transaction).orElse(null);
+        if (pipeline == null) {
+            run(List.of(), statement, PreparedStatement::getUpdateCount);
+            return;
+        }
+        pipeline.add(statement, null);
+        if (pipeline.isFull()) {
+            send(pipeline);
+        }
+    }
+
+    /** For when no statement of this class follows. */
+    void send(Pipeline pipeline) {
+        List<Pipeline.Queued> all = pipeline.take();
+        if (!all.isEmpty()) {
+            Pipeline.Queued last = all.get(all.size() - 1);
+            run(all.subList(0, all.size() - 1), last.statement(), executed -> answer(last, executed));
+        }
+    }
+
+    private List<Pipeline.Queued> waiting() {
+        return Pipeline.of(transaction).map(Pipeline::take).orElse(List.of());
+    }
+
+    /** All in one round trip. */
+    private <T> T run(List<Pipeline.Queued> ahead, Fragment last, Answer<T> answer) {
+        Fragment all = ahead.isEmpty() ? last : joined(ahead, last);
         try (Connection connection = database.getConnection();
-                PreparedStatement statement = connection.prepareStatement(text)) {
-            bind(statement, update);
-            return statement.executeUpdate();
+                PreparedStatement statement = connection.prepareStatement(all.text())) {
+            bind(statement, all);
+            statement.execute();
+            for (Pipeline.Queued queued : ahead) {
+                answer(queued, statement);
+                statement.getMoreResults();
+            }
+            return answer.from(statement);
         } catch (SQLException e) {
             throw failure(e);
         }
     }
 
-    /** One statement or several, whose results are of no interest. */
-    void execute(Fragment statements) {
-        try (Connection connection = database.getConnection();
-                PreparedStatement statement = connection.prepareStatement(statements.text())) {
-            bind(statement, statements);
-            statement.execute();
-        } catch (SQLException e) {
-            throw failure(e);
-        }
+    private static Fragment joined(List<Pipeline.Queued> ahead, Fragment last) {
+        List<Fragment> statements = new ArrayList<>();
+        ahead.forEach(queued -> statements.add(queued.statement()));
+        statements.add(last);
+        return Fragment.join(";", statements);
+    }
+
+    private static List<?> answer(Pipeline.Queued queued, PreparedStatement executed) throws SQLException {
+        Reader<?> reader = queued.reader();
+        return reader == null ? List.of() : readAll(executed.getResultSet(), reader);
     }
 
     private static void bind(PreparedStatement statement, Fragment fragment) throws SQLException {
         int index = 0;
         for (Object value : fragment.values()) {
             index++;
-            if (value instanceof Instant instant) {
+            if (value instanceof Parameter parameter) {
+                parameter.bind(statement, index);
+            } else if (value instanceof Instant instant) {
                 statement.setObject(index, instant.atOffset(ZoneOffset.UTC));
             } else if (value instanceof Enum<?> constant) {
                 statement.setString(index, constant.name());

@@ -43,6 +43,7 @@ import org.gantryris.dicom.services.mpps.Mpps;
 import org.gantryris.fhir.FhirServer;
 import org.gantryris.hl7.intake.Intake;
 import org.gantryris.server.platform.Database;
+import org.gantryris.store.QueuedInserts;
 import org.gantryris.store.Sql;
 import org.hibernate.SessionFactory;
 import org.hibernate.cfg.Configuration;
@@ -158,6 +159,7 @@ public final class Container implements AutoCloseable {
                 .setProperty(
                         "hibernate.physical_naming_strategy",
                         "org.hibernate.boot.model.naming.CamelCaseToUnderscoresNamingStrategy")
+                .setProperty("hibernate.jdbc.mutation.executor", QueuedInserts.class.getName())
                 .setProperty("hibernate.default_batch_fetch_size", "50")
                 .setProperty("hibernate.transaction.coordinator_class", "jta")
                 .setProperty("hibernate.transaction.jta.platform", "JBossTS")

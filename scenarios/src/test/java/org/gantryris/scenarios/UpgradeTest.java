@@ -3,6 +3,7 @@ package org.gantryris.scenarios;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.arjuna.ats.internal.jta.transaction.arjunacore.TransactionSynchronizationRegistryImple;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.SQLException;
@@ -62,7 +63,7 @@ class UpgradeTest extends Scenario {
             } catch (SQLException | IOException | InterruptedException e) {
                 throw new AssertionError(e);
             }
-            releasedRows = rowsByQuery(new Sql(database.dataSource()));
+            releasedRows = rowsByQuery(new Sql(database.dataSource(), new TransactionSynchronizationRegistryImple()));
             restored = new Container(database, WRITTEN.plusSeconds(60));
             requireEveryRow(restored.bean(Sql.class));
         }

@@ -123,6 +123,20 @@ class ArchitectureTest {
         noClasses().should().dependOnClassesThat(module.foreignLibraries()).check(classesOf(module));
     }
 
+    /** Hibernate by itself would hold the row back until its next flush. */
+    @Test
+    void recordsAreAddedThroughRecords() {
+        noClasses()
+                .that()
+                .doNotHaveSimpleName("Records")
+                .and()
+                .doNotHaveSimpleName("PerformedSteps")
+                .should()
+                .callMethodWhere(DescribedPredicate.describe(
+                        "is persist", call -> call.getName().equals("persist")))
+                .check(classesOf(Module.EJB));
+    }
+
     @Test
     void entitiesAreFoundThroughRecords() {
         noClasses()
