@@ -86,6 +86,8 @@ class PipelineTest extends Scenario {
 
     @Test
     void anOrderOfANewPatientTakesSevenRoundTrips() {
+        // The first order after a change of the set-up also reads the subscriptions.
+        accepted(order(ANN, "0"));
         // The driver changes its ways after the fifth use of a statement.
         for (int number = 1; number <= 10; number++) {
             String order = order(pid("P" + number, "Lund^Ida", "19800101"), String.valueOf(number));

@@ -76,8 +76,9 @@ class WorkPerRequestIT {
                                 all, step.patient().familyName().substring(0, 5))));
             }
             try (MllpClient connection = Order.connect(server)) {
-                check("an order", 12, 400, () -> Order.next().place(connection));
-                check("an order and its MPPS", 59, 800, () -> {
+                // Two only draw keys. PipelineTest counts the round trips.
+                check("an order", 14, 400, () -> Order.next().place(connection));
+                check("an order and its MPPS", 61, 800, () -> {
                     Order order = Order.next();
                     order.place(connection);
                     scanner.perform(server.dicom(), order);
