@@ -28,9 +28,14 @@ final class Composites {
                 : null;
     }
 
+    /** The warning for an identifier in which the sender did not escape a delimiter. */
+    static String cutAtDelimiter(Value field, String read) {
+        return field.place() + " is read as " + read + "; what follows its ampersand or tilde is left out";
+    }
+
     /** XPN, which puts the suffix before the prefix. */
     static String personName(Value name) {
-        return PersonNames.of(name.text(1), name.text(2), name.text(3), name.text(5), name.text(4));
+        return PersonNames.of(name.phrase(1), name.phrase(2), name.text(3), name.text(5), name.text(4));
     }
 
     /** XCN, which begins with an ID. A sender that gives only that has put the name there, or has no other. */

@@ -101,6 +101,9 @@ public final class PatientMapping {
         Value first = ids(segment, field)
                 .min(Comparator.comparing(id -> !isOfSite(id)))
                 .orElseThrow();
+        if (!chosen.text().equals(chosen.component(1))) {
+            warnings.accept(Composites.cutAtDelimiter(chosen, chosen.text()));
+        }
         boolean ofPid = segment.is("PID");
         return known.apply(new NamedId(
                 requireNonNull(Composites.extended(chosen, IdentifierKind.PATIENT_ID))

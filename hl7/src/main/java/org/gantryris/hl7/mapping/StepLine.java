@@ -190,8 +190,7 @@ final class StepLine {
             String read = isCode ? field.phrase(1) : field.text();
             boolean repeats = segment.repetitions(number).stream().skip(1).anyMatch(Value::isPresent);
             if (!read.isEmpty() && (repeats || !read.equals(field.component(1)))) {
-                warnings.accept(
-                        field.place() + " is read as " + read + "; what follows its ampersand or tilde is left out");
+                warnings.accept(Composites.cutAtDelimiter(field, read));
             }
         }
     }

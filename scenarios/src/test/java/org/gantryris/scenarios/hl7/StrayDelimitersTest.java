@@ -1,6 +1,7 @@
 package org.gantryris.scenarios.hl7;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.gantryris.scenarios.Messages.pid;
 import static org.gantryris.scenarios.Messages.segment;
 
 import org.gantryris.common.Code;
@@ -42,6 +43,21 @@ class StrayDelimitersTest extends ExamScenario {
         accepted(exam.order("NW").replace(exam.pid(), exam.pid() + "|||" + sent));
 
         assertThat(step().patient().details().text(Detail.ADDRESS)).isEqualTo(stored);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"Baby A & B^Twin,Baby A & B^Twin", "van Dam&van&Dam^Eva,van Dam^Eva"})
+    void anAmpersandBetweenSpacesIsPartOfAName(String sent, String stored) {
+        accepted(exam.order("NW").replace("Abel^Ann", sent));
+
+        assertThat(step().patient().name()).isEqualTo(stored);
+    }
+
+    @Test
+    void theSenderHearsThatAPatientIdEndsAtAnAmpersand() {
+        String order = exam.order("NW").replace(exam.pid(), pid("P7&2", "Abel^Ann", "19700101"));
+
+        assertThat(accepted(order)).contains("PID-3 is read as P7;");
     }
 
     @Test
