@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 
 /** Writes one segment with the standard delimiters. Text stays text, whatever it holds. */
 public final class SegmentBuilder {
@@ -84,31 +83,36 @@ public final class SegmentBuilder {
 
     /** With its terminator. */
     public String encode() {
-        List<String> parts = new ArrayList<>(List.of(name));
-        fields.forEach(
-                field -> parts.add(field.stream().map(SegmentBuilder::encode).collect(Collectors.joining("~"))));
-        if (name.equals("MSH")) {
-            // MSH-1 is the separator itself, and MSH-2 the other delimiters.
-            parts.subList(1, Math.min(3, parts.size())).clear();
-            parts.add(1, "^~\\&");
+        // MSH-1 is the separator itself, and MSH-2 the other delimiters.
+        boolean isHeader = name.equals("MSH");
+        StringBuilder text = new StringBuilder(isHeader ? "MSH|^~\\&" : name);
+        for (int field = isHeader ? 2 : 0; field < fields.size(); field++) {
+            text.append('|');
+            String separator = "";
+            for (List<List<String>> repetition : fields.get(field)) {
+                append(repetition, text.append(separator));
+                separator = "~";
+            }
         }
-        return joined("|", parts) + "\r";
+        dropTrailing('|', text);
+        return text.append('\r').toString();
     }
 
-    private static String encode(List<List<String>> components) {
-        return joined(
-                "^",
-                components.stream()
-                        .map(subcomponents -> joined("&", subcomponents))
-                        .toList());
+    private static void append(List<List<String>> components, StringBuilder text) {
+        for (List<String> subcomponents : components) {
+            for (String subcomponent : subcomponents) {
+                text.append(subcomponent).append('&');
+            }
+            dropTrailing('&', text);
+            text.append('^');
+        }
+        dropTrailing('^', text);
     }
 
-    /** Without the empty ones at the end. */
-    private static String joined(String delimiter, List<String> parts) {
-        int end = parts.size();
-        while (end > 0 && parts.get(end - 1).isEmpty()) {
-            end--;
+    /** Text is escaped, so these only end parts that are empty. */
+    private static void dropTrailing(char delimiter, StringBuilder text) {
+        while (text.charAt(text.length() - 1) == delimiter) {
+            text.setLength(text.length() - 1);
         }
-        return String.join(delimiter, parts.subList(0, end));
     }
 }

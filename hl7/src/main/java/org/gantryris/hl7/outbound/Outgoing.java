@@ -54,7 +54,7 @@ record Outgoing(String type, String event, String structure, String body) {
                 .set(12, to.version());
         String plain = msh.encode() + body;
         String name = to.characterSet();
-        if (name == null && US_ASCII.newEncoder().canEncode(plain)) {
+        if (name == null && plain.chars().allMatch(c -> c < 0x80)) {
             return plain.getBytes(US_ASCII);
         }
         Charset charset = Optional.ofNullable(name)

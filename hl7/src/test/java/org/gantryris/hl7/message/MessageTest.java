@@ -121,6 +121,20 @@ class MessageTest {
     }
 
     @Test
+    void emptyPartsAreWrittenOnlyBeforeOthers() {
+        SegmentBuilder segment = new SegmentBuilder("ZZZ")
+                .set(2, "", "a^", "")
+                .nest(3, "", "b&", "")
+                .repeat(4, "")
+                .repeat(4, "c", "")
+                .set(5, "d|")
+                .set(7, "", "");
+
+        assertThat(segment.encode()).isEqualTo("ZZZ||^a\\S\\|&b\\T\\|~c|d\\F\\\r");
+        assertThat(new SegmentBuilder("MSH").encode()).isEqualTo("MSH|^~\\&\r");
+    }
+
+    @Test
     void aSendersEntryMayBePastedFromAWebPage(@TempDir Path folder) throws IOException {
         Path file = Files.writeString(
                 folder.resolve("site.yaml"), "hl7Senders:\n\u00A0\u00A0- name:\u00A0Ho\u0302pital\u00A0Nord\n");
