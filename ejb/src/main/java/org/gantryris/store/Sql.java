@@ -53,8 +53,8 @@ public class Sql {
     }
 
     /**
-     * As {@link #list}, outside a transaction, for a frequent query on a table that swells and shrinks. PostgreSQL compares
-     * the costs of plans for different sizes of it, and then plans the query anew every time.
+     * As {@link #list}, outside a transaction, for a frequent query whose best plan does not depend on its values. On a
+     * table that is huge, or that swells and shrinks, PostgreSQL misjudges that, and plans the query anew every time.
      */
     public <T> List<T> listWithOnePlan(Fragment query, Reader<T> reader) {
         return run(List.of(ONE_PLAN), query, executed -> readAll(executed.getResultSet(), reader));

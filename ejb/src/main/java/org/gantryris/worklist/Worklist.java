@@ -3,6 +3,7 @@ package org.gantryris.worklist;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -26,6 +27,7 @@ import org.gantryris.store.Sql;
 @Needs(Permission.VIEW)
 public class Worklist {
     private static final String FROM = " from " + StepViews.TABLES + " where ";
+    private static final Duration FEW_DAYS = Duration.ofDays(15);
 
     private final Sql sql;
 
@@ -54,7 +56,19 @@ public class Worklist {
                                         .toList()))
                 .within(select, " order by s.start_at, s.id")
                 .then("offset ? limit ?", offset, limit);
-        return sql.list(query, row -> new WorklistEntry(columns, row.result()));
+        Sql.Reader<WorklistEntry> entry = row -> new WorklistEntry(columns, row.result());
+        return conditions.stream().anyMatch(Worklist::asksForFewDays)
+                ? sql.listWithOnePlan(query, entry)
+                : sql.list(query, entry);
+    }
+
+    /** Reading those days' steps is then a good plan, whatever the other keys are. */
+    private static boolean asksForFewDays(Condition condition) {
+        return condition.criterion() instanceof Criterion.Between range
+                && range.field().equals(Field.START)
+                && range.from() instanceof Instant from
+                && range.to() instanceof Instant to
+                && Duration.between(from, to).compareTo(FEW_DAYS) <= 0;
     }
 
     /** Every key and rule that keeps the step out of the answer to this query; none if it is in. */

@@ -21,11 +21,12 @@ import org.junit.jupiter.api.Test;
 class WorkPerRequestIT {
     private static final int TIMES = 12;
     /** Each pooled connection needs ten runs of a statement before it keeps a plan. */
-    private static final int ORDERS_TO_SETTLE = 200;
+    private static final int RUNS_TO_SETTLE = 200;
 
-    /** Chores run less often than the request, and the outbox's poll is left out by its text. */
+    /** Chores run less often than the request, and the outbox's poll and the choice of a plan are left out by their text. */
     private static final String OF_THE_REQUEST = " / " + TIMES + ", 0)::bigint from pg_stat_statements where calls >= "
-            + TIMES + " and query not in ('select $1', 'select version from site', 'BEGIN', 'COMMIT')";
+            + TIMES + " and query not in ('select $1', 'select version from site', 'BEGIN', 'COMMIT',"
+            + " 'select set_config($1, $2, $3)')";
 
     private final Department department = new Department(1, LocalDate.now(Department.ZONE), 5000, 80_000);
     private final SoftAssertions softly = new SoftAssertions();
@@ -59,8 +60,7 @@ class WorkPerRequestIT {
 
             // PostgreSQL may at any time settle on one plan for all values of a query.
             for (String plans : List.of("force_generic_plan", "auto")) {
-                Sql.execute(observer, "alter system set plan_cache_mode = " + plans);
-                Sql.execute(observer, "select pg_reload_conf()");
+                configure("plan_cache_mode = " + plans);
                 check("by accession number", 1, 100, ask.apply(Query.byAccession(step)));
                 check(
                         "by station and day",
@@ -96,22 +96,50 @@ class WorkPerRequestIT {
                     () -> browser.get(
                             "/search.xhtml?q=" + Browser.encode(step.patient().name())));
             check("slots", 4, 200, () -> browser.get("/api/v1/slots?limit=1&procedure=CTHEAD"));
+            // Last, since the pages that planning reads are counted from here on.
+            configure("pg_stat_statements.track_planning = on");
             checkPlansOfAnOrder(server);
+            checkPlansOfAPoll(ask.apply(Query.byStationAndDay(department, "CT1", department.today())));
             softly.assertAll();
         }
     }
 
-    /** Comes last, since the pages that planning reads are counted from here on. */
-    private void checkPlansOfAnOrder(Server server) throws Exception {
-        Sql.execute(observer, "alter system set pg_stat_statements.track_planning = on");
+    private void configure(String setting) throws Exception {
+        Sql.execute(observer, "alter system set " + setting);
         Sql.execute(observer, "select pg_reload_conf()");
-        placeOrders(server, ORDERS_TO_SETTLE);
+    }
+
+    private void checkPlansOfAnOrder(Server server) throws Exception {
+        placeOrders(server, RUNS_TO_SETTLE);
         Sql.execute(observer, "select pg_stat_statements_reset()");
         placeOrders(server, TIMES);
-        softly.assertThat(Sql.value(
-                        observer, "select string_agg(query, '; ') from pg_stat_statements where plans >= " + TIMES))
+        softly.assertThat(plannedEachTime("%"))
                 .as("statements that are planned anew for each order")
                 .isNull();
+    }
+
+    /** Among a million steps, PostgreSQL would choose by itself to plan each poll. */
+    private void checkPlansOfAPoll(Request poll) throws Exception {
+        configure("plan_cache_mode = force_custom_plan");
+        repeat(RUNS_TO_SETTLE, poll);
+        Sql.execute(observer, "select pg_stat_statements_reset()");
+        repeat(TIMES, poll);
+        softly.assertThat(plannedEachTime("%from scheduled_step%"))
+                .as("statements that are planned anew for each poll")
+                .isNull();
+    }
+
+    private String plannedEachTime(String pattern) throws Exception {
+        return Sql.value(
+                observer,
+                "select string_agg(query, '; ') from pg_stat_statements where plans >= " + TIMES + " and query like '"
+                        + pattern + "'");
+    }
+
+    private static void repeat(int times, Request request) throws Exception {
+        for (int i = 0; i < times; i++) {
+            request.send();
+        }
     }
 
     private static void placeOrders(Server server, int orders) throws IOException {
@@ -137,9 +165,7 @@ class WorkPerRequestIT {
         // A poll is recorded in the audit the first time only.
         request.send();
         Sql.execute(observer, "select pg_stat_statements_reset()");
-        for (int i = 0; i < TIMES; i++) {
-            request.send();
-        }
+        repeat(TIMES, request);
         long calls = Long.parseLong(Sql.value(observer, "select coalesce(sum(calls)" + OF_THE_REQUEST));
         System.out.println("Statements of " + what + ": " + calls);
         softly.assertThat(calls).as("statements of " + what).isBetween(1L, (long) statements);
