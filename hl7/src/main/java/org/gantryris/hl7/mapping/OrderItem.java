@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.gantryris.common.Detail;
 import org.gantryris.common.Details;
@@ -94,6 +95,14 @@ public record OrderItem(
 
     Segment first(String name) {
         return all(name).stream().findFirst().orElseGet(() -> Segment.absent(name));
+    }
+
+    /** Equal for two items that say the same. What stands before all items goes with the first, and does not count. */
+    List<String> wording(Set<Segment> opening) {
+        return Stream.concat(Stream.of(orc, obr), others.stream())
+                .filter(segment -> !opening.contains(segment))
+                .map(Segment::withoutSetId)
+                .toList();
     }
 
     public String control() {

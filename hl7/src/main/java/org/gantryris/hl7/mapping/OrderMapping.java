@@ -3,10 +3,13 @@ package org.gantryris.hl7.mapping;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gantryris.common.Change;
 import org.gantryris.common.Detail;
@@ -39,6 +42,7 @@ public final class OrderMapping {
     private final Hl7Sender sender;
     private final ZoneId zone;
     private final List<List<StepLine>> procedures = new ArrayList<>();
+    private final Set<List<String>> wordings = new HashSet<>();
 
     /** What the ORC says by itself. */
     private final StepLine common;
@@ -57,6 +61,9 @@ public final class OrderMapping {
 
     public static List<OrderMapping> of(Message message, Site site, Consumer<String> warnings) {
         List<OrderMapping> orders = new ArrayList<>();
+        Set<Segment> opening = message.segments().stream()
+                .takeWhile(segment -> !segment.is("ORC") && !segment.is("OBR"))
+                .collect(Collectors.toSet());
         for (OrderItem item : OrderItem.of(message)) {
             OrderMapping order = orders.isEmpty() ? null : orders.get(orders.size() - 1);
             if (order == null || !order.continuesWith(item)) {
@@ -66,12 +73,27 @@ public final class OrderMapping {
                         message.zone(site.zone()));
                 orders.add(order);
             }
-            List<Segment> ipcs = item.all("IPC");
-            for (Segment ipc : ipcs.isEmpty() && item.obr().exists() ? List.of(Segment.absent("IPC")) : ipcs) {
-                order.add(new StepLine(message, site, item, ipc, warnings));
+            List<StepLine> lines = stepsOf(item)
+                    .map(ipc -> new StepLine(message, site, item, ipc, warnings))
+                    .toList();
+            boolean repeated = item.obr().exists() && !order.wordings.add(item.wording(opening));
+            // Without the sender's IDs, two exams of one kind may be meant.
+            boolean sameExam = repeated && lines.stream().allMatch(StepLine::isIdentified);
+            if (repeated) {
+                warnings.accept("OBR number " + item.obr().place(0).sequence() + " repeats an earlier one, and "
+                        + (sameExam ? "is taken once" : "counts as a further exam"));
+            }
+            if (!sameExam) {
+                lines.forEach(order::add);
             }
         }
         return orders;
+    }
+
+    /** An OBR without an IPC is one step. */
+    private static Stream<Segment> stepsOf(OrderItem item) {
+        List<Segment> ipcs = item.all("IPC");
+        return ipcs.isEmpty() && item.obr().exists() ? Stream.of(Segment.absent("IPC")) : ipcs.stream();
     }
 
     private boolean continuesWith(OrderItem item) {

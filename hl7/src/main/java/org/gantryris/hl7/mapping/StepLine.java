@@ -82,6 +82,11 @@ final class StepLine {
                 && !stepId.text().equals(other.stepId.text());
     }
 
+    /** Whether the sender has named the procedure or the step. An accession number may cover several. */
+    boolean isIdentified() {
+        return Stream.of(procedureId, stepId, studyUid).anyMatch(Value::isPresent);
+    }
+
     private static boolean agree(String one, String other) {
         return one.isEmpty() || other.isEmpty() || one.equals(other);
     }

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -17,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 public final class Segment {
     /** Each delimiter becomes an object, so their number bounds the memory that a segment takes. */
     private static final int MAX_DELIMITERS = 5000;
+
+    /** The segments of an order whose first field is a set ID. */
+    private static final Set<String> NUMBERED = Set.of("OBR", "TQ1", "OBX", "NTE", "DG1");
 
     private final String name;
     private final int sequence;
@@ -72,6 +76,12 @@ public final class Segment {
                         .collect(Collectors.joining("\n"))
                         .strip()
                 : null;
+    }
+
+    /** Equal for two segments of a message that differ in their set ID at most. */
+    public String withoutSetId() {
+        int second = line.indexOf(syntax.separator(), name.length() + 1);
+        return NUMBERED.contains(name) && second > 0 ? name + line.substring(second) : line;
     }
 
     int length() {

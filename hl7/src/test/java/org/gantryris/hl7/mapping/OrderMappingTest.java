@@ -7,6 +7,7 @@ import static org.gantryris.hl7.Samples.local;
 import static org.gantryris.hl7.Samples.message;
 import static org.gantryris.hl7.Samples.segment;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.gantryris.common.Change;
@@ -64,6 +65,30 @@ class OrderMappingTest {
                             .extracting(step -> step.stepId() + " " + step.modality())
                             .containsExactly("ONE CT", "TWO PT");
                 });
+    }
+
+    @ParameterizedTest
+    @CsvSource({"RP1, S1, 1, is taken once", "RP1, '', 1, is taken once", "'', '', 2, counts as a further exam"})
+    void aRepeatedRequestIsOneExamIfItsIdsSaySo(String procedureId, String stepId, int exams, String warning) {
+        String request = segment("OBR", 1, 1, 4, "HEAD", 18, "A1", 19, procedureId, 20, stepId);
+        String again = request.replace("OBR|1|", "OBR|2|");
+        List<String> warnings = new ArrayList<>();
+
+        List<OrderMapping> orders =
+                OrderMapping.of(message("ORM^O01", "ORC|NW|1", request, "ORC|NW|1", again), SITE, warnings::add);
+
+        assertThat(orders.get(0).request().procedures()).hasSize(exams);
+        assertThat(warnings).containsExactly("OBR number 2 repeats an earlier one, and " + warning);
+    }
+
+    @Test
+    void requestsThatDifferOnlyInTheirTimeOrStudyAreNoRepeat() {
+        String request = segment("OBR", 4, "HEAD", 19, "RP1");
+
+        assertThat(procedures("ORC|NW|1", request, "ZDS|1.2.3", request, "ZDS|1.2.4"))
+                .hasSize(2);
+        assertThat(procedures("ORC|NW|1|||||^^^204003040900", request, "ORC|NW|1|||||^^^204003041200", request))
+                .hasSize(2);
     }
 
     @Test
