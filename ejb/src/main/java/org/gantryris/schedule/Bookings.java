@@ -47,6 +47,7 @@ public class Bookings {
     private final Slots slots;
     private final Diaries diaries;
     private final Closures closures;
+    private final Reservations reservations;
     private final CurrentUser user;
     private final Clock clock;
 
@@ -59,6 +60,7 @@ public class Bookings {
             Slots slots,
             Diaries diaries,
             Closures closures,
+            Reservations reservations,
             CurrentUser user,
             Clock clock) {
         this.entities = entities;
@@ -68,6 +70,7 @@ public class Bookings {
         this.slots = slots;
         this.diaries = diaries;
         this.closures = closures;
+        this.reservations = reservations;
         this.user = user;
         this.clock = clock;
     }
@@ -124,6 +127,7 @@ public class Bookings {
                     site.format(earliest));
         });
         closures.holdOff();
+        reservations.awaitTurn();
         place(diaries.load(site, Interval.of(start, demand.length()), demand), demand, station, overbookReason != null);
         orders.record(
                 Event.BOOKED,

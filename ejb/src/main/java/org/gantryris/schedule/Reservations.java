@@ -30,8 +30,17 @@ public class Reservations {
         PATIENT
     }
 
-    /** What another step already holds of the slot that this one would take. */
+    /**
+     * Waits until other bookings have ended. Left to the exclusion constraint, several that want one slot wait for each
+     * other, and each one's retry keeps that deadlock going.
+     */
+    void awaitTurn() {
+        sql.numbers("select 1 from pg_advisory_xact_lock(hashtext('slots'), 0)");
+    }
+
+    /** What another step already holds of the slot that this one is about to take. */
     public Optional<Clash> clash(ScheduledStep step, String station, Instant start) {
+        awaitTurn();
         entities.flush();
         return sql.first(
                 Fragment.of(

@@ -13,8 +13,8 @@ import java.util.stream.Stream;
 public final class Failures {
     private static final int MAX_CAUSES = 20;
 
-    /** The limits on locks, statements and idle transactions. */
-    private static final String BUSY = "55P03|57014|25P03";
+    /** The limits on locks, statements and idle transactions, and a race that was lost at every try. */
+    private static final String BUSY = "55P03|57014|25P03|40001|40P01";
 
     private Failures() {}
 
