@@ -126,18 +126,27 @@ public class DoseLinks {
                 "(study_uid = any((select study_uids from performed_step where id = ?)::text[]) or performed_uid = (select uid from performed_step where id = ?) and performed_uid <> '')",
                 change.performedId(),
                 change.performedId()));
-        sql.update("""
-                update typed_dose t set procedure_id = (
-                    select min(s.procedure_id) from performed_link l join scheduled_step s on s.id = l.step_id where l.performed_id = t.performed_id
-                        and not exists (select from typed_dose other where other.procedure_id = s.procedure_id and other.id <> t.id))
-                where performed_id = ? and not exists (select from performed_link l join scheduled_step s on s.id = l.step_id
-                    where l.performed_id = t.performed_id and s.procedure_id = t.procedure_id)""", change.performedId());
+        moveTypedDose(change.performedId());
         sql.numbers("""
         select id from unnest((select ?::bigint[])) exam (id)
         where exists (select from performed_step where id = ? and status <> 'IN_PROGRESS' and (dose_area_product > 0 or fluoroscopy_seconds > 0))
             or exists (select from typed_dose where procedure_id = exam.id)
             or exists (select from study_dose where procedure_id = exam.id) group by 1 order by 1""", change.procedureIds().toArray(Long[]::new), change.performedId())
                 .forEach(id -> totals.ofExam(id, ""));
+    }
+
+    /** Few performed steps have one, and asking takes a tenth of the time that planning the move does. */
+    private void moveTypedDose(long performedId) {
+        if (sql.numbers("select id from typed_dose where performed_id = ?", performedId)
+                .isEmpty()) {
+            return;
+        }
+        sql.update("""
+                update typed_dose t set procedure_id = (
+                    select min(s.procedure_id) from performed_link l join scheduled_step s on s.id = l.step_id where l.performed_id = t.performed_id
+                        and not exists (select from typed_dose other where other.procedure_id = s.procedure_id and other.id <> t.id))
+                where performed_id = ? and not exists (select from performed_link l join scheduled_step s on s.id = l.step_id
+                    where l.performed_id = t.performed_id and s.procedure_id = t.procedure_id)""", performedId);
     }
 
     void corrected(@Observes Happened happened) {

@@ -99,13 +99,13 @@ public class ExceptionCases {
     }
 
     public void resolve(ExceptionCase.Kind kind, long subjectId, String resolution) {
-        sql.update(
-                RESOLVE + "kind = ? and " + kind.subject().column + " = ?", user.name(), resolution, kind, subjectId);
+        sql.queue(Fragment.of(
+                RESOLVE + "kind = ? and " + kind.subject().column + " = ?", user.name(), resolution, kind, subjectId));
     }
 
     /** Closes every open case about the subject. */
     public void resolve(ExceptionCase.Subject subject, long subjectId, String resolution) {
-        sql.update(RESOLVE + subject.column + " = ?", user.name(), resolution, subjectId);
+        sql.queue(Fragment.of(RESOLVE + subject.column + " = ?", user.name(), resolution, subjectId));
     }
 
     /** Closes a case and changes nothing else. */

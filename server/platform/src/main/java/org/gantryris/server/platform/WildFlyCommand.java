@@ -19,6 +19,13 @@ final class WildFlyCommand {
     /** At this heap size the serial collector pauses briefly, and has the least overhead in time and memory. */
     private static final List<String> COLLECTOR = List.of("-XX:+UseSerialGC", "-Xms200m", "-XX:NewRatio=3");
 
+    /**
+     * By default the optimising compiler inlines whole chains of interceptors, which keeps a core busy for minutes after
+     * a start. With less inlining it needs less than half that time, and the code is as fast.
+     */
+    private static final List<String> COMPILER =
+            List.of("-XX:MaxInlineLevel=5", "-XX:InlineSmallCode=600", "-XX:FreqInlineSize=120");
+
     private static final List<String> EXPORTED = List.of(
             "java.naming/com.sun.jndi.ldap",
             "java.naming/com.sun.jndi.url.ldap",
@@ -112,7 +119,7 @@ final class WildFlyCommand {
     static List<String> tuning(String operators) {
         List<String> own = split(operators);
         boolean chosen = own.stream().anyMatch(option -> option.matches("-XX:\\+Use\\w+GC|-Xmx.+"));
-        return Stream.of(MEMORY, chosen ? List.<String>of() : COLLECTOR, own)
+        return Stream.of(MEMORY, COMPILER, chosen ? List.<String>of() : COLLECTOR, own)
                 .flatMap(List::stream)
                 .toList();
     }
