@@ -1,6 +1,5 @@
 package org.gantryris.server.benchmark;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.time.LocalDate;
 import java.util.List;
@@ -75,15 +74,11 @@ class WorkPerRequestIT {
                         ask.apply(Query.byNamePrefix(
                                 all, step.patient().familyName().substring(0, 5))));
             }
-            try (MllpClient connection = Order.connect(server)) {
-                // Two only draw keys. PipelineTest counts the round trips.
-                check("an order", 14, 400, () -> Order.next().place(connection));
-                check("an order and its MPPS", 61, 800, () -> {
-                    Order order = Order.next();
-                    order.place(connection);
-                    scanner.perform(server.dicom(), order);
-                });
-            }
+            Request order = () -> place(server);
+            Request exam = () -> scanner.perform(server.dicom(), place(server));
+            // Two only draw keys. PipelineTest counts the round trips.
+            check("an order", 14, 400, order);
+            check("an order and its MPPS", 61, 800, exam);
             Browser browser = new Browser(server);
             browser.logIn();
             // One for the similar names of each of its seven days.
@@ -98,8 +93,14 @@ class WorkPerRequestIT {
             check("slots", 4, 200, () -> browser.get("/api/v1/slots?limit=1&procedure=CTHEAD"));
             // Last, since the pages that planning reads are counted from here on.
             configure("pg_stat_statements.track_planning = on");
-            checkPlansOfAnOrder(server);
-            checkPlansOfAPoll(ask.apply(Query.byStationAndDay(department, "CT1", department.today())));
+            configure("pg_stat_statements.track = 'all'");
+            checkPlans("an order and its MPPS", "%", exam);
+            // Among a million steps, PostgreSQL would choose by itself to plan each poll.
+            configure("plan_cache_mode = force_custom_plan");
+            checkPlans(
+                    "a poll",
+                    "%from scheduled_step%",
+                    ask.apply(Query.byStationAndDay(department, "CT1", department.today())));
             softly.assertAll();
         }
     }
@@ -109,23 +110,12 @@ class WorkPerRequestIT {
         Sql.execute(observer, "select pg_reload_conf()");
     }
 
-    private void checkPlansOfAnOrder(Server server) throws Exception {
-        placeOrders(server, RUNS_TO_SETTLE);
+    private void checkPlans(String what, String pattern, Request request) throws Exception {
+        repeat(RUNS_TO_SETTLE, request);
         Sql.execute(observer, "select pg_stat_statements_reset()");
-        placeOrders(server, TIMES);
-        softly.assertThat(plannedEachTime("%"))
-                .as("statements that are planned anew for each order")
-                .isNull();
-    }
-
-    /** Among a million steps, PostgreSQL would choose by itself to plan each poll. */
-    private void checkPlansOfAPoll(Request poll) throws Exception {
-        configure("plan_cache_mode = force_custom_plan");
-        repeat(RUNS_TO_SETTLE, poll);
-        Sql.execute(observer, "select pg_stat_statements_reset()");
-        repeat(TIMES, poll);
-        softly.assertThat(plannedEachTime("%from scheduled_step%"))
-                .as("statements that are planned anew for each poll")
+        repeat(TIMES, request);
+        softly.assertThat(plannedEachTime(pattern))
+                .as("statements that are planned anew for " + what)
                 .isNull();
     }
 
@@ -142,11 +132,11 @@ class WorkPerRequestIT {
         }
     }
 
-    private static void placeOrders(Server server, int orders) throws IOException {
+    private static Order place(Server server) throws Exception {
         try (MllpClient connection = Order.connect(server)) {
-            for (int i = 0; i < orders; i++) {
-                Order.next().place(connection);
-            }
+            Order order = Order.next();
+            order.place(connection);
+            return order;
         }
     }
 

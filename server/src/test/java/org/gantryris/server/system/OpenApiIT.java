@@ -28,6 +28,12 @@ class OpenApiIT {
     }
 
     @Test
+    void itSaysHowToLogIn(GantryServer server) throws Exception {
+        assertThat(fetch(server, "", "*/*").body())
+                .contains("\nsecurity:\n- password: []\n- token: []\n", "scheme: basic", "scheme: bearer");
+    }
+
+    @Test
     void theHeaderDecidesBeforeTheParameter(GantryServer server) throws Exception {
         assertThat(type(fetch(server, "?format=JSON", "*/*"))).startsWith("application/json");
         assertThat(type(fetch(server, "?format=JSON", "application/yaml"))).startsWith("application/yaml");

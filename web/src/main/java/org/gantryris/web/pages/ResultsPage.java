@@ -34,27 +34,31 @@ public class ResultsPage {
 
     private List<CriticalResults.CriticalResult> critical;
     private List<FollowUps.FollowUp> followUps;
+    private List<CaseLines.Line> criticalNotTaken;
     private List<CaseLines.Line> undelivered;
 
     @PostConstruct
     void load() {
         critical = criticalResults.open(address.page());
         followUps = recommended.open(address.page());
-        undelivered = caseLines.lines(Stream.concat(
-                        cases.openReportsSaying(CriticalResults.MARK, address.page()).stream(),
-                        cases.openOfKind(ExceptionCase.Kind.UNDELIVERED_REPORT, address.page()).stream())
-                .toList());
+        criticalNotTaken = caseLines.lines(cases.openReportsSaying(CriticalResults.MARK, address.page()));
+        undelivered = caseLines.lines(cases.openOfKind(ExceptionCase.Kind.UNDELIVERED_REPORT, address.page()));
     }
 
-    /** The three lists turn their pages together. */
+    /** The lists turn their pages together. */
     public List<?> getLongest() {
-        return Stream.<List<?>>of(critical, followUps, undelivered)
+        return Stream.<List<?>>of(critical, criticalNotTaken, followUps, undelivered)
                 .max(Comparator.comparingInt(List::size))
                 .orElseThrow();
     }
 
     public List<CriticalResults.CriticalResult> getCritical() {
         return critical;
+    }
+
+    /** Flagged reports that were held or refused. */
+    public List<CaseLines.Line> getCriticalNotTaken() {
+        return criticalNotTaken;
     }
 
     public List<FollowUps.FollowUp> getFollowUps() {

@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.microsoft.playwright.Locator;
 import java.util.regex.Pattern;
 import org.gantryris.scenarios.Exam;
+import org.gantryris.scenarios.Oru;
+import org.gantryris.server.system.Hospital;
 import org.gantryris.server.system.Sql;
 import org.gantryris.server.system.Staff;
 import org.junit.jupiter.api.Test;
@@ -26,6 +28,23 @@ class RadiologistIT extends PageTest {
                 .asJsonObject()
                 .getInt("revision");
         api.ok("POST", report + "/versions", "{'status': 'approved', 'revision': " + revision + "}");
+    }
+
+    @Test
+    void aCriticalReportThatFoundNoExamStandsAmongTheCriticalResults() {
+        Exam neverOrdered = Exam.of("Lost^Lena");
+        assertThat(new Hospital(server).send(Oru.of(neverOrdered, "F", Oru.text("A bleed.") + "|||AA")))
+                .contains("MSA|AE");
+
+        Staff admin = as("administrator").open("/results.xhtml");
+        Locator critical = admin.content().getByLabel("Critical results");
+        assertThat(critical).containsText(neverOrdered.accession());
+        assertThat(critical).not().containsText("None is open");
+
+        admin.press(Staff.button(admin.row(neverOrdered.accession()), "Dismiss…"))
+                .fill("Reason", "Sent to the wrong department")
+                .confirm("Dismiss");
+        assertThat(critical).not().containsText(neverOrdered.accession());
     }
 
     @Test

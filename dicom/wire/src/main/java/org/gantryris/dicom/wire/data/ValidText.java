@@ -6,6 +6,9 @@ import java.util.StringJoiner;
 final class ValidText {
     private static final int NAME_COMPONENTS = 5;
 
+    /** Of a name that is too long. Relatives share the rest. */
+    private static final int KEPT_OF_GIVEN_NAME = 24;
+
     private ValidText() {}
 
     static String of(Vr vr, String value) {
@@ -62,13 +65,26 @@ final class ValidText {
             String[] components = group.replace('=', ' ').split("\\^", NAME_COMPONENTS);
             int last = components.length - 1;
             components[last] = components[last].replace('^', ' ');
+            if (last > 0 && !components[1].isBlank()) {
+                components[0] = leavingRoomFor(components[1], components[0].stripLeading());
+            }
             groups.add(cut(String.join("^", components).trim(), Vr.PN.maxLength()));
         }
         return groups.toString();
     }
 
+    private static String leavingRoomFor(String given, String family) {
+        int kept = Math.min(length(withoutPadding(given)), KEPT_OF_GIVEN_NAME);
+        int limit = Vr.PN.maxLength() - "^".length() - kept;
+        return length(family) > limit ? cut(family, limit) : family;
+    }
+
+    private static int length(String text) {
+        return text.codePointCount(0, text.length());
+    }
+
     private static String cut(String text, int limit) {
-        boolean tooLong = text.length() > limit && text.codePointCount(0, text.length()) > limit;
+        boolean tooLong = text.length() > limit && length(text) > limit;
         return withoutPadding(tooLong ? text.substring(0, text.offsetByCodePoints(0, limit)) : text);
     }
 

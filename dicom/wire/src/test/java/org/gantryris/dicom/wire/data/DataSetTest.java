@@ -85,6 +85,15 @@ class DataSetTest {
     }
 
     @Test
+    void aLongFamilyNameLeavesRoomForTheGivenName() {
+        assertThat(Vr.PN.makeValid("a".repeat(70) + "^Eva^Maria")).isEqualTo("a".repeat(60) + "^Eva");
+        assertThat(Vr.PN.makeValid("a".repeat(70) + "^" + "b".repeat(70)))
+                .isEqualTo("a".repeat(39) + "^" + "b".repeat(24));
+        assertThat(Vr.PN.makeValid("Lund^" + "b".repeat(70))).isEqualTo("Lund^" + "b".repeat(59));
+        assertThat(Vr.PN.makeValid("ä".repeat(60) + "^Eva")).isEqualTo("ä".repeat(60) + "^Eva");
+    }
+
+    @Test
     void checksUids() {
         assertThat(List.of("1.2.0.30", "2.25." + "1".repeat(59))).allMatch(Uid::isValid);
         assertThat(List.of("", "1", "1..2", "1.02", "1.2.", "1.a", "2.25." + "1".repeat(60)))
