@@ -16,6 +16,7 @@ import org.gantryris.order.StepState;
 import org.gantryris.site.Modalities;
 import org.gantryris.site.Site;
 import org.gantryris.store.Fragment;
+import org.gantryris.store.Records;
 import org.gantryris.store.Sql;
 
 /** Believes a device, but flags what cannot be right about a performed step that is linked. */
@@ -28,12 +29,14 @@ public class PerformedChecks {
     /** A device may keep its messages for weeks while it is off the network. */
     private static final Duration BEHIND = Duration.ofDays(30);
 
+    private final Records records;
     private final Sql sql;
     private final ExceptionCases cases;
     private final Clock clock;
 
     @Inject
-    public PerformedChecks(Sql sql, ExceptionCases cases, Clock clock) {
+    public PerformedChecks(Records records, Sql sql, ExceptionCases cases, Clock clock) {
+        this.records = records;
         this.sql = sql;
         this.cases = cases;
         this.clock = clock;
@@ -130,8 +133,12 @@ where l.step_id = ? and p.status = 'IN_PROGRESS' and not p.only_documents and p.
                 && Duration.between(planned, time).abs().compareTo(ScheduledStep.LONGEST) < 0;
     }
 
-    /** For a performed step that its device has completed, unless another has made the step's images. */
+    /** A device that completes a step must have made its images, unless another performed step has them. */
     void images(ScheduledStep step, PerformedStep performed) {
+        if (performed.status() != Performance.Status.COMPLETED || performed.isClosedByHand()) {
+            return;
+        }
+        records.flush();
         boolean hasImages = !sql.numbers("""
 select 1 from performed_link l join performed_step p on p.id = l.performed_id join performed_series using (performed_id)
 where l.step_id = ? and not p.only_documents limit 1""", step.id()).isEmpty();

@@ -88,6 +88,7 @@ public class PerformedLinks {
             awaiting.forgetPerformed(performedId);
             orders.record(Event.LINKED, step.procedure(), "", ValueChange.of(LINK, null, performed.uid()));
             progress.follow(step, performed, site);
+            checks.images(step, performed);
             reviewImages(performed);
         }
     }
@@ -110,9 +111,13 @@ public class PerformedLinks {
 
     /** Locks the step's performed steps, and returns their keys. */
     public List<Long> lockLinkedTo(long stepId) {
-        List<Long> ids = sql.numbers("select performed_id from performed_link where step_id = ? order by 1", stepId);
+        List<Long> ids = linkedTo(stepId);
         ids.forEach(this::lock);
         return ids;
+    }
+
+    private List<Long> linkedTo(long stepId) {
+        return sql.numbers("select performed_id from performed_link where step_id = ? order by 1", stepId);
     }
 
     /** A performed step that loses its last step becomes an exception. Returns the change, for the history; the step itself stays as it is. */
@@ -136,7 +141,9 @@ public class PerformedLinks {
 
     /** For a step that has lost a performed step. Returns the event for the history. */
     public Event fallBack(ScheduledStep step, Site site) {
-        return progress.fallBack(step, site) ? StepProgress.eventAfterFallBack(step) : Event.UNLINKED;
+        boolean changed = progress.fallBack(step, site);
+        linkedTo(step.id()).forEach(id -> checks.images(step, records.get(PerformedStep.class, id)));
+        return changed ? StepProgress.eventAfterFallBack(step) : Event.UNLINKED;
     }
 
     /** For a procedure that has another patient now. */

@@ -107,6 +107,7 @@ public class PerformedSteps {
         for (ScheduledStep step : steps) {
             checks.atStart(step, performed, site);
             progress.follow(step, performed, site);
+            checks.images(step, performed);
         }
     }
 
@@ -182,10 +183,7 @@ public class PerformedSteps {
         }
         for (ScheduledStep step : steps) {
             progress.followEnd(step, performed, site);
-            if (performed.status() == Performance.Status.COMPLETED && !performed.isClosedByHand()) {
-                entities.flush();
-                checks.images(step, performed);
-            }
+            checks.images(step, performed);
         }
     }
 

@@ -42,6 +42,12 @@ public class CriticalResults {
 
     private static final String WITHDRAWN = "The report is withdrawn: ";
 
+    private static final String UNTOLD = """
+            (select id::text as key, opened_at as since from critical_result where told_at is null
+            union all
+            select 'exception ' || id, raised_at from exception_case
+            where resolved_at is null and kind in ('UNMATCHED_REPORT', 'REFUSED_MESSAGES') and strpos(reason, ?) > 0) untold""";
+
     private final TransactionSynchronizationRegistry transaction;
     private final Sql sql;
     private final Orders orders;
@@ -166,17 +172,14 @@ public class CriticalResults {
 
     /** The oldest few, so that their alerts do not fill the page. */
     public List<Untold> untoldSince(Instant before) {
-        return sql.list(Fragment.of("""
-                select * from (
-                    select id::text as key, opened_at as since from critical_result where told_at is null
-                    union all
-                    select 'exception ' || id, raised_at from exception_case
-                    where resolved_at is null and kind in ('UNMATCHED_REPORT', 'REFUSED_MESSAGES') and strpos(reason, ?) > 0) untold
-                where since < ? order by since, key limit 5""", MARK, before), row -> new Untold(row.text("key"), row.instant("since")));
+        return sql.list(
+                Fragment.of("select * from " + UNTOLD + " where since < ? order by since, key limit 5", MARK, before),
+                row -> new Untold(row.text("key"), row.instant("since")));
     }
 
+    /** With the flagged reports that have found no exam. */
     public long countOpen() {
-        return sql.number("select count(*) from critical_result where told_at is null");
+        return sql.number("select count(*) from " + UNTOLD, MARK);
     }
 
     /** A null time is now. Saying the same again changes nothing. */

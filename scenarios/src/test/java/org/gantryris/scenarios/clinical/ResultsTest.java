@@ -170,6 +170,7 @@ class ResultsTest extends ClinicalScenario {
                 .extracting(ExceptionCase::reason)
                 .asString()
                 .contains(CriticalResults.MARK);
+        assertThat(bean(CriticalResults.class).countOpen()).isOne();
 
         Instant held = clock.instant();
         clock.advance(Duration.ofMinutes(5));

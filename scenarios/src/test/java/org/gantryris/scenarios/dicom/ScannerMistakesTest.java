@@ -7,6 +7,7 @@ import java.util.List;
 import org.gantryris.archive.ImageViews;
 import org.gantryris.common.Code;
 import org.gantryris.common.Uids;
+import org.gantryris.correction.Reopenings;
 import org.gantryris.dicom.services.mpps.Mpps;
 import org.gantryris.dicom.wire.data.DataSet;
 import org.gantryris.dicom.wire.data.Tag;
@@ -14,10 +15,12 @@ import org.gantryris.exceptions.ExceptionCase;
 import org.gantryris.order.StepStatus;
 import org.gantryris.performed.Performance;
 import org.gantryris.performed.PerformedDetails;
+import org.gantryris.performed.PerformedLinks;
 import org.gantryris.performed.UnfinishedExams;
 import org.gantryris.scenarios.Exam;
 import org.gantryris.scenarios.ExamScenario;
 import org.gantryris.site.file.Section;
+import org.gantryris.store.Sql;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -39,6 +42,19 @@ class ScannerMistakesTest extends ExamScenario {
         return uid;
     }
 
+    private static DataSet withoutSeries() {
+        return new DataSet().setString(Tag.PERFORMED_PROCEDURE_STEP_STATUS, "COMPLETED");
+    }
+
+    private long keyOfPerformed(String uid) {
+        return bean(Sql.class).number("select id from performed_step where uid = ?", uid);
+    }
+
+    private void link(long performedId, Exam to) {
+        long stepId = bean(Sql.class).number("select id from scheduled_step where procedure_id = ?", key(to));
+        bean(PerformedLinks.class).link(performedId, stepId, site());
+    }
+
     private List<String> kinds() {
         return exceptions().stream().map(open -> open.kind().name()).toList();
     }
@@ -55,7 +71,7 @@ class ScannerMistakesTest extends ExamScenario {
         String first = start(begun(exam));
         amend(first, ended("COMPLETED", 2));
         perform(begun(exam), ended("COMPLETED", 1));
-        perform(begun(exam), new DataSet().setString(Tag.PERFORMED_PROCEDURE_STEP_STATUS, "COMPLETED"));
+        perform(begun(exam), withoutSeries());
         perform(
                 begun(exam).setString(Tag.MODALITY, "SR").setString(Tag.PERFORMED_STATION_AE_TITLE, "CT2"),
                 ended("COMPLETED", 0));
@@ -102,10 +118,38 @@ class ScannerMistakesTest extends ExamScenario {
 
     @Test
     void aCompletionWithoutSeriesIsFlaggedUntilImagesFollow() {
-        perform(begun(exam), new DataSet().setString(Tag.PERFORMED_PROCEDURE_STEP_STATUS, "COMPLETED"));
+        perform(begun(exam), withoutSeries());
         assertThat(kinds()).containsExactly("NO_IMAGES");
         perform(begun(exam), ended("COMPLETED", 1));
         assertThat(kinds()).isEmpty();
+    }
+
+    @Test
+    void aCompletionWithoutSeriesIsFlaggedWhenItsOrderComes() {
+        Exam late = exam.another();
+        perform(begun(late), withoutSeries());
+        late.placeOn(this);
+        assertThat(status(late)).isEqualTo("COMPLETED");
+        assertThat(kinds()).containsExactly("NO_IMAGES");
+    }
+
+    @Test
+    void theFlagFollowsTheImagesWhenLinksChange() {
+        Exam other = exam.another().placeOn(this);
+        long empty = keyOfPerformed(perform(begun(exam), withoutSeries()));
+        long images = keyOfPerformed(perform(begun(exam), ended("COMPLETED", 1)));
+
+        bean(Reopenings.class).unlink(images, "Wrong row");
+        assertThat(kinds()).containsExactlyInAnyOrder("UNLINKED", "NO_IMAGES");
+        link(images, exam);
+        assertThat(kinds()).isEmpty();
+
+        bean(Reopenings.class).unlink(empty, "Wrong row");
+        link(empty, other);
+        assertThat(exceptions()).singleElement().satisfies(open -> {
+            assertThat(open.kind()).isEqualTo(ExceptionCase.Kind.NO_IMAGES);
+            assertThat(open.procedures()).containsExactly(key(other));
+        });
     }
 
     @Test
