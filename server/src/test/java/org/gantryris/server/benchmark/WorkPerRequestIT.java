@@ -2,8 +2,6 @@ package org.gantryris.server.benchmark;
 
 import java.nio.file.Files;
 import java.time.LocalDate;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -24,10 +22,13 @@ class WorkPerRequestIT {
     /** Each pooled connection needs ten runs of a statement before it keeps a plan. */
     private static final int RUNS_TO_SETTLE = 200;
 
-    /** Chores run less often than the request, and the outbox's poll and the choice of a plan are left out by their text. */
+    /**
+     * Chores run less often than the request, and the outbox's poll and the choice of a plan are left out by their text.
+     * That text keeps its constants if the statement was prepared before the counts were reset.
+     */
     private static final String OF_THE_REQUEST = " / " + TIMES + ", 0)::bigint from pg_stat_statements where calls >= "
-            + TIMES + " and query not in ('select $1', 'select version from site', 'BEGIN', 'COMMIT',"
-            + " 'select set_config($1, $2, $3)')";
+            + TIMES + " and query not in ('select $1', 'select version from site', 'BEGIN', 'COMMIT')"
+            + " and query not like 'select set_config(%'";
 
     private final Department department = new Department(1, LocalDate.now(Department.ZONE), 5000, 80_000);
     private final SoftAssertions softly = new SoftAssertions();
@@ -36,8 +37,6 @@ class WorkPerRequestIT {
     private interface Request {
         void send() throws Exception;
     }
-
-    private record Work(long statements, long pages) {}
 
     @Test
     void noRequestGrowsWithItsMatchesOrWithTheHistory() throws Exception {
@@ -158,17 +157,14 @@ class WorkPerRequestIT {
     private void check(String what, int statements, int pages, Request request) throws Exception {
         // A poll is recorded in the audit the first time only.
         request.send();
-        // A chore that repeats a statement may fall into one of the counts, which it can only raise.
-        Work work = Collections.min(List.of(count(request), count(request)), Comparator.comparing(Work::statements));
-        System.out.println("Statements of " + what + ": " + work.statements());
-        softly.assertThat(work.statements()).as("statements of " + what).isBetween(1L, (long) statements);
-        softly.assertThat(work.pages()).as("pages of " + what).isLessThan(pages);
-    }
-
-    private Work count(Request request) throws Exception {
         Sql.execute(observer, "select pg_stat_statements_reset()");
         repeat(TIMES, request);
-        return new Work(sum("calls"), sum("shared_blks_hit + shared_blks_read"));
+        long calls = sum("calls");
+        System.out.println("Statements of " + what + ": " + calls);
+        softly.assertThat(calls).as("statements of " + what).isBetween(1L, (long) statements);
+        softly.assertThat(sum("shared_blks_hit + shared_blks_read"))
+                .as("pages of " + what)
+                .isLessThan(pages);
     }
 
     private long sum(String column) throws Exception {

@@ -41,6 +41,7 @@ public class DraftEditor implements Serializable {
 
     private long revision;
     private int generation;
+    private String newestSeen = "";
     private String text = "";
     private String state = "";
     private boolean saved;
@@ -51,9 +52,8 @@ public class DraftEditor implements Serializable {
         long id = address.number("id");
         Optional<Draft> draft = views.draft(id);
         revision = draft.map(Draft::revision).orElse(0L);
-        text = draft.map(Draft::text)
-                .or(() -> views.newest(id).map(version -> version.findings().text()))
-                .orElse("");
+        newestSeen = views.newest(id).map(version -> version.findings().text()).orElse("");
+        text = draft.map(Draft::text).orElse(newestSeen);
         state = draft.map(found -> "Saved " + show.when(found.savedAt()) + " by " + show.name(found.author()))
                 .orElse("");
         saved = true;
@@ -72,6 +72,9 @@ public class DraftEditor implements Serializable {
     private void take(String typed) {
         text = typed;
         try {
+            if (revision == 0) {
+                requireNoNewerReport();
+            }
             requireOwn();
             revision = drafts.save(address.number("id"), revision, typed);
             state = "Saved at " + show.time(Instant.now());
@@ -79,6 +82,17 @@ public class DraftEditor implements Serializable {
         } catch (RuntimeException e) {
             state = Problem.of(e).detail();
             saved = false;
+        }
+    }
+
+    /** A tab that keeps trying to save must not begin to amend a report that was signed meanwhile. */
+    private void requireNoNewerReport() {
+        boolean unseen = views.standing(address.number("id"))
+                .filter(version -> !version.findings().text().equals(newestSeen))
+                .isPresent();
+        if (unseen) {
+            throw Refusal.conflict(
+                    "report-signed-meanwhile", "The report has been signed meanwhile; copy your text, and reload");
         }
     }
 

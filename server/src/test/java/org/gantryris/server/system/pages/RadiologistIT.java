@@ -133,6 +133,8 @@ class RadiologistIT extends PageTest {
         Staff.button(second.dialog(), "Approve anyway and next").click();
 
         assertThat(second.content().locator(".banner")).containsText("Next, Nils");
+        // The first reader's tab goes on trying to save.
+        assertThat(first.content().locator("#draft-state")).containsText("has been signed meanwhile");
         second.open(path)
                 .press("Addendum…")
                 .fill("Addendum", "It is on the left.")
