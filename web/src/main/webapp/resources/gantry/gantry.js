@@ -5,12 +5,21 @@
 
   const modal = () => document.querySelector('dialog');
 
+  function send(data) {
+    // The server refuses a request without the nonce, which PrimeFaces puts into the forms a moment after the page shows.
+    if (!PrimeFaces.csp.NONCE_VALUE) {
+      setTimeout(send, 20, data);
+      return;
+    }
+    document.dispatchEvent(new Event('gantry:command'));
+    // A choice may depend on the dialog's fields.
+    (data.command === 'choose' ? chooseInDialog : runCommand)(['command', 'id', 'version', 'value'].map(key => ({name: 'g-' + key, value: data[key] || ''})));
+  }
+
   window.sendCommand = data => {
     if (!busy) {
       busy = true;
-      document.dispatchEvent(new Event('gantry:command'));
-      // A choice may depend on the dialog's fields.
-      (data.command === 'choose' ? chooseInDialog : runCommand)(['command', 'id', 'version', 'value'].map(key => ({name: 'g-' + key, value: data[key] || ''})));
+      send(data);
     }
   };
 

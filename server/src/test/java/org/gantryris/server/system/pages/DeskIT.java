@@ -215,6 +215,17 @@ class DeskIT extends PageTest {
     }
 
     @Test
+    void aClickTheMomentThePageShowsIsTaken() {
+        Exam exam = waiting("Quick^Quinn");
+        Staff desk = as("scheduler");
+        desk.page()
+                .addInitScript(
+                        "document.addEventListener('DOMContentLoaded', () => document.querySelector('[data-command=book]').click())");
+        assertThat(desk.open(examPage(exam)).dialog().locator("[data-earliest]"))
+                .isVisible();
+    }
+
+    @Test
     void theKeyboardAloneFindsAndBooks() {
         Exam exam = waiting("Keys" + modality + "^Kai");
         Staff desk = as("scheduler");
